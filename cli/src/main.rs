@@ -1,0 +1,3 @@
+//! The `cargo crosscheck` command.
+
+fn main() {}

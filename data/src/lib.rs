@@ -1,0 +1,1 @@
+//! Tables, data constraints and regex inference.

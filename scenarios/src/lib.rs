@@ -1,0 +1,1 @@
+//! Estimators, scenarios and conformance checks.

@@ -1,0 +1,1 @@
+//! Runs the small suites of `suites/` and asserts on their output and exit status.

@@ -1,0 +1,3 @@
+//! Real estimators, crossed with the scenarios that apply to them.
+
+fn main() {}
