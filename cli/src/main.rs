@@ -1,3 +1,78 @@
 //! The `cargo crosscheck` command.
+//!
+//! Each command is one module with an `Args` (whose `after_help` shows an example) and a
+//! `run(Args) -> anyhow::Result<Outcome>`. An `Err` is bad usage or unreadable input: status 2.
 
-fn main() {}
+// These panic when the pipe is closed: use `say!`, `note!` or `output::stdout()`.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
+#[macro_use]
+mod output;
+
+mod outcome;
+
+use std::env;
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::outcome::Outcome;
+
+/// Reference tests, data constraints and generated tests for `cargo test`
+#[derive(Parser)]
+#[command(name = "cargo-crosscheck", bin_name = "cargo crosscheck", version)]
+#[command(after_help = "Exit status: 0 fine, 1 a check failed, 2 bad usage or unreadable input.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+// In the order of `--help`. A command's description is the doc comment of its `Args`.
+#[derive(Subcommand)]
+enum Command {
+    // init, run, layers
+
+    // review
+
+    // discover, verify, detect
+
+    // rexpy, gentest
+
+    // examples, completions
+}
+
+impl Command {
+    fn run(self) -> anyhow::Result<Outcome> {
+        match self {
+            // init, run, layers
+
+            // review
+
+            // discover, verify, detect
+
+            // rexpy, gentest
+
+            // examples, completions
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    match Cli::parse_from(arguments()).command.run() {
+        Ok(outcome) => outcome.into(),
+        Err(error) => {
+            note!("error: {error:#}");
+            ExitCode::from(outcome::BAD_INPUT)
+        }
+    }
+}
+
+/// The arguments, without the `crosscheck` that cargo puts first.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = env::args_os().collect();
+    if arguments.get(1).is_some_and(|first| first == "crosscheck") {
+        arguments.remove(1);
+    }
+    arguments
+}

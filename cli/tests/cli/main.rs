@@ -1,0 +1,19 @@
+//! `cargo crosscheck`, run as a user runs it. One module for each command.
+
+mod usage;
+
+use std::process::Command;
+
+use test_support::{Project, Run};
+
+/// The command `cargo-crosscheck ARGS`, to be run in `project`.
+fn prepare(project: &Project, args: &[&str]) -> Command {
+    let mut command = project.command(env!("CARGO_BIN_EXE_cargo-crosscheck"));
+    command.args(args);
+    command
+}
+
+/// Runs `cargo-crosscheck ARGS` in `project`.
+fn crosscheck(project: &Project, args: &[&str]) -> Run {
+    Run::of(&mut prepare(project, args))
+}
