@@ -1,1 +1,4 @@
 //! Tables, data constraints and regex inference.
+
+pub mod atomic;
+pub mod encoding;
