@@ -1,1 +1,3 @@
 //! A test harness for `cargo test`.
+
+pub mod assert;

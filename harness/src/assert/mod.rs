@@ -1,0 +1,13 @@
+//! Assertions for numerical code: arrays, expected errors and logged warnings.
+//!
+//! Each is a plain function that panics at its caller's line, so it works under any harness.
+
+mod array;
+mod compare;
+mod failure;
+mod logs;
+
+pub use array::{Array, Element, Shaped};
+pub use compare::{assert_arrays_close, assert_arrays_equal};
+pub use failure::{assert_error, assert_panics};
+pub use logs::{LogRecord, assert_no_warnings, assert_warns, capture_logs, forward_logs};
