@@ -10,6 +10,7 @@
 mod output;
 
 mod outcome;
+mod rexpy;
 
 use std::env;
 use std::ffi::OsString;
@@ -38,7 +39,7 @@ enum Command {
     // discover, verify, detect
 
     // rexpy, gentest
-
+    Rexpy(rexpy::Args),
     // examples, completions
 }
 
@@ -52,7 +53,7 @@ impl Command {
             // discover, verify, detect
 
             // rexpy, gentest
-
+            Command::Rexpy(args) => rexpy::run(args),
             // examples, completions
         }
     }
@@ -73,6 +74,9 @@ fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = env::args_os().collect();
     if arguments.get(1).is_some_and(|first| first == "crosscheck") {
         arguments.remove(1);
+    }
+    if arguments.get(1).is_some_and(|command| command == "rexpy") {
+        rexpy::respell(&mut arguments);
     }
     arguments
 }

@@ -1,0 +1,64 @@
+//! One loose pattern for strings that have no shape in common: their shared start, then free text.
+
+use super::class::{Class, Kinds};
+use super::node::{Count, Node};
+use super::token::{Key, Level};
+use super::{Options, structure};
+
+const MAX_HEAD: usize = 40;
+
+/// Text with more different symbols than this may hold any.
+const MAX_SYMBOLS: usize = 8;
+
+/// The characters that `.` fails to match in one engine or another.
+const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
+
+pub(super) fn pattern(strings: &[&str], options: &Options) -> Vec<Node> {
+    let (mut nodes, rests) = head(strings, options);
+    let count = if rests.contains(&"") { Count::ANY } else { Count::SOME };
+    let seen = Class::seen_in(&rests);
+    if seen.listed.len() > MAX_SYMBOLS {
+        nodes.push(Node::Anything(
+            LINE_ENDS.into_iter().filter(|end| seen.listed.contains(end)).collect(),
+            count,
+        ));
+    } else if seen != Class::default() {
+        let kinds = if seen.kinds.is_hex() { seen.kinds } else { seen.kinds.alphabets() };
+        nodes.push(Node::Run(Class { kinds, ..seen }, count));
+    }
+    nodes
+}
+
+/// The nodes for the tokens with which all strings start, such as a timestamp, and what follows them.
+fn head<'a>(strings: &[&'a str], options: &Options) -> (Vec<Node>, Vec<&'a str>) {
+    let level = Level::Line(&options.letters);
+    let mut columns: Vec<(Key, Vec<&str>)> = Vec::new();
+    let mut rests = strings.to_vec();
+    let mut offsets = vec![0; strings.len()];
+    let mut kept = 0;
+    'tokens: while strings.len() >= 3 && columns.len() < MAX_HEAD {
+        let Some((key, _)) = level.next_token(strings[0], offsets[0]) else { break };
+        let mut values = Vec::with_capacity(strings.len());
+        for (string, at) in strings.iter().zip(&mut offsets) {
+            let Some((_, size)) = level.next_token(string, *at).filter(|(other, _)| *other == key) else {
+                break 'tokens;
+            };
+            values.push(&string[*at..*at + size]);
+            *at += size;
+        }
+        // Free text also starts with words and spaces, so those alone are no structure.
+        let telling = match key {
+            Key::Symbol(symbol) => symbol != ' ' || kept == columns.len(),
+            _ => {
+                values.iter().all(|v| *v == values[0]) || values.iter().all(|v| Kinds::of(v) == Kinds::DIGIT)
+            }
+        };
+        columns.push((key, values));
+        if telling {
+            kept = columns.len();
+            rests = strings.iter().zip(&offsets).map(|(string, at)| &string[*at..]).collect();
+        }
+    }
+    let nodes = columns[..kept].iter().flat_map(|(key, values)| structure::of_column(*key, values, options));
+    (nodes.collect(), rests)
+}
