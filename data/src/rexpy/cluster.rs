@@ -184,8 +184,15 @@ impl<'a> Column<'a> {
         self.constant = self.constant.filter(|_| self.constant == other.constant);
     }
 
+    /// Whether the two could be the same part of two items of a list.
+    pub(super) fn is_like(&self, other: &Column<'_>) -> bool {
+        let label = |column: &Column<'_>| column.constant.is_some() && column.values.len() >= 5;
+        self.likeness(other).is_some_and(|score| score > 0)
+            && (self.constant == other.constant || !label(self) && !label(other) || self.keys[0] != Key::Word)
+    }
+
     /// How well the two would do as one column, if at all.
-    pub(super) fn likeness(&self, other: &Column<'_>) -> Option<i32> {
+    fn likeness(&self, other: &Column<'_>) -> Option<i32> {
         match (self.keys[0], other.keys[0]) {
             (Key::Symbol(_), Key::Symbol(_)) if !self.keys.contains(&other.keys[0]) => return Some(-8),
             (Key::Symbol(_), Key::Symbol(_)) => {
@@ -203,7 +210,7 @@ impl<'a> Column<'a> {
         let fixed = |column: &Column<'_>| column.lengths.0 == column.lengths.1;
         let rigid = |column: &Column<'_>| fixed(column) && column.values.len() >= 5;
         let mut score = 2;
-        if self.lengths != other.lengths && (rigid(self) || rigid(other)) {
+        if self.kinds == other.kinds && self.lengths != other.lengths && (rigid(self) || rigid(other)) {
             if fixed(self) && fixed(other) && (fewer >= 3 || self.lengths.0.abs_diff(other.lengths.0) > 1) {
                 return None;
             }
@@ -212,7 +219,7 @@ impl<'a> Column<'a> {
         if self.constant.is_some() && self.constant == other.constant && more >= 2 {
             score += 4;
         }
-        if self.kinds != other.kinds && fewer >= 3 {
+        if self.kinds != other.kinds && more >= 3 {
             score -= 1;
         }
         Some(score)

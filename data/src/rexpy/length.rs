@@ -68,7 +68,11 @@ impl Spread {
             let min = if is_limit(self.at_min, self.total) { self.min } else { self.lowered() };
             let max = if is_limit(self.at_max, self.total) { self.max } else { self.max + 1 };
             // Lengths that differ this much are those of free words.
-            if max - min > 3 { Count::SOME } else { Count::new(min, Some(max)) }
+            if max - min > 3 || self.total < 12 && self.max > 4 {
+                Count::SOME
+            } else {
+                Count::new(min, Some(max))
+            }
         })
     }
 

@@ -162,13 +162,14 @@ impl Options {
 
         // Many shapes seen once mean that the next string will have yet another.
         let strays = shapes.iter().filter(|(_, members)| members.len() == 1).count() + rest.len();
-        if strays >= 5 && strays * 4 >= strings.len() {
-            rest.extend(
-                shapes
-                    .extract_if(.., |(_, members)| members.len() * 4 < strings.len().max(12))
-                    .flat_map(|s| s.1),
-            );
-        }
+        let too_few = match strays >= 5 && strays * 4 >= strings.len() {
+            true => (strings.len() / 4).max(3),
+            false if rest.len() >= 3 => 3,
+            false => 0,
+        };
+        rest.extend(
+            shapes.extract_if(.., |(_, members)| members.len() < too_few).flat_map(|(_, members)| members),
+        );
         if shapes.len() + usize::from(!rest.is_empty()) > self.max_patterns {
             rest.extend(shapes.drain(self.max_patterns - 1..).flat_map(|(_, members)| members));
         }

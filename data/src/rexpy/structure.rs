@@ -1,7 +1,7 @@
 //! Turns a cluster's columns into a pattern: what some shapes lack is optional, or repeats.
 
 use super::Options;
-use super::class::Class;
+use super::class::{Class, Kinds};
 use super::cluster::{Cluster, Column};
 use super::length::{Lengths, Spread, is_limit};
 use super::node::{Count, Node};
@@ -10,6 +10,9 @@ use super::word;
 
 /// With more optional parts than this, a pattern describes chance.
 const MAX_GROUPS: usize = 8;
+
+/// The most tokens in one item of a list.
+const MAX_ITEM: usize = 12;
 
 /// The pattern for a cluster among `total` examples, unless it has too little structure.
 pub(super) fn of_line(cluster: &Cluster<'_>, total: usize, options: &Options) -> Option<Vec<Node>> {
@@ -22,27 +25,45 @@ pub(super) fn of_line(cluster: &Cluster<'_>, total: usize, options: &Options) ->
         return Some(vec![Node::Literal(only.to_owned())]);
     }
     let nodes = of_cluster(cluster, options);
-    (nodes.iter().map(Node::groups).sum::<usize>() <= MAX_GROUPS).then_some(nodes)
+    let groups: usize = nodes.iter().map(Node::groups).sum();
+    let spaces = cluster.columns.iter().filter(|column| column.keys.contains(&Key::Symbol(' '))).count();
+    let prose = spaces >= 5 && groups >= 2 && cluster.shapes.len() * 4 > cluster.members.len() * 3;
+    let chance = groups > MAX_GROUPS || prose || nodes.iter().any(splits_random_text);
+    (!chance).then_some(nodes)
+}
+
+/// Whether an optional part holds random text of any length. The symbols around it are then part of
+/// that text, as in Base64.
+fn splits_random_text(node: &Node) -> bool {
+    let Node::Group(choices, Count { min: 0, .. }) = node else { return false };
+    let random = Kinds::DIGIT | Kinds::ASCII_UPPER | Kinds::ASCII_LOWER;
+    choices.iter().flatten().any(|node| match node {
+        Node::Run(class, count) => class.kinds == random && count.max.is_none(),
+        other => splits_random_text(other),
+    })
 }
 
 pub(super) fn of_cluster(cluster: &Cluster<'_>, options: &Options) -> Vec<Node> {
-    sequence(&cluster.columns, cluster.shapes.len(), options)
+    sequence(&cluster.columns, cluster.shapes.len(), cluster.members.len(), options)
 }
 
-/// The nodes for `columns`, whose shapes all lie within one set of `shapes` shapes.
-fn sequence(mut columns: &[Column<'_>], shapes: usize, options: &Options) -> Vec<Node> {
+/// The nodes for `columns`, whose shapes all lie within one set of `shapes` shapes and `total` strings.
+fn sequence(mut columns: &[Column<'_>], shapes: usize, total: usize, options: &Options) -> Vec<Node> {
     let mut nodes = Vec::new();
     while let Some(first) = columns.first() {
-        let taken = if first.shapes.len() == shapes {
+        let taken = if let Some((node, taken)) = list(columns, shapes, total, options) {
+            nodes.push(node);
+            taken
+        } else if first.shapes.len() == shapes {
             nodes.extend(of_column(first.keys[0], &first.values, options));
             1
         } else {
             let stretch = &columns[..columns.iter().take_while(|column| only_with(column, first)).count()];
-            let (node, taken) = list(stretch, options).unwrap_or_else(|| {
-                (Node::repeat(sequence(stretch, first.shapes.len(), options), Count::OPTIONAL), stretch.len())
-            });
-            nodes.push(node);
-            taken
+            nodes.push(Node::repeat(
+                sequence(stretch, first.shapes.len(), first.values.len(), options),
+                Count::OPTIONAL,
+            ));
+            stretch.len()
         };
         columns = &columns[taken..];
     }
@@ -55,17 +76,21 @@ fn only_with(column: &Column<'_>, other: &Column<'_>) -> bool {
 }
 
 /// Reads the start of `columns` as like items, of which strings have different numbers.
-fn list(columns: &[Column<'_>], options: &Options) -> Option<(Node, usize)> {
-    let together = columns.iter().take_while(|column| column.shapes == columns[0].shapes).count();
-    (2..=together).filter(|size| together % size == 0).find_map(|size| {
+fn list(columns: &[Column<'_>], shapes: usize, total: usize, options: &Options) -> Option<(Node, usize)> {
+    (2..=MAX_ITEM.min(columns.len() / 2)).find_map(|size| {
         let first = &columns[..size];
-        let like_first = |item: &&[Column<'_>]| {
-            item.iter().zip(first).all(|(column, model)| {
-                column.shapes == item[0].shapes && model.likeness(column).is_some_and(|score| score > 0)
-            })
-        };
-        let items: Vec<&[Column<'_>]> = columns.chunks_exact(size).take_while(like_first).collect();
-        if items.len() * size <= together {
+        let mut before = first;
+        let items = columns.chunks_exact(size).take_while(|item| {
+            let like = |(column, model): (&Column<'_>, &Column<'_>)| {
+                column.shapes == item[0].shapes && model.is_like(column)
+            };
+            only_with(&item[0], &std::mem::replace(&mut before, item)[0]) && item.iter().zip(first).all(like)
+        });
+        let items: Vec<&[Column<'_>]> = items.collect();
+        let required = items.iter().take_while(|item| item[0].shapes.len() == shapes).count();
+        let (optional, last) = (&items.get(required)?[0], &items.last()?[0]);
+        // Two items, or two that come and go together, may as well be two fields.
+        if items.len() < 3 && (required > 0 || optional.shapes == last.shapes) {
             return None;
         }
         let mut pooled = first.to_vec();
@@ -73,9 +98,13 @@ fn list(columns: &[Column<'_>], options: &Options) -> Option<(Node, usize)> {
             pooled.iter_mut().zip(*item).for_each(|(pool, column)| pool.pool(column));
         }
         let item = pooled.iter().flat_map(|column| of_column(column.keys[0], &column.values, options));
-        let longest = items[items.len() - 1][0].values.len();
-        let max = Some(items.len()).filter(|max| *max <= 3 && is_limit(longest, first[0].values.len()));
-        Some((Node::repeat(item.collect(), Count::new(0, max)), items.len() * size))
+        let min = if total >= 12 && is_limit(total - optional.values.len(), total) {
+            required
+        } else {
+            required / 2
+        };
+        let max = Some(items.len()).filter(|max| *max - min <= 3 && is_limit(last.values.len(), total));
+        Some((Node::repeat(item.collect(), Count::new(min, max)), items.len() * size))
     })
 }
 

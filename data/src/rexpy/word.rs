@@ -43,15 +43,17 @@ pub(super) fn of_words(values: &[&str], options: &Options) -> Vec<Node> {
     if let Some(node) = vocabulary(values, class.kinds) {
         return vec![node];
     }
-    // Hexadecimal mixes its letters and digits freely, so its runs mean nothing.
-    let starts_with_digit = |value: &&str| value.as_bytes()[0].is_ascii_digit();
-    let hex =
-        class.kinds.is_hex() && values.iter().any(starts_with_digit) && !values.iter().all(starts_with_digit);
-    if !hex && let Some(nodes) = by_runs(values, &spread, options) {
+    let hex = class.kinds.is_hex() && is_hex(values);
+    let prefixed = prefix(values);
+    let hex_after_prefix = prefixed.as_ref().is_some_and(|(_, rests)| is_hex(rests));
+    if !hex
+        && !hex_after_prefix
+        && let Some(nodes) = by_runs(values, &spread, options)
+    {
         return nodes;
     }
-    if let Some(nodes) = by_prefix(values, options) {
-        return nodes;
+    if let Some((prefix, rests)) = prefixed {
+        return [vec![Node::Literal(prefix.to_owned())], of_words(&rests, options)].concat();
     }
     let kinds = if class.kinds.is_hex() { class.kinds } else { class.kinds.alphabets() };
     if spread.is_fixed() && spread.max <= 64 && options.lengths == Lengths::Fixed {
@@ -62,6 +64,16 @@ pub(super) fn of_words(values: &[&str], options: &Options) -> Vec<Node> {
     } else {
         Node::Run(kinds.into(), spread.of_letters(options.lengths))
     }]
+}
+
+/// Hexadecimal mixes its letters and digits freely, so its runs mean nothing.
+fn is_hex(values: &[&str]) -> bool {
+    let has = |first: fn(&u8) -> bool, second: fn(&u8) -> bool| {
+        values.iter().any(|value| value.as_bytes().windows(2).any(|pair| first(&pair[0]) && second(&pair[1])))
+    };
+    Class::seen_in(values).kinds.is_hex()
+        && has(u8::is_ascii_digit, u8::is_ascii_alphabetic)
+        && has(u8::is_ascii_alphabetic, u8::is_ascii_digit)
 }
 
 fn number(digits: Kinds, spread: &Spread, options: &Options) -> Node {
@@ -84,6 +96,9 @@ pub(super) fn of_runs(values: &[&str], options: &Options) -> Vec<Node> {
         return vec![number(kinds, &spread, options)];
     }
     let mut count = spread.of_letters(options.lengths);
+    if values.len() <= 2 && spread.min > 2 && kinds.meets(Kinds::LOWER) {
+        count = Count::SOME;
+    }
     // Words that recur come from a list, and two of them do not show that all are of one length.
     if spread.is_fixed()
         && spread.min > 2
@@ -154,7 +169,7 @@ fn by_runs(values: &[&str], spread: &Spread, options: &Options) -> Option<Vec<No
         return None;
     }
     // Runs that trade length with each other are positions that take either kind.
-    if spread.is_fixed() && layouts(values) > 3.min(spread.max - 1).max(1) {
+    if spread.is_fixed() && layouts(values) > (values.len() / 6).min(spread.max - 1).clamp(1, 3) {
         return None;
     }
     if clusters.len() > 1 && clusters.iter().any(|cluster| cluster.members.len() < 3) {
@@ -180,7 +195,7 @@ fn layouts(values: &[&str]) -> usize {
 }
 
 /// Splits off a start that all share, such as `0x`, up to its last letter.
-fn by_prefix(values: &[&str], options: &Options) -> Option<Vec<Node>> {
+fn prefix<'a>(values: &[&'a str]) -> Option<(&'a str, Vec<&'a str>)> {
     let shared = values.iter().fold(values[0], |shared, value| {
         let same = shared.chars().zip(value.chars()).take_while(|(a, b)| a == b);
         &shared[..same.map(|(c, _)| c.len_utf8()).sum()]
@@ -189,8 +204,7 @@ fn by_prefix(values: &[&str], options: &Options) -> Option<Vec<Node>> {
     if values.len() < 5 || prefix.is_empty() || prefix.len() > MAX_LITERAL || values.contains(&prefix) {
         return None;
     }
-    let rests: Vec<&str> = values.iter().map(|value| &value[prefix.len()..]).collect();
-    Some([vec![Node::Literal(prefix.to_owned())], of_words(&rests, options)].concat())
+    Some((prefix, values.iter().map(|value| &value[prefix.len()..]).collect()))
 }
 
 /// For words of one length: a position keeps a class narrower than `all` if chance cannot explain it.
