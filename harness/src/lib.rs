@@ -1,3 +1,5 @@
 //! A test harness for `cargo test`.
 
 pub mod assert;
+mod mismatch;
+mod reference;

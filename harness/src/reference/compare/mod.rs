@@ -1,0 +1,8 @@
+//! Compares an actual value with its reference, and works out the smallest rewrite.
+//!
+//! Nothing here touches a file, so all of it can be tested with two strings.
+
+pub(crate) mod binary;
+pub(crate) mod json;
+pub(crate) mod number;
+pub(crate) mod text;

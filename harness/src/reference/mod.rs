@@ -1,0 +1,6 @@
+//! References: files that hold what a test's output should be.
+
+#![allow(dead_code, unused_imports)]
+
+mod compare;
+mod name;
