@@ -145,7 +145,7 @@ pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded<'_>, E
 }
 
 /// Whether `bytes` hold more that is invalid as UTF-8 than characters that only UTF-8 would explain.
-pub(crate) fn looks_legacy(bytes: &[u8]) -> bool {
+fn looks_legacy(bytes: &[u8]) -> bool {
     if str::from_utf8(bytes).is_ok() {
         return false;
     }
@@ -155,6 +155,12 @@ pub(crate) fn looks_legacy(bytes: &[u8]) -> bool {
         invalid += chunk.invalid().len();
     }
     invalid > valid
+}
+
+/// Whether `bytes` could be Windows-1252. In other scripts, most bytes beyond ASCII come in long runs.
+pub(crate) fn looks_western(bytes: &[u8]) -> bool {
+    let runs = || bytes.split(u8::is_ascii).map(<[u8]>::len);
+    looks_legacy(bytes) && 2 * runs().filter(|length| *length > 2).sum::<usize>() <= runs().sum()
 }
 
 impl fmt::Display for Encoding {

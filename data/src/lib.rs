@@ -1,5 +1,24 @@
-//! Tables, data constraints and regex inference.
+//! Tables, data constraints and regex inference. Nothing here knows of tests.
+//!
+//! - A [`Table`] is made from [`Column`]s or serde rows, or read by [`csv::Reader`].
+//! - A [`Comparison`] gives the [`Difference`] between two tables.
+//! - [`constraints`] are discovered from, and checked against, any [`source`].
+//! - [`rexpy`] infers regexes from examples.
 
 pub mod atomic;
+mod compare;
+pub mod constraints;
+pub mod csv;
 pub mod encoding;
+mod error;
+mod parallel;
 pub mod rexpy;
+pub mod source;
+mod table;
+mod value;
+mod wording;
+
+pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
+pub use error::{Error, Result};
+pub use table::{Column, Format, Row, Table};
+pub use value::{Timestamp, Type, Value};

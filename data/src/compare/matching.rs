@@ -1,0 +1,141 @@
+//! Two tables side by side: their columns paired by name, and their rows picked and sorted.
+
+use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
+
+use super::align::longest_rising;
+use super::pair::Pair;
+use super::{Columns, Comparison, Difference, Retyped};
+use crate::{Column, Table};
+
+pub(super) struct Matching<'a> {
+    /// The columns that both have, in the expected order.
+    pub(super) shared: Vec<Pair<'a>>,
+    /// The places in `shared` of the columns whose values must agree.
+    checked: Vec<usize>,
+    /// How the columns differ.
+    pub(super) header: Difference,
+    /// The rows to compare, actual then expected, unless the columns that pick them may be absent.
+    pub(super) rows: Option<(Rows, Rows)>,
+}
+
+/// Rows of a table, in the order in which they are compared.
+pub(super) enum Rows {
+    All(usize),
+    Picked(Vec<usize>),
+}
+
+impl Rows {
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Rows::All(rows) => *rows,
+            Rows::Picked(rows) => rows.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, place: usize) -> usize {
+        match self {
+            Rows::All(_) => place,
+            Rows::Picked(rows) => rows[place],
+        }
+    }
+}
+
+impl<'a> Matching<'a> {
+    pub(super) fn new(options: &'a Comparison, actual: &'a Table, expected: &'a Table) -> Matching<'a> {
+        let places: HashMap<&str, usize> = actual.names().zip(0..).collect();
+        let known: HashSet<&str> = expected.names().collect();
+        let sort = options.sort.as_ref().unwrap_or(&Columns::None);
+        let pair = |column: &'a Column| {
+            Some(Pair::new(&actual.columns[*places.get(column.name())?], column, options))
+        };
+        let shared: Vec<Pair<'a>> = expected.columns.iter().filter_map(pair).collect();
+
+        let mut header = Difference::default();
+        let needed = |name: &str| {
+            options.data.includes(name)
+                || options.types.includes(name)
+                || sort.required().iter().any(|key| key == name)
+        };
+        header.missing = owned(expected.names().filter(|name| !places.contains_key(name) && needed(name)));
+        header.extra =
+            owned(actual.names().filter(|name| !known.contains(name) && options.extra.includes(name)));
+        for name in
+            [&options.data, &options.types, &options.order, sort].into_iter().flat_map(Columns::required)
+        {
+            if !known.contains(name.as_str()) && !header.unknown.contains(name) {
+                header.unknown.push(name.clone());
+            }
+        }
+        let retyped = |pair: &&Pair<'_>| {
+            options.types.includes(pair.name()) && !pair.is_identical() && !pair.types_agree()
+        };
+        let retyping = |pair: &Pair<'_>| Retyped {
+            name: pair.name().into(),
+            actual: pair.actual.kind(),
+            expected: pair.expected.kind(),
+        };
+        header.retyped = shared.iter().filter(retyped).map(retyping).collect();
+        let ordered: Vec<&str> =
+            shared.iter().map(Pair::name).filter(|name| options.order.includes(name)).collect();
+        let stayed = longest_rising(&Vec::from_iter(ordered.iter().map(|name| places[name])));
+        header.moved =
+            owned((0..ordered.len()).filter(|at| stayed.binary_search(at).is_err()).map(|at| ordered[at]));
+
+        let keys: Option<Vec<&Pair<'a>>> = match sort {
+            Columns::Only(names) => {
+                names.iter().map(|name| shared.iter().find(|pair| pair.name() == name)).collect()
+            }
+            _ => Some(shared.iter().filter(|pair| sort.includes(pair.name())).collect()),
+        };
+        // A condition panics at a column that is not there, and the difference in the header says more.
+        let askable = options.conditions.is_empty() || (header.missing.is_empty() && header.extra.is_empty());
+        let rows = keys.filter(|_| askable).map(|keys| {
+            (
+                pick(options, actual, &keys, |pair| pair.actual),
+                pick(options, expected, &keys, |pair| pair.expected),
+            )
+        });
+        let checked = (0..shared.len()).filter(|at| options.data.includes(shared[*at].name())).collect();
+        Matching { shared, checked, header, rows }
+    }
+
+    /// The columns whose values must agree.
+    pub(super) fn checked(&self) -> Vec<&Pair<'a>> {
+        self.checked.iter().map(|at| &self.shared[*at]).collect()
+    }
+}
+
+fn owned<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    names.map(String::from).collect()
+}
+
+fn pick<'a>(
+    options: &Comparison,
+    table: &Table,
+    keys: &[&Pair<'a>],
+    side: fn(&Pair<'a>) -> &'a Column,
+) -> Rows {
+    if keys.is_empty() && options.conditions.is_empty() {
+        return Rows::All(table.len());
+    }
+    let kept = table.rows().filter(|row| options.conditions.iter().all(|keeps| keeps(*row)));
+    let mut rows: Vec<usize> = kept.map(|row| row.index()).collect();
+    // Each key sorts only the stretches that the keys before it left tied.
+    let mut ties = Vec::from_iter(Some(0..rows.len()));
+    for pair in keys {
+        for tie in std::mem::take(&mut ties) {
+            let mut keyed =
+                Vec::from_iter(rows[tie.clone()].iter().map(|&row| (pair.key(side(pair), row), row)));
+            keyed.sort_by(|(a, _), (b, _)| a.order(b).unwrap_or_else(|| a.is_null().cmp(&b.is_null())));
+            let mut start = tie.start;
+            for equal in keyed.chunk_by(|(a, _), (b, _)| a.order(b) == Some(Ordering::Equal)) {
+                ties.extend((equal.len() > 1).then_some(start..start + equal.len()));
+                start += equal.len();
+            }
+            rows[tie].iter_mut().zip(keyed).for_each(|(row, (_, sorted))| *row = sorted);
+        }
+    }
+    Rows::Picked(rows)
+}

@@ -1,0 +1,180 @@
+//! A column that both tables have, and what it takes for two of its cells to agree.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+use std::sync::OnceLock;
+
+use foldhash::fast::FixedState;
+
+use super::Comparison;
+use crate::csv::NULLS;
+use crate::table::column::Cells;
+use crate::table::strings::slice;
+use crate::value::timestamp::Layout;
+use crate::{Column, Timestamp, Type, Value};
+
+pub(super) struct Pair<'a> {
+    pub(super) actual: &'a Column,
+    pub(super) expected: &'a Column,
+    options: &'a Comparison,
+    /// Whether equal text means equal values.
+    spelt_alike: bool,
+    /// Found only when needed: it takes a pass over both columns.
+    reading: OnceLock<Reading>,
+}
+
+/// What the cells are compared as.
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Values,
+    /// One side is text, whatever the other looks like.
+    Text,
+    /// One side is dates, and the other is dates or reads as them.
+    Instants,
+    /// Both sides are ISO date-times from text files.
+    DateTimes,
+}
+
+impl<'a> Pair<'a> {
+    pub(super) fn new(actual: &'a Column, expected: &'a Column, options: &'a Comparison) -> Pair<'a> {
+        let spelt_alike = actual.style() == expected.style();
+        Pair { actual, expected, options, spelt_alike, reading: OnceLock::new() }
+    }
+
+    pub(super) fn name(&self) -> &'a str {
+        self.expected.name()
+    }
+
+    /// Whether the columns are the same byte for byte, which is quick to see.
+    pub(super) fn is_identical(&self) -> bool {
+        let (actual, expected) = (self.actual, self.expected);
+        let same_type = match (actual.untyped, expected.untyped) {
+            (None, None) => actual.known_kind() == expected.known_kind(),
+            (actual, expected) => actual == expected,
+        };
+        let bytes = |column: &Column| column.nulls.iter().rposition(|null| *null).map_or(0, |last| last + 1);
+        same_type
+            && actual.cells == expected.cells
+            && actual.nulls[..bytes(actual)] == expected.nulls[..bytes(expected)]
+    }
+
+    fn reading(&self) -> Reading {
+        *self.reading.get_or_init(|| {
+            let sides = [self.actual, self.expected];
+            let dates = |column: &Column, with_time: bool| {
+                let is_date = |row| instant(column, row).is_some_and(|date| !(with_time && date.is_day()));
+                (0..column.len()).all(|row| column.is_null(row) || is_date(row))
+            };
+            let is_dates =
+                |side: &&Column| side.kind() == Type::Date || (side.untyped.is_some() && dates(side, false));
+            if sides.iter().any(|side| side.kind() == Type::Date) && sides.iter().all(is_dates) {
+                Reading::Instants
+            } else if sides.iter().all(|side| side.kind() != Type::String) {
+                Reading::Values
+            } else if sides.iter().all(|side| side.untyped.is_some() && dates(side, true)) {
+                Reading::DateTimes
+            } else {
+                Reading::Text
+            }
+        })
+    }
+
+    /// Whether the types agree, as far as a text file can tell them.
+    pub(super) fn types_agree(&self) -> bool {
+        let (typed, untyped) = match (self.actual.untyped, self.expected.untyped) {
+            (None, Some(_)) => (self.actual, self.expected),
+            (Some(_), None) => (self.expected, self.actual),
+            _ => return self.actual.kind() == self.expected.kind(),
+        };
+        typed.kind() == untyped.kind()
+            || typed.kind() == Type::String
+            || self.reading() == Reading::Instants
+            || typed.infer() == untyped.known_kind()
+            || (untyped.known_kind().is_none() && (0..typed.len()).all(|row| typed.is_null(row)))
+    }
+
+    /// Whether the cells in these rows of the two tables agree.
+    #[inline]
+    pub(super) fn agree(&self, actual: usize, expected: usize) -> bool {
+        let (actual_null, expected_null) = (self.actual.is_null(actual), self.expected.is_null(expected));
+        if actual_null || expected_null {
+            // A text file cannot tell the text `NULL` from a null.
+            return actual_null == expected_null
+                || (self.actual.untyped.is_some() != self.expected.untyped.is_some()
+                    && self.actual.text(actual) == self.expected.text(expected));
+        }
+        if let (Cells::Text(left), Cells::Text(right)) = (&self.actual.cells, &self.expected.cells) {
+            let ((left, starts), (right, others)) = (left.parts(), right.parts());
+            let left = slice(left, starts[actual], starts[actual + 1]);
+            if self.spelt_alike && left == slice(right, others[expected], others[expected + 1]) {
+                return true;
+            }
+        }
+        match self.reading() {
+            Reading::Values => self.values_agree(self.actual.get(actual), self.expected.get(expected)),
+            Reading::Text => self.actual.text(actual) == self.expected.text(expected),
+            Reading::Instants => instant(self.actual, actual) == instant(self.expected, expected),
+            Reading::DateTimes => {
+                let spelling = |column, row| instant(column, row).map(Timestamp::with_form);
+                spelling(self.actual, actual) == spelling(self.expected, expected)
+            }
+        }
+    }
+
+    fn values_agree(&self, actual: Value<'_>, expected: Value<'_>) -> bool {
+        if actual == expected {
+            return true;
+        }
+        let close = self.options.tolerance.is_some_and(|(abs, rel)| {
+            let (Some(left), Some(right)) = (actual.as_f64(), expected.as_f64()) else { return false };
+            let gap = match (&actual, &expected) {
+                (Value::Int(left), Value::Int(right)) => left.abs_diff(*right) as f64,
+                // They are unequal, but by less than floats of this size can show.
+                _ if left == right => left.abs().next_up() - left.abs(),
+                _ => (left - right).abs(),
+            };
+            gap.is_finite() && gap <= abs.max(rel * right.abs())
+        });
+        close || self.options.precision.is_some_and(|places| round(actual, places) == round(expected, places))
+    }
+
+    /// What to sort a cell of either side by.
+    pub(super) fn key(&self, column: &'a Column, row: usize) -> Value<'a> {
+        match self.reading() {
+            _ if column.is_null(row) => Value::Null,
+            Reading::Values => column.get(row),
+            Reading::Instants | Reading::DateTimes => instant(column, row).into(),
+            Reading::Text => {
+                let (text, mixed) =
+                    (column.text(row), self.actual.untyped.is_some() != self.expected.untyped.is_some());
+                if mixed && NULLS.contains(&&*text) { Value::Null } else { Value::String(text) }
+            }
+        }
+    }
+
+    /// A hash of a cell of either side. Cells that agree mostly have the same; verdicts never rest on it.
+    #[inline]
+    pub(super) fn hash(&self, column: &Column, row: usize) -> u64 {
+        let of = |text: Cow<'_, str>| FixedState::default().hash_one(text.as_bytes());
+        match (&self.actual.cells, &self.expected.cells) {
+            _ if column.is_null(row) => 0,
+            (Cells::Text(_), Cells::Text(_)) if self.spelt_alike => of(column.text(row)),
+            _ => column.get(row).as_f64().map_or_else(|| of(column.text(row)), f64::to_bits),
+        }
+    }
+}
+
+fn instant(column: &Column, row: usize) -> Option<Timestamp> {
+    Timestamp::parse(column.text(row).as_bytes(), Layout::ISO)
+}
+
+fn round(value: Value<'_>, places: u32) -> Value<'_> {
+    let scale = 10_f64.powi(places.min(400) as i32);
+    match value {
+        // If scaling overflows, no digit is left to drop.
+        Value::Real(real) if (real * scale).is_finite() => {
+            Value::Real((real * scale).round_ties_even() / scale)
+        }
+        other => other,
+    }
+}

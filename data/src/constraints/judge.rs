@@ -1,0 +1,206 @@
+//! Judging single cells: which records are to blame for a constraint.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use foldhash::HashSet;
+use regex::{Regex, RegexBuilder};
+
+use super::reading::Reading;
+use super::seen::key;
+use super::survey::Survey;
+use crate::source::{Relation, Rule};
+use crate::value::number::{self, Style};
+use crate::value::timestamp::Layout;
+use crate::{Column, Error, Result, Type, Value, wording};
+
+/// The most memory that the regexes of one field may compile to.
+const MAX_REGEX_BYTES: usize = 256 << 20;
+
+/// What each cell must do.
+#[derive(Clone, Debug)]
+pub(super) enum Demand {
+    /// The rule suits the field's type.
+    Rule(Rule),
+    /// Read as one of these types, sloppily if the flag is set.
+    Type(Vec<Type>, bool),
+    /// Read as a value like this limit, although the field as a whole does not, and keep to the limit.
+    Stray(Relation, Value<'static>),
+    /// Be null.
+    Null,
+}
+
+/// One regex that matches where any of `patterns` matches from the start.
+pub(super) fn compile(patterns: &[String]) -> Result<Regex> {
+    // Python spells the very end `\Z`.
+    let translate = |pattern: &String| {
+        pattern.split(r"\\").map(|part| part.replace(r"\Z", r"\z")).collect::<Vec<_>>().join(r"\\")
+    };
+    let mut parsed = Vec::new();
+    for pattern in patterns {
+        let mut parser = regex_syntax::ParserBuilder::new().dot_matches_new_line(true).build();
+        parsed.push(parser.parse(&translate(pattern)).map_err(|error| {
+            let cause = error.to_string();
+            let cause = cause.rsplit("error: ").next().unwrap_or_default();
+            Error::new(format!("the regex {} is not valid: {cause}", wording::shown(pattern, 80)))
+        })?);
+    }
+    let any = format!(r"\A(?:{})", regex_syntax::hir::Hir::alternation(parsed));
+    RegexBuilder::new(&any).size_limit(MAX_REGEX_BYTES).nest_limit(1000).build().map_err(Error::new)
+}
+
+/// A demand, made ready to be put to many cells.
+pub(super) struct Judge<'a> {
+    demand: &'a Demand,
+    survey: &'a Survey,
+    other: Option<&'a Survey>,
+    regex: Option<Regex>,
+    /// The keys of the allowed or the repeated values.
+    keys: HashSet<Cow<'a, str>>,
+    /// The layout of the dates among other text, as the first batch shows it.
+    layout: OnceLock<Layout>,
+}
+
+impl<'a> Judge<'a> {
+    pub(super) fn new(
+        demand: &'a Demand,
+        survey: &'a Survey,
+        other: Option<&'a Survey>,
+    ) -> Result<Judge<'a>> {
+        let mut judge =
+            Judge { demand, survey, other, regex: None, keys: HashSet::default(), layout: OnceLock::new() };
+        match demand {
+            Demand::Rule(Rule::Matches(patterns)) => judge.regex = Some(compile(patterns)?),
+            Demand::Rule(Rule::Unique) => judge.keys = survey.summary.duplicates.iter().map(key).collect(),
+            Demand::Rule(Rule::OneOf(values)) => {
+                let as_read = |value: &Value<'_>| match (survey.reading.kind(), value) {
+                    (Type::Real, _) => value.as_f64().map(Value::Real).filter(|real| real == value),
+                    (Type::Int, Value::Real(real)) => {
+                        number::value(&format!("{real:.0}"), Style::default()).filter(|int| int == value)
+                    }
+                    _ => Some(value.clone().into_owned()),
+                };
+                judge.keys =
+                    values.iter().filter_map(as_read).map(|value| key(&value).into_owned().into()).collect();
+            }
+            _ => {}
+        }
+        Ok(judge)
+    }
+
+    /// Whether a value that was read as the field's type meets the demand.
+    #[inline]
+    pub(super) fn allows(&self, value: &Value<'_>) -> bool {
+        let Demand::Rule(rule) = self.demand else { return false };
+        match rule {
+            Rule::Limit(relation, limit) => stands(value, *relation, limit),
+            Rule::Length(relation, length) => {
+                value.as_str().is_some_and(|text| relation.holds((text.chars().count() as u64).cmp(length)))
+            }
+            Rule::OneOf(_) => self.keys.contains(&key(value)),
+            Rule::Matches(_) => {
+                self.regex.as_ref().zip(value.as_str()).is_some_and(|(regex, text)| regex.is_match(text))
+            }
+            Rule::Whole => is_whole(value),
+            Rule::Unique => !self.keys.contains(&key(value)),
+            Rule::NotNull | Rule::Field(..) => true,
+        }
+    }
+
+    /// For each row, whether it meets the demand, or `None` if a null exempts it.
+    pub(super) fn verdicts(&self, column: &Column, other: Option<&Column>) -> Vec<Option<bool>> {
+        let (reading, style) = (self.survey.reading, self.survey.hints.style(column));
+        let each = |judge: &dyn Fn(usize) -> bool| {
+            (0..column.len()).map(|row| (!column.is_null(row)).then(|| judge(row))).collect()
+        };
+        match (self.demand, self.other.zip(other)) {
+            (Demand::Rule(Rule::NotNull), _) => {
+                (0..column.len()).map(|row| Some(!column.is_null(row))).collect()
+            }
+            (Demand::Rule(Rule::Field(relation, _)), Some((survey, other))) => {
+                let judge = |row| {
+                    let values = reading.value(column, row, style).zip(survey.reading.value(
+                        other,
+                        row,
+                        survey.hints.style(other),
+                    ));
+                    values.is_some_and(|(left, right)| stands(&left, *relation, &right))
+                };
+                (0..column.len())
+                    .map(|row| (!column.is_null(row) && !other.is_null(row)).then(|| judge(row)))
+                    .collect()
+            }
+            (Demand::Rule(_), _) => {
+                each(&|row| reading.value(column, row, style).is_some_and(|value| self.allows(&value)))
+            }
+            (Demand::Type(types, sloppy), _) => {
+                let mut verdicts: Vec<Option<bool>> =
+                    each(&|row| types.iter().any(|kind| self.reads_as(*kind, *sloppy, column, row)));
+                // A null has every type.
+                verdicts.iter_mut().for_each(|verdict| *verdict = verdict.or(Some(true)));
+                verdicts
+            }
+            (Demand::Stray(relation, limit), _) => each(&|row| {
+                let readings = if let Value::Date(_) = limit {
+                    &[self.dates(column)][..]
+                } else {
+                    &[Reading::Int, Reading::Real, Reading::Bool]
+                };
+                let value = readings.iter().find_map(|reading| reading.value(column, row, style));
+                value.is_some_and(|value| stands(&value, *relation, limit))
+            }),
+            (Demand::Null, _) => each(&|_| false),
+        }
+    }
+
+    fn reads_as(&self, kind: Type, sloppy: bool, column: &Column, row: usize) -> bool {
+        let read = |reading: Reading| reading.value(column, row, self.survey.hints.style(column));
+        match kind {
+            Type::Bool => {
+                read(Reading::Bool).is_some()
+                    || (sloppy && read(Reading::Real).is_some_and(|bit| bit == 0 || bit == 1))
+            }
+            Type::Int => {
+                read(Reading::Int).is_some()
+                    || (sloppy && read(Reading::Real).is_some_and(|real| is_whole(&real)))
+            }
+            Type::Real => read(Reading::Real).is_some(),
+            Type::Date => read(self.dates(column)).is_some(),
+            Type::String => false,
+        }
+    }
+
+    fn dates(&self, column: &Column) -> Reading {
+        Reading::Date(*self.layout.get_or_init(|| {
+            let fitting = |layout| {
+                (0..column.len())
+                    .filter(|row| Reading::Date(layout).value(column, *row, Style::default()).is_some())
+                    .count()
+            };
+            self.survey
+                .hints
+                .layouts
+                .iter()
+                .copied()
+                .rev()
+                .max_by_key(|layout| fitting(*layout))
+                .unwrap_or(Layout::ISO)
+        }))
+    }
+}
+
+fn is_whole(value: &Value<'_>) -> bool {
+    value.as_f64().is_some_and(|real| real.fract() == 0.0)
+}
+
+/// Whether `left` stands in `relation` to `right`. Booleans count as 0 and 1.
+#[inline]
+pub(super) fn stands(left: &Value<'_>, relation: Relation, right: &Value<'_>) -> bool {
+    let order = match (left, right) {
+        (Value::Bool(left), Value::Bool(right)) => Some(left.cmp(right)),
+        (Value::Bool(left), _) => Value::Int(i128::from(*left)).order(right),
+        (_, Value::Bool(right)) => left.order(&Value::Int(i128::from(*right))),
+        _ => left.order(right),
+    };
+    order.is_some_and(|order| relation.holds(order))
+}

@@ -1,0 +1,190 @@
+//! A table in memory: named, typed columns of equal length.
+
+pub(crate) mod column;
+mod format;
+mod rows;
+pub(crate) mod strings;
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::{fmt, fs};
+
+pub use column::Column;
+pub use format::Format;
+
+use crate::{Error, Result, Value, atomic, csv, wording};
+
+/// Named, typed columns of equal length.
+///
+/// `Display` gives CSV. To compare two tables, use a [`Comparison`](crate::Comparison).
+///
+/// ```
+/// use crosscheck_data::{Column, Table};
+///
+/// let table = Table::new([Column::new("town", ["Oban", "Mull"]), Column::new("rain", [1.0, 0.25])])?;
+/// assert_eq!(table.to_csv(), "town,rain\nOban,1.0\nMull,0.25\n");
+/// assert_eq!(table.row(1).get("rain"), 0.25);
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub(crate) columns: Vec<Column>,
+    pub(crate) notes: Vec<String>,
+}
+
+/// One row of a [`Table`].
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    table: &'a Table,
+    index: usize,
+}
+
+impl Table {
+    /// A table of `columns`, which must have the same length and different, non-empty names.
+    pub fn new(columns: impl IntoIterator<Item = Column>) -> Result<Table> {
+        let table = Table::of(columns.into_iter().collect());
+        check_names(table.names())?;
+        match table.columns.iter().find(|column| column.len() != table.len()) {
+            None => Ok(table),
+            Some(odd) => {
+                let (first, cells) = (&table.columns[0].name, wording::count(odd.len() as u64, "cell"));
+                Err(Error::new(format!(
+                    "column {:?} has {cells}, but {first:?} has {}",
+                    odd.name,
+                    table.len()
+                )))
+            }
+        }
+    }
+
+    pub(crate) fn of(columns: Vec<Column>) -> Table {
+        Table { columns, notes: Vec::new() }
+    }
+
+    /// Reads CSV text, as a default [`csv::Reader`] does.
+    pub fn from_csv(text: impl AsRef<[u8]>) -> Result<Table> {
+        csv::Reader::new().read(text.as_ref())
+    }
+
+    /// Reads a file in the [`Format`] that its extension names.
+    pub fn read(path: impl AsRef<Path>) -> Result<Table> {
+        let path = path.as_ref();
+        match Format::of(path) {
+            Format::Csv | Format::Tsv => csv::Reader::new().read_file(path),
+            format => fs::read(path)
+                .map_err(Error::from)
+                .and_then(|bytes| format.read(&bytes))
+                .map_err(|error| error.in_file(path)),
+        }
+    }
+
+    /// Replaces a file, atomically, in the [`Format`] that its extension names.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
+        let path = path.as_ref();
+        let bytes = Format::of(path).write(self);
+        bytes.and_then(|bytes| Ok(atomic::write(path, bytes)?)).map_err(|error| error.in_file(path))
+    }
+
+    /// The table as CSV. Floats read back exactly.
+    pub fn to_csv(&self) -> String {
+        csv::Writer::new().write(self)
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.columns.first().map_or(0, Column::len)
+    }
+
+    /// Whether it has no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Its columns, in order.
+    pub fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
+    /// The names of its columns, in order.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.columns.iter().map(Column::name)
+    }
+
+    /// The column called `name`.
+    pub fn column(&self, name: &str) -> Option<&Column> {
+        self.columns.iter().find(|column| column.name == name)
+    }
+
+    /// The row at `index`, from 0. Panics if there is no such row.
+    #[track_caller]
+    pub fn row(&self, index: usize) -> Row<'_> {
+        assert!(
+            index < self.len(),
+            "no row {index} in a table of {}",
+            wording::count(self.len() as u64, "row")
+        );
+        Row { table: self, index }
+    }
+
+    /// Its rows, in order.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        (0..self.len()).map(|index| Row { table: self, index })
+    }
+
+    /// What the reader had to assume about the file, such as its encoding or that a line was a title.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Adds the rows of a later batch from the same source.
+    pub(crate) fn append(&mut self, batch: Table) -> Result<()> {
+        if self.is_empty() {
+            self.columns = batch.columns;
+            return Ok(());
+        }
+        self.columns.iter_mut().zip(&batch.columns).try_for_each(|(column, more)| column.append(more))
+    }
+}
+
+pub(crate) fn check_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<()> {
+    let mut seen = HashSet::new();
+    for (index, name) in names.enumerate() {
+        if name.is_empty() {
+            return Err(Error::new(format!("column {} has no name", index + 1)));
+        } else if !seen.insert(name) {
+            return Err(Error::new(format!("two columns are named \"{}\"", wording::shown(name, 80))));
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Row<'a> {
+    /// The value in the column called `name`.
+    ///
+    /// Panics if there is none: a misspelt name must not turn a condition off in silence.
+    #[track_caller]
+    pub fn get(&self, name: &str) -> Value<'a> {
+        match self.table.column(name) {
+            Some(column) => column.get(self.index),
+            None => panic!("no column named {name:?}; the table has {}", wording::list(self.table.names())),
+        }
+    }
+
+    /// Its place in the table, from 0.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+}
+
+impl fmt::Debug for Row<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cells = self.table.columns.iter().map(|column| (column.name(), column.get(self.index)));
+        f.debug_map().entries(cells).finish()
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_csv())
+    }
+}

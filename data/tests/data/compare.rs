@@ -1,0 +1,135 @@
+//! Verdicts and messages of table comparison.
+
+use crosscheck_data::{Column, Columns, Comparison, Table};
+use proptest::prelude::*;
+use serde_json::Value as Json;
+use test_support::{needs, shared_rows};
+
+use crate::table;
+
+#[track_caller]
+fn message(comparison: Comparison, actual: &str, expected: &str) -> String {
+    comparison.difference(&table(actual), &table(expected)).map_or(String::new(), |found| found.to_string())
+}
+
+fn numbered(rows: impl Iterator<Item = usize>) -> String {
+    rows.fold("id,square\n".into(), |csv, n| csv + &format!("{n},{}\n", n * n))
+}
+
+#[needs(shared)]
+#[test]
+fn the_shared_cases_pass() {
+    let columns = |json: &Json| match json {
+        Json::Array(names) => Columns::only(names.iter().map(|name| name.as_str().unwrap())),
+        all => all.as_bool().unwrap().into(),
+    };
+    for (file, verdict) in [("table.jsonl", "matches"), ("table-disputed.jsonl", "right")] {
+        for case in shared_rows(&format!("conformance/references/{file}")) {
+            let options = case["options"].as_object().unwrap().iter();
+            let comparison = options.fold(Comparison::new(), |so_far, (name, value)| match name.as_str() {
+                "check_data" => so_far.check_data(columns(value)),
+                "check_types" => so_far.check_types(columns(value)),
+                "check_order" => so_far.check_order(columns(value)),
+                "check_extra_cols" => so_far.check_extra_cols(columns(value)),
+                "sortby" => so_far.sort_by(columns(value)),
+                "precision" => so_far.precision(value.as_u64().unwrap() as u32),
+                other => panic!("unknown option {other}"),
+            });
+            let read = |side: &str| Table::from_csv(case[side].as_str().unwrap());
+            let expected = read("reference").unwrap();
+            let matches =
+                read("actual").is_ok_and(|actual| comparison.difference(&actual, &expected).is_none());
+            assert_eq!(matches, case[verdict], "{case}");
+        }
+    }
+}
+
+#[test]
+fn a_message_names_each_kind_of_difference() {
+    let found = message(Comparison::new(), "id,c,b,a,new\n1,x,1.0,p ,0\n", "id,a,b,c,old\n1,p,1,y,0\n");
+    let expected = "missing columns: old\nextra columns: new\nretyped columns: b (real, expected int)\n\
+        moved columns: a, b\n2 cells differ: 1 in a, 1 in c\n     row  id  a                  b    c\n  \
+        ~  1    1   \"p \" (expected p)  1.0  x (expected y)";
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn an_inserted_row_is_reported_as_that() {
+    let found = message(Comparison::new(), &numbered(0..50), &numbered((0..50).filter(|n| *n != 7)));
+    assert_eq!(found, "1 row inserted (50 rows, expected 49)\n     row  id  square\n  +  8    7   49");
+}
+
+#[test]
+fn rows_are_paired_across_many_edits_and_a_changed_column() {
+    let counts = |actual: &str, expected: &str| {
+        let found = Comparison::new().difference(&table(actual), &table(expected)).unwrap();
+        (found.inserted, found.removed, found.cells.iter().map(|(_, cells)| cells).sum::<usize>())
+    };
+    let without = |rest| numbered((0..5000).filter(|n| n % 10 != rest));
+    assert_eq!(counts(&without(3), &without(6)), (500, 500, 0));
+    assert_eq!(counts("id,v\n1,a\n2,b\n3,c\n4,d\n", "id,v\n1,p\n3,q\n4,r\n"), (1, 0, 3));
+    assert_eq!(counts("a,b,c\n0,0,0\n9,9,9\n1,1,5\n", "a,b,c\n0,0,0\n1,1,1\n"), (1, 0, 1));
+}
+
+#[test]
+fn wholly_different_tables_get_a_short_message() {
+    let found = message(Comparison::new(), &numbered(0..40_000), &numbered(50_000..90_000));
+    assert!(found.starts_with("80000 cells differ") && found.lines().count() == 9, "{found}");
+}
+
+#[test]
+fn a_tolerance_covers_numbers_only() {
+    let agree = |abs, rel, actual: &str, expected: &str| {
+        let comparison = Comparison::new().tolerance(abs, rel).check_types(false);
+        message(comparison, &format!("x\n{actual}\n"), &format!("x\n{expected}\n")).is_empty()
+    };
+    assert!(agree(1e-6, 0.0, "1.0000001", "1.0") && !agree(1e-6, 0.0, "1.01", "1.0"));
+    assert!(agree(0.0, 0.01, "101", "100") && !agree(0.0, 0.01, "102", "100"));
+    assert!(!agree(1e300, 1.0, "NaN", "1.0") && !agree(0.0, 1.0, "1.0", "inf"));
+    assert!(!agree(0.5, 0.0, "9007199254740993", "9007199254740992"));
+    assert!(!agree(1.0, 0.0, "1.0\nx", "1.1\nx"));
+}
+
+#[test]
+fn a_condition_keeps_rows_on_both_sides() {
+    let small = Comparison::new().condition(|row| row.get("n") < 10);
+    assert_eq!(message(small.clone(), "n\n1\n50\n2\n", "n\n99\n1\n2\n"), "");
+    assert_eq!(message(small, "m\n1\n", "n\n1\n"), "missing columns: n\nextra columns: m");
+}
+
+#[test]
+fn a_misspelt_name_fails() {
+    let new = Comparison::new;
+    for comparison in [new().check_types(["m"]), new().check_order(["m"]), new().sort_by(["m"])] {
+        let found = message(comparison, "n\n1\n", "n\n1\n");
+        assert_eq!(found, "columns that the options name but the reference lacks: m");
+    }
+}
+
+#[test]
+fn text_in_memory_is_compared_as_text() {
+    let versions = Table::new([Column::new("v", ["1.10", "NULL", "2"])]).unwrap();
+    assert_eq!(Comparison::new().difference(&versions, &table("v\n1.10\nNULL\n2\n")), None);
+    let found = Comparison::new().difference(&versions, &table("v\n1.1\n\n2\n")).unwrap();
+    assert_eq!(found.cells, [("v".into(), 2)]);
+}
+
+proptest! {
+    #![proptest_config(test_support::seeded(300))]
+
+    #[test]
+    fn the_verdict_is_that_of_plain_equality(
+        actual in prop::collection::vec((0..3, 0..2), 0..9),
+        expected in prop::collection::vec((0..3, 0..2), 0..9),
+    ) {
+        let build = |rows: &[(i32, i32)]| {
+            Table::new([Column::new("a", rows.iter().map(|row| row.0)), Column::new("b", rows.iter().map(|row| row.1))])
+        };
+        let found = Comparison::new().difference(&build(&actual).unwrap(), &build(&expected).unwrap());
+        prop_assert_eq!(found.is_none(), actual == expected);
+        if let Some(found) = found {
+            prop_assert_eq!(expected.len() + found.inserted - found.removed, actual.len());
+            prop_assert!(!found.rows.is_empty());
+        }
+    }
+}
