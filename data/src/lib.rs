@@ -5,6 +5,8 @@
 //! - [`constraints`] are discovered from, and checked against, any [`source`].
 //! - [`rexpy`] infers regexes from examples.
 
+#[cfg(feature = "arrow")]
+mod arrow;
 pub mod atomic;
 mod compare;
 pub mod constraints;

@@ -141,10 +141,10 @@ impl<'a> Judge<'a> {
                 verdicts
             }
             (Demand::Stray(relation, limit), _) => each(&|row| {
-                let readings = if let Value::Date(_) = limit {
-                    &[self.dates(column)][..]
-                } else {
-                    &[Reading::Int, Reading::Real, Reading::Bool]
+                let readings = match limit {
+                    Value::Date(_) => &[self.dates(column)][..],
+                    Value::Bool(_) => &[Reading::Bool],
+                    _ => &[Reading::Int, Reading::Real],
                 };
                 let value = readings.iter().find_map(|reading| reading.value(column, row, style));
                 value.is_some_and(|value| stands(&value, *relation, limit))

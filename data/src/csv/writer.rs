@@ -48,6 +48,13 @@ impl Writer {
         out
     }
 
+    /// The rows of `table` without the header, to follow those of another.
+    pub fn write_rows(&self, table: &Table) -> String {
+        let mut out = String::new();
+        self.rows(table, &mut out);
+        out
+    }
+
     pub(crate) fn header(&self, table: &Table, out: &mut String) {
         for (place, name) in table.names().enumerate() {
             out.extend((place > 0).then_some(char::from(self.separator)));

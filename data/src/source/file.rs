@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Batch, Source};
+#[cfg(any(feature = "feather", feature = "parquet"))]
+use crate::arrow::files::{self, Content};
 use crate::csv::chunks::Chunks;
 use crate::csv::{Reader, batch};
 use crate::{Error, Format, Result};
@@ -42,6 +44,9 @@ impl File {
     fn names(&mut self) -> Result<Vec<String>> {
         self.file.rewind()?;
         if !self.format.is_text() {
+            #[cfg(any(feature = "feather", feature = "parquet"))]
+            return files::fields(self.format, Content::File(&self.file));
+            #[cfg(not(any(feature = "feather", feature = "parquet")))]
             return Err(self.format.not_built());
         }
         let chunks = Chunks::open(&mut self.file, &self.reader)?;
@@ -75,6 +80,9 @@ impl Source for File {
     fn scan(&mut self, fields: &[&str], each: &mut dyn FnMut(Batch) -> Result<()>) -> Result<()> {
         let scanned = self.file.rewind().map_err(Error::from).and_then(|()| match self.format {
             Format::Csv | Format::Tsv => self.scan_csv(fields, each),
+            #[cfg(any(feature = "feather", feature = "parquet"))]
+            format => files::scan(format, Content::File(&self.file), fields, each),
+            #[cfg(not(any(feature = "feather", feature = "parquet")))]
             format => Err(format.not_built()),
         });
         scanned.map_err(|error| error.in_file(&*self.name))

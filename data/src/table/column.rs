@@ -226,6 +226,7 @@ impl Column {
         let alike = self.untyped == other.untyped && (self.untyped.is_some() || self.kind == other.kind);
         match (&mut self.cells, &other.cells) {
             (Cells::Text(cells), Cells::Text(more)) if alike => cells.append(more)?,
+            (Cells::Bool(cells), Cells::Bool(more)) => cells.extend_from_slice(more),
             (Cells::Int(cells), Cells::Int(more)) => cells.extend_from_slice(more),
             (Cells::Real(cells), Cells::Real(more)) => cells.extend_from_slice(more),
             _ => {

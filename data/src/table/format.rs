@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+#[cfg(any(feature = "feather", feature = "parquet"))]
+use crate::arrow::files::{self, Content};
 use crate::{Error, Result, Table, csv};
 
 /// A kind of file that holds a table.
@@ -40,6 +42,9 @@ impl Format {
     pub fn read(self, bytes: &[u8]) -> Result<Table> {
         match self {
             Format::Csv | Format::Tsv => Table::from_csv(bytes),
+            #[cfg(any(feature = "feather", feature = "parquet"))]
+            _ => files::read(self, Content::Bytes(bytes)),
+            #[cfg(not(any(feature = "feather", feature = "parquet")))]
             _ => Err(self.not_built()),
         }
     }
@@ -49,6 +54,9 @@ impl Format {
         match self {
             Format::Csv => Ok(table.to_csv().into_bytes()),
             Format::Tsv => Ok(csv::Writer::new().separator(b'\t').write(table).into_bytes()),
+            #[cfg(any(feature = "feather", feature = "parquet"))]
+            _ => files::write(self, table),
+            #[cfg(not(any(feature = "feather", feature = "parquet")))]
             _ => Err(self.not_built()),
         }
     }

@@ -94,6 +94,12 @@ impl Timestamp {
         (self, self.form)
     }
 
+    /// Whether its text reads back.
+    #[cfg(feature = "arrow")]
+    pub(crate) fn has_four_digit_year(self) -> bool {
+        (days_from_civil(0, 1, 1) * DAY..days_from_civil(10_000, 1, 1) * DAY).contains(&self.seconds)
+    }
+
     pub(crate) fn is_day(self) -> bool {
         self.form == Form::Day
     }

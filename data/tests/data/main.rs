@@ -1,9 +1,13 @@
 //! The crate, through its public API.
 
+#[cfg(all(feature = "feather", feature = "parquet"))]
+mod arrow;
 mod compare;
 mod conformance;
+mod constraints;
 mod csv;
 mod rewrite;
+mod source;
 mod table;
 
 use crosscheck_data::Table;
