@@ -9,6 +9,7 @@
 #[macro_use]
 mod output;
 
+mod constraints;
 mod outcome;
 mod rexpy;
 
@@ -37,6 +38,9 @@ enum Command {
     // review
 
     // discover, verify, detect
+    Discover(constraints::discover::Args),
+    Verify(constraints::verify::Args),
+    Detect(constraints::detect::Args),
 
     // rexpy, gentest
     Rexpy(rexpy::Args),
@@ -51,6 +55,9 @@ impl Command {
             // review
 
             // discover, verify, detect
+            Command::Discover(args) => constraints::discover::run(args),
+            Command::Verify(args) => constraints::verify::run(args),
+            Command::Detect(args) => constraints::detect::run(args),
 
             // rexpy, gentest
             Command::Rexpy(args) => rexpy::run(args),

@@ -1,5 +1,6 @@
 //! `cargo crosscheck`, run as a user runs it. One module for each command.
 
+mod constraints;
 mod rexpy;
 mod usage;
 

@@ -15,15 +15,8 @@ impl Table {
     ///
     /// Decimals are numbers. What has no counterpart here, such as lists and times of day, becomes text.
     pub fn from_arrow<'a>(batches: impl IntoIterator<Item = &'a RecordBatch>) -> Result<Table> {
-        let mut batches = batches.into_iter().map(table_of);
-        let mut table = batches.next().transpose()?.unwrap_or_default();
-        for batch in batches {
-            let batch = batch?;
-            if !batch.names().eq(table.names()) {
-                return Err(Error::new("the batches do not all have the same columns"));
-            }
-            table.append(batch)?;
-        }
+        let mut table = Table::default();
+        batches.into_iter().try_for_each(|batch| table.append(table_of(batch)?))?;
         Ok(table)
     }
 

@@ -1,7 +1,7 @@
 //! A file as a source. It is streamed, so memory does not grow with its length.
 
 use std::fs;
-use std::io::Seek;
+use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -23,15 +23,22 @@ pub struct File {
 }
 
 impl File {
-    /// Opens a file in the [`Format`] that its extension names.
+    /// Opens a file in the [`Format`] that its first bytes show, or else its extension names.
     pub fn open(path: impl AsRef<Path>) -> Result<File> {
         let file = fs::File::open(&path).map_err(|error| Error::from(error).in_file(&path))?;
         Ok(File::new(file, path))
     }
 
-    /// A file that is open already and can seek. `name` gives its format, and stands for it in messages.
-    pub fn new(file: fs::File, name: impl AsRef<Path>) -> File {
-        let (format, name) = (Format::of(&name), Arc::new(name.as_ref().into()));
+    /// A file that is open already and can seek. `name` stands for it in messages.
+    pub fn new(mut file: fs::File, name: impl AsRef<Path>) -> File {
+        let mut start = [0; 6];
+        // A file that cannot be read says so when it is scanned.
+        let format = match file.rewind().and_then(|()| file.read_exact(&mut start)).map(|()| &start) {
+            Ok([b'P', b'A', b'R', b'1', 0x15, _]) => Format::Parquet,
+            Ok(b"ARROW1") => Format::Feather,
+            _ => Format::of(&name),
+        };
+        let name = Arc::new(name.as_ref().into());
         File { file, name, format, reader: Reader::new(), notes: Vec::new() }
     }
 

@@ -136,8 +136,12 @@ impl Table {
         &self.notes
     }
 
-    /// Adds the rows of a later batch from the same source.
-    pub(crate) fn append(&mut self, batch: Table) -> Result<()> {
+    /// Adds the rows of a table that has the same columns. A table without columns takes those of `batch`.
+    pub fn append(&mut self, batch: Table) -> Result<()> {
+        if !self.columns.is_empty() && !self.names().eq(batch.names()) {
+            let (own, other) = (wording::list(self.names()), wording::list(batch.names()));
+            return Err(Error::new(format!("cannot add rows of {other} to a table of {own}")));
+        }
         if self.is_empty() {
             self.columns = batch.columns;
             return Ok(());

@@ -1,0 +1,121 @@
+//! Turning the INPUT argument into a source of records. Each kind of input is one arm of `Input::open`.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use crosscheck_data::constraints::DateOrder;
+use crosscheck_data::csv::Reader;
+use crosscheck_data::encoding::Encoding;
+use crosscheck_data::source::{File, Source};
+
+use super::is_standard;
+use super::progress::Watched;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub(super) struct Input {
+    /// A CSV, Parquet or Feather file, or - for standard input
+    #[arg(value_name = "INPUT")]
+    pub(super) path: PathBuf,
+    #[command(flatten)]
+    csv: CsvOptions,
+}
+
+#[derive(clap::Args)]
+#[group(skip)]
+struct CsvOptions {
+    /// The character between cells, or "tab" [default: as the file shows]
+    #[arg(long, value_name = "CHAR", value_parser = separator, help_heading = CSV)]
+    separator: Option<u8>,
+    /// The encoding, such as cp1251 or shift_jis [default: UTF-8, UTF-16 or Windows-1252]
+    #[arg(long, value_name = "LABEL", value_parser = Encoding::for_label, help_heading = CSV)]
+    encoding: Option<Encoding>,
+    /// The decimal mark [default: as the file shows]
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"], help_heading = CSV)]
+    decimal: Option<String>,
+    /// The number of lines above the header [default: those that look like a title]
+    #[arg(long, value_name = "N", help_heading = CSV)]
+    skip_rows: Option<usize>,
+    /// A cell that is null, besides the empty one; repeat it for several [default: NaN and NULL]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, help_heading = CSV)]
+    null: Vec<String>,
+    /// Read \" inside quotes as a quote
+    #[arg(long, help_heading = CSV)]
+    backslash_escapes: bool,
+    /// Read 01/02/2020 as the 1st of February
+    #[arg(long, conflicts_with = "month_first", help_heading = CSV)]
+    day_first: bool,
+    /// Read 01/02/2020 as January the 2nd
+    #[arg(long, help_heading = CSV)]
+    month_first: bool,
+}
+
+const CSV: &str = "Reading CSV";
+
+fn separator(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        [only] => Ok(*only),
+        _ => Err("expected one ASCII character, or \"tab\""),
+    }
+}
+
+impl Input {
+    /// The records, with progress shown if standard error is a terminal.
+    pub(super) fn open(&self) -> Result<Watched> {
+        let source: Box<dyn Source> = Box::new(self.file()?.reader(self.csv.reader()));
+        Ok(Watched::new(source))
+    }
+
+    /// The constraints that lie beside the input.
+    pub(super) fn default_constraints(&self) -> Result<PathBuf> {
+        ensure!(!is_standard(&self.path), "name the .tdda file: standard input has none beside it");
+        Ok(self.path.with_extension("tdda"))
+    }
+
+    pub(super) fn date_order(&self) -> Option<DateOrder> {
+        self.csv
+            .day_first
+            .then_some(DateOrder::DayFirst)
+            .or(self.csv.month_first.then_some(DateOrder::MonthFirst))
+    }
+
+    fn file(&self) -> Result<File> {
+        if is_standard(&self.path) {
+            spool(&mut io::stdin().lock(), Path::new("standard input"))
+        } else if self.path.exists() && !self.path.is_file() {
+            let name = || self.path.display().to_string();
+            spool(&mut fs::File::open(&self.path).with_context(name)?, &self.path)
+        } else {
+            Ok(File::open(&self.path)?)
+        }
+    }
+}
+
+/// Copies a pipe to a temporary file, since records may be read more than once.
+fn spool(pipe: &mut dyn Read, name: &Path) -> Result<File> {
+    let mut file = tempfile::tempfile().context("cannot make a temporary file")?;
+    io::copy(pipe, &mut file).with_context(|| name.display().to_string())?;
+
+    Ok(File::new(file, name))
+}
+
+impl CsvOptions {
+    fn reader(&self) -> Reader {
+        let mut reader = Reader::new();
+        reader = self.separator.into_iter().fold(reader, Reader::separator);
+        reader = self.encoding.into_iter().fold(reader, Reader::encoding);
+        reader = self.decimal.iter().map(|mark| mark == "comma").fold(reader, Reader::decimal_comma);
+        reader = self.skip_rows.into_iter().fold(reader, Reader::skip_rows);
+        if self.backslash_escapes {
+            reader = reader.backslash_escapes(true);
+        }
+        if self.null.is_empty() {
+            reader
+        } else {
+            reader.nulls(self.null.iter().map(String::as_str).chain([""]))
+        }
+    }
+}
