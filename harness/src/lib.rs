@@ -1,5 +1,104 @@
-//! A test harness for `cargo test`.
+//! A test harness for `cargo test`: one test function is crossed with every value, implementation and
+//! target that applies, gets its own reproducible random numbers, and is checked against reference files.
+//!
+//! Give the test target `harness = false` in `Cargo.toml`, then:
+//!
+//! ```no_run
+//! #[macro_use]
+//! extern crate crosscheck;
+//! use crosscheck::prelude::*;
+//!
+//! crosscheck::main!();
+//!
+//! #[fixture(params)]
+//! fn size() -> Params<usize> {
+//!     Params::of([2, 3])
+//! }
+//!
+//! #[fixture]
+//! fn samples(size: &usize, rng: &mut SeededRng) -> Vec<f64> {
+//!     rng.standard_normal(*size)
+//! }
+//!
+//! #[test] // cases: is_finite::2, is_finite::3
+//! fn is_finite(samples: Vec<f64>) {
+//!     assert!(samples.iter().all(|sample| sample.is_finite()));
+//! }
+//! ```
+//!
+//! Start with [`macro@test`] and [`macro@fixture`]. `cargo test -- --help` lists the flags.
 
+#![allow(clippy::test_attr_in_doctest, reason = "the examples show our own attribute")]
+
+// A run flows through these in order, and each knows only those above it.
+mod error;
+
+mod options;
+
+mod event;
+mod registry;
+
+mod collect;
+
+mod select;
+
+mod worker;
+
+mod report;
+
+mod run;
+
+// What a running case uses.
 pub mod assert;
 mod mismatch;
 mod reference;
+mod case;
+mod fixture;
+mod rng;
+mod seed;
+mod target;
+mod tmp_dir;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+mod macros;
+
+/// Defines a fixture: a value that tests and other fixtures ask for by naming an argument after it.
+///
+/// | form | meaning |
+/// |---|---|
+/// | `#[fixture]` | a fresh value for each case; teardown is `Drop` |
+/// | `#[fixture(once)]` | one value per worker process, asked for as `&T` |
+/// | `#[fixture(autouse)]` | runs for every case in its module and below |
+/// | `#[fixture(params)]` | returns [`Params`]: one case per value |
+///
+/// `&T` and `&mut T` borrow the case's one value. `T` moves it, so only its last user may ask that way.
+pub use crosscheck_macros::fixture;
+/// Registers a test. Its arguments are fixtures, or carry `#[values(…)]`, `#[case]`, `#[files("…")]` or
+/// `#[from(fixture)]`. `#[ignore]` and `#[should_panic]` work as under libtest.
+///
+/// | option | meaning |
+/// |---|---|
+/// | `marks(a, b)` | markers, for `-m` |
+/// | `tag` | the marker `tag`, for `--tagged` |
+/// | `xfail = "reason"` | must fail |
+/// | `requires(name)` | ignored unless the requirement in `crosscheck.toml` is met |
+/// | `timeout = "5s"` | overrides `--timeout` |
+/// | `exclusive = "group"` | never runs beside another case of the group |
+/// | `salt = "…"` | pins the salt |
+pub use crosscheck_macros::test;
+
+pub use crate::fixture::params::{Param, Params};
+pub use crate::registry::registered;
+pub use crate::rng::SeededRng;
+pub use crate::target::Target;
+pub use crate::tmp_dir::TmpDir;
+
+/// The built-in fixtures and their types. It leaves out `test`, which a glob import would make ambiguous.
+pub mod prelude {
+    pub use crosscheck_macros::fixture;
+
+    pub use crate::fixture::builtin::{case_id, rng, rng_seed, seed, target, test_name, tmp_dir};
+    pub use crate::{Param, Params, SeededRng, Target, TmpDir};
+}

@@ -1,1 +1,24 @@
-//! The attributes of the Crosscheck test harness.
+//! The attributes of the Crosscheck test harness. Use them through the `crosscheck` crate.
+//!
+//! They parse, check and emit a registration. All behaviour lives in the harness.
+
+mod argument;
+mod choice;
+mod fixture;
+mod function;
+mod option;
+mod test;
+
+use proc_macro::TokenStream;
+
+/// Registers a test. The `crosscheck` crate documents its forms.
+#[proc_macro_attribute]
+pub fn test(options: TokenStream, item: TokenStream) -> TokenStream {
+    test::expand(options.into(), item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// Defines a fixture. The `crosscheck` crate documents its forms.
+#[proc_macro_attribute]
+pub fn fixture(options: TokenStream, item: TokenStream) -> TokenStream {
+    fixture::expand(options.into(), item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}

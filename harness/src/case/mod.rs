@@ -1,0 +1,131 @@
+//! Runs one case in this process: builds its fixtures, calls its body, tears down, and gives a verdict.
+
+pub(crate) mod context;
+#[cfg(feature = "tokio")]
+pub(crate) mod runtime;
+pub(crate) mod stop;
+
+use std::sync::Arc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use self::context::CaseContext;
+use self::stop::Stop;
+use crate::collect::axis;
+use crate::collect::test::{Code, Test};
+use crate::event::{Cause, Note, Verdict};
+use crate::fixture::frame::Frame;
+use crate::fixture::once;
+use crate::fixture::values::Choice;
+use crate::options::Settings;
+use crate::options::config::TargetConfig;
+use crate::registry::Body;
+
+/// One run of one case.
+#[derive(Clone)]
+pub(crate) struct Job {
+    pub(crate) test: &'static Test,
+    pub(crate) id: String,
+    pub(crate) salt: String,
+    pub(crate) target: Option<&'static TargetConfig>,
+    pub(crate) long: bool,
+    pub(crate) multiple_runs: bool,
+    pub(crate) expects_failure: bool,
+}
+
+/// How a job ended, before expectations apply.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Outcome {
+    pub(crate) verdict: Verdict,
+    pub(crate) duration: Duration,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) output: String,
+}
+
+/// Runs the job on a fresh thread that bears its id, and waits for that to end.
+pub(crate) fn run(settings: &'static Settings, job: Job) -> Outcome {
+    let builder = thread::Builder::new().name(job.id.clone());
+    let context = Arc::new(CaseContext::new(settings, job));
+    let own = Arc::clone(&context);
+    let ended = builder.spawn(move || {
+        let start = Instant::now();
+        (execute(&own), start.elapsed())
+    });
+    let (mut verdict, duration) = match ended.map(|thread| thread.join()) {
+        Ok(Ok(ended)) => ended,
+        Ok(Err(_)) => (Verdict::Failed(vec![Cause::misuse("the case's thread panicked outside the test")]), Duration::ZERO),
+        Err(error) => (Verdict::Failed(vec![Cause::misuse(format!("cannot start a thread: {error}"))]), Duration::ZERO),
+    };
+    let (notes, failures) = context.finish();
+    failures.into_iter().for_each(|cause| verdict.fail(cause));
+    Outcome { verdict, duration, notes, output: String::new() }
+}
+
+/// Drops the `once` fixtures, and returns the failures.
+pub(crate) fn tear_down() -> Vec<Cause> {
+    #[cfg(feature = "tokio")]
+    return runtime::around_teardown(once::drop_all);
+    #[cfg(not(feature = "tokio"))]
+    return once::drop_all();
+}
+
+fn execute(context: &Arc<CaseContext>) -> Verdict {
+    let (test, names) = (context.job.test, context.values());
+    let chosen = match axis::resolve(context.settings(), test, &names) {
+        Ok((chosen, None)) if chosen.len() == names.len() => chosen,
+        Ok((_, Some(Stop::Failed(cause)))) => return Verdict::Failed(vec![cause]),
+        Ok(_) => {
+            let message = "this case's values were not there when it came to run\n\
+                           help: a generator must give the same names each time that it runs";
+            return Verdict::Failed(vec![Cause::misuse(message)]);
+        }
+        Err(error) => return Verdict::Failed(vec![Cause::misuse(error.to_string())]),
+    };
+    #[cfg(feature = "tokio")]
+    return runtime::around(test.plan(), || with_fixtures(context, &chosen));
+    #[cfg(not(feature = "tokio"))]
+    return with_fixtures(context, &chosen);
+}
+
+fn with_fixtures(context: &Arc<CaseContext>, chosen: &[Choice]) -> Verdict {
+    let test = context.job.test;
+    let plan = test.plan();
+    let frame = Frame::new(plan, &test.path, Some(context));
+    match ((0..plan.nodes.len()).try_for_each(|node| frame.build(node, chosen)), &test.code) {
+        (Err(stop), _) => frame.stops.borrow_mut().push(stop),
+        (Ok(()), Code::Registered(Body::Plain(body))) => frame.body.set(Some(stop::catch(body))),
+        (Ok(()), Code::Registered(Body::Arguments { run, .. })) => run(&frame.args(&plan.inputs)),
+        (Ok(()), Code::Made(body)) => frame.body.set(Some(stop::catch(|| body(context)))),
+    }
+    frame.drop_from(0);
+    let (body, others) = (frame.body.take(), frame.stops.take());
+    assert!(body.is_some() || !others.is_empty(), "a test's body runs unless something stops the case");
+    let mut verdict = Verdict::Passed;
+    for stop in body.and_then(|ended| judge_body(test, ended)).into_iter().chain(others) {
+        match stop {
+            Stop::Failed(cause) => verdict.fail(cause),
+            Stop::Skipped(reason) if verdict == Verdict::Passed => verdict = Verdict::Ignored(reason),
+            Stop::Skipped(_) => {}
+        }
+    }
+    verdict
+}
+
+/// `should_panic` is about the body alone: a fixture's panic does not satisfy it.
+fn judge_body(test: &Test, ended: Result<(), Stop>) -> Option<Stop> {
+    match (test.should_panic, ended) {
+        (None, ended) | (_, ended @ Err(Stop::Skipped(_))) => ended.err(),
+        (Some(_), Ok(())) => Some(Stop::Failed(Cause::new("test did not panic as expected"))),
+        (Some(expected), Err(Stop::Failed(cause))) if cause.message == stop::NOT_TEXT && !expected.is_empty() => {
+            Some(Stop::Failed(Cause { message: format!("{}, but {expected:?} was expected", cause.message), ..cause }))
+        }
+        (Some(expected), Err(Stop::Failed(cause))) if cause.message.contains(expected) => None,
+        (Some(expected), Err(Stop::Failed(cause))) => {
+            let message = format!(
+                "panic did not contain expected string\n      panic message: {:?}\n expected substring: {expected:?}",
+                cause.message
+            );
+            Some(Stop::Failed(Cause { message, ..cause }))
+        }
+    }
+}

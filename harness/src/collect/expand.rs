@@ -1,0 +1,94 @@
+//! Crosses the axes of a test into its cases.
+
+use super::axis;
+use super::test::Test;
+use crate::case::stop::Stop;
+use crate::error::{Error, Result};
+use crate::event::Cause;
+use crate::fixture::values::{Choice, Values};
+use crate::options::Settings;
+
+/// A case before targets apply.
+pub(crate) struct Found<'a> {
+    /// Its id without a target.
+    pub(crate) stem: &'a str,
+    pub(crate) chosen: &'a [Choice],
+    /// Set if it stands for cases that could not be made.
+    pub(crate) stop: Option<Stop>,
+}
+
+type Visit<'a> = &'a mut dyn FnMut(Found<'_>) -> Result<()>;
+
+/// Visits every case of the test, and always at least one.
+pub(crate) fn all(settings: &Settings, test: &Test, visit: Visit<'_>) -> Result<()> {
+    if let Some(misuse) = &test.plan().misuse {
+        return visit(Found { stem: &test.path, chosen: &[], stop: Some(Stop::Failed(Cause::misuse(misuse))) });
+    }
+    let mut walk = Walk { settings, test, visit, stem: test.path.clone(), chosen: Vec::new(), found: false, empty: None };
+    walk.descend()?;
+    match walk.empty.take().filter(|_| !walk.found) {
+        Some(why) => walk.visit(Some(Stop::Skipped(format!("no cases: {why}")))),
+        None => Ok(()),
+    }
+}
+
+/// Visits the case with this stem, if there is one. Only the generators on the way to it run.
+pub(crate) fn one(settings: &Settings, test: &Test, stem: &str, visit: Visit<'_>) -> Result<()> {
+    let names = axis::names(test, stem);
+    let (chosen, stop) = axis::resolve(settings, test, &names)?;
+    chosen.iter().enumerate().try_for_each(|(axis, choice)| check_names(test, axis, &choice.values))?;
+    let whole = stop.is_some() || chosen.len() == test.plan().axes.len();
+    if whole && chosen.len() == names.len() { visit(Found { stem, chosen: &chosen, stop }) } else { Ok(()) }
+}
+
+struct Walk<'a> {
+    settings: &'a Settings,
+    test: &'a Test,
+    visit: Visit<'a>,
+    stem: String,
+    chosen: Vec<Choice>,
+    found: bool,
+    /// About the first axis that had no value.
+    empty: Option<String>,
+}
+
+impl Walk<'_> {
+    fn descend(&mut self) -> Result<()> {
+        let (plan, axis) = (self.test.plan(), self.chosen.len());
+        if axis == plan.axes.len() {
+            return self.visit(None);
+        }
+        let values = match axis::next(self.settings, self.test, &self.chosen)? {
+            Ok(values) => values,
+            Err(stop) => return self.visit(Some(stop)),
+        };
+        check_names(self.test, axis, &values)?;
+        if values.len() == 0 && self.empty.is_none() {
+            let advice = values.if_empty.as_ref().map(|advice| format!("; {advice}")).unwrap_or_default();
+            self.empty = Some(format!("`{}` has no values{advice}", plan.nodes[plan.axes[axis]].name()));
+        }
+        let (count, length) = (values.len(), self.stem.len());
+        self.chosen.push(Choice { values, index: 0 });
+        for index in 0..count {
+            self.chosen[axis].index = index;
+            self.stem.push_str("::");
+            self.stem.push_str(self.chosen[axis].name());
+            self.descend()?;
+            self.stem.truncate(length);
+        }
+        self.chosen.pop();
+        Ok(())
+    }
+
+    fn visit(&mut self, stop: Option<Stop>) -> Result<()> {
+        self.found = true;
+        (self.visit)(Found { stem: &self.stem, chosen: &self.chosen, stop })
+    }
+}
+
+fn check_names(test: &Test, axis: usize, values: &Values) -> Result<()> {
+    let Some(name) = values.repeated() else { return Ok(()) };
+    let source = test.plan().nodes[test.plan().axes[axis]].name();
+    let message = format!("two values of `{source}` are named `{name}`, so their cases would have the same id");
+    Err(Error::new(message).at(test.label()).help("give each value its own name"))
+}

@@ -1,0 +1,99 @@
+//! Turns the registry into tests, and a test into the ids of its cases. It runs generators, and no other
+//! code of the user's.
+
+pub(crate) mod axis;
+pub(crate) mod expand;
+pub(crate) mod test;
+
+use std::collections::HashMap;
+
+use self::test::Test;
+use crate::error::{Error, Result};
+use crate::fixture::Need;
+use crate::options::Settings;
+use crate::options::config::Layer;
+use crate::registry::{self, Entry, TestDef};
+
+/// The binary's tests, by path. A worker collects the same list as its parent.
+pub(crate) struct Suite {
+    pub(crate) tests: Vec<Test>,
+    /// How many tests `--exact` ruled out unseen.
+    pub(crate) left_out: usize,
+}
+
+impl Suite {
+    pub(crate) fn collect(settings: &'static Settings) -> Result<Suite> {
+        let (mut defs, mut marks, mut autouse) = (Vec::new(), Vec::new(), Vec::new());
+        let mut left_out = 0;
+        for entry in registry::entries() {
+            match entry {
+                Entry::Test(def) if may_be_named(settings, def) => defs.push(def),
+                Entry::Test(_) => left_out += 1,
+                Entry::Marks { module, markers } => marks.push((*module, *markers)),
+                Entry::Autouse { module, line, need } => autouse.push((*module, *line, *need)),
+                Entry::Value { .. } => {}
+            }
+        }
+        // Of the modules around a test, the outer ones sort first.
+        autouse.sort_by_key(|(module, line, _)| (*module, *line));
+        let mut layers_of_file = HashMap::new();
+        let mut tests = Vec::with_capacity(defs.len());
+        for def in defs {
+            let mut test = Test::registered(def);
+            let around = marks.iter().filter(|(module, _)| is_within(def.module, module));
+            test.markers.extend(around.flat_map(|(_, markers)| *markers));
+            let around = autouse.iter().filter(|(module, ..)| is_within(def.module, module));
+            test.autouse = around.map(|(.., need)| *need).collect::<Vec<fn() -> Need>>();
+            if !settings.config.layers.is_empty() {
+                let by_file = layers_of_file.entry(def.file).or_insert_with(|| layers_of(settings, def.file));
+                test.layer = one_layer(settings, &test, by_file)?;
+            }
+            test.check(&settings.config)?;
+            tests.push(test);
+        }
+        tests.extend(made_at_run_time(settings)?);
+        tests.sort_by(|a, b| a.path.cmp(&b.path));
+        if let Some([a, b]) = tests.windows(2).find(|pair| pair[0].path == pair[1].path) {
+            return Err(same_id(&a.path, a, b));
+        }
+        Ok(Suite { tests, left_out })
+    }
+}
+
+/// Tests that come from the configuration, not from the registry: see [`Test::made`]. Every process of a
+/// run calls this, so it must be quick and give each the same tests.
+fn made_at_run_time(_settings: &'static Settings) -> Result<Vec<Test>> {
+    Ok(Vec::new())
+}
+
+pub(crate) fn same_id(id: &str, a: &Test, b: &Test) -> Error {
+    Error::new(format!("two cases have the id `{id}`: of the tests at {} and {}", a.place(), b.place())).help("rename one")
+}
+
+/// Whether `path` is `outer` or lies below it.
+pub(crate) fn is_within(path: &str, outer: &str) -> bool {
+    path.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with("::"))
+}
+
+/// A quick test that spares `--exact` the work of describing every test.
+fn may_be_named(settings: &Settings, def: &TestDef) -> bool {
+    let filter = &settings.filter;
+    !filter.exact || filter.names.is_empty() || filter.names.iter().any(|name| name.contains(def.name))
+}
+
+fn layers_of(settings: &'static Settings, file: &str) -> Vec<&'static Layer> {
+    let (config, file) = (&settings.config, settings.package.source(file));
+    config.layers.iter().filter(|layer| layer.files.iter().any(|pattern| pattern.matches(&config.dir, &file))).collect()
+}
+
+fn one_layer(settings: &'static Settings, test: &Test, by_file: &[&Layer]) -> Result<Option<&'static Layer>> {
+    let holds = |layer: &&Layer| by_file.iter().any(|own| own.name == layer.name) || test.markers.contains(&&*layer.name);
+    let mut layers = settings.config.layers.iter().filter(holds);
+    match (layers.next(), layers.next()) {
+        (Some(a), Some(b)) => {
+            let message = format!("the test `{}` is in two layers, `{}` and `{}`", test.path, a.name, b.name);
+            Err(Error::new(message).at(test.place()).help("narrow the `files` of one, in crosscheck.toml"))
+        }
+        (layer, _) => Ok(layer),
+    }
+}

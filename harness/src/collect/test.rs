@@ -1,0 +1,115 @@
+//! One test, with all that its attributes and modules say about it.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use crate::case::context::CaseContext;
+use crate::error::Result;
+use crate::event::Place;
+use crate::fixture::Need;
+use crate::fixture::plan::Plan;
+use crate::options::config::{Config, Layer};
+use crate::registry::{Body, TestDef, TestOption};
+
+pub(crate) struct Test {
+    /// `module::test`, without the crate's name.
+    pub(crate) path: String,
+    pub(crate) file: &'static str,
+    pub(crate) line: u32,
+    pub(crate) code: Code,
+    pub(crate) markers: Vec<&'static str>,
+    pub(crate) requires: Vec<&'static str>,
+    pub(crate) layer: Option<&'static Layer>,
+    pub(crate) xfail: Option<&'static str>,
+    pub(crate) exclusive: Vec<&'static str>,
+    pub(crate) salt: Option<&'static str>,
+    pub(crate) timeout: Option<Duration>,
+    pub(crate) ignore: Option<&'static str>,
+    pub(crate) should_panic: Option<&'static str>,
+    pub(super) autouse: Vec<fn() -> Need>,
+    plan: OnceLock<Plan>,
+}
+
+/// It fails by a panic, or by [`CaseContext::fail_later`].
+pub(crate) type MadeBody = Box<dyn Fn(&Arc<CaseContext>) + Send + Sync>;
+
+pub(crate) enum Code {
+    Registered(&'static Body),
+    #[allow(dead_code)]
+    Made(MadeBody),
+}
+
+impl Test {
+    fn new(path: String, file: &'static str, line: u32, code: Code) -> Test {
+        Test {
+            path,
+            file,
+            line,
+            code,
+            markers: Vec::new(),
+            requires: Vec::new(),
+            layer: None,
+            xfail: None,
+            exclusive: Vec::new(),
+            salt: None,
+            timeout: None,
+            ignore: None,
+            should_panic: None,
+            autouse: Vec::new(),
+            plan: OnceLock::new(),
+        }
+    }
+
+    /// A test of `layer` that no function declares. It runs once, on no target.
+    #[allow(dead_code)]
+    pub(crate) fn made(path: String, layer: &'static Layer, body: MadeBody) -> Test {
+        let test = Test::new(path, "crosscheck.toml", 1, Code::Made(body));
+        Test { markers: vec!["codegen_independent"], layer: Some(layer), ..test }
+    }
+
+    pub(super) fn registered(def: &'static TestDef) -> Test {
+        let path = match def.module.split_once("::") {
+            Some((_crate, module)) => [module, def.name].join("::"),
+            None => def.name.to_owned(),
+        };
+        let mut test = Test::new(path, def.file, def.line, Code::Registered(&def.body));
+        for option in def.options {
+            match *option {
+                TestOption::Marker(name) => test.markers.push(name),
+                TestOption::Requires(name) => test.requires.push(name),
+                TestOption::Xfail(reason) => test.xfail = Some(reason),
+                TestOption::Exclusive(group) => test.exclusive.push(group),
+                TestOption::Salt(salt) => test.salt = Some(salt),
+                TestOption::Timeout(timeout) => test.timeout = Some(timeout),
+                TestOption::Ignore(reason) => test.ignore = Some(reason),
+                TestOption::ShouldPanic(text) => test.should_panic = Some(text),
+            }
+        }
+        test
+    }
+
+    pub(super) fn check(&self, config: &Config) -> Result<()> {
+        let markers = self.markers.iter().try_for_each(|marker| config.check_marker(marker));
+        let checked = markers.and_then(|()| self.requires.iter().try_for_each(|name| config.requirement(name).map(drop)));
+        checked.map_err(|error| error.at(self.label()))
+    }
+
+    pub(crate) fn place(&self) -> Place {
+        Place { file: self.file.to_owned(), line: self.line }
+    }
+
+    /// Names the test in an error.
+    pub(crate) fn label(&self) -> String {
+        format!("{}: test `{}`", self.place(), self.path)
+    }
+
+    pub(crate) fn plan(&self) -> &Plan {
+        self.plan.get_or_init(|| {
+            let needs = match self.code {
+                Code::Registered(Body::Arguments { needs, .. }) => needs(),
+                Code::Registered(Body::Plain(_)) | Code::Made(_) => Vec::new(),
+            };
+            Plan::new(&self.path, self.autouse.iter().map(|need| need()).collect(), needs)
+        })
+    }
+}

@@ -1,0 +1,147 @@
+//! What happens in a run. Reporters read these and nothing else.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Event {
+    RunStarted(RunStart),
+    CaseStarted { id: String },
+    CaseSlow { id: String, elapsed: Duration },
+    CaseFinished(CaseResult),
+    /// Something to tell the user at the end of the run.
+    Remark(String),
+    RunFinished(RunEnd),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct RunStart {
+    pub(crate) package: String,
+    pub(crate) binary: String,
+    /// Names the binary within its workspace, as nextest does: `package::test`, `package::bin/name`, or
+    /// `package` for its library.
+    pub(crate) suite: String,
+    pub(crate) cases: usize,
+    pub(crate) salt: String,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct RunEnd {
+    pub(crate) tally: Tally,
+    pub(crate) filtered_out: usize,
+    pub(crate) duration: Duration,
+}
+
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    pub(crate) passed: usize,
+    pub(crate) failed: usize,
+    pub(crate) ignored: usize,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, verdict: &Verdict) {
+        match verdict {
+            Verdict::Passed => self.passed += 1,
+            Verdict::Failed(_) => self.failed += 1,
+            Verdict::Ignored(_) | Verdict::FailedAsExpected(_) => self.ignored += 1,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct CaseResult {
+    pub(crate) id: String,
+    /// The length of the test's path, with which the id starts.
+    pub(crate) test_len: usize,
+    /// Where the test is written.
+    pub(crate) place: Place,
+    pub(crate) target: Option<String>,
+    pub(crate) layer: Option<String>,
+    pub(crate) should_panic: bool,
+    pub(crate) verdict: Verdict,
+    pub(crate) duration: Duration,
+    pub(crate) output: String,
+    pub(crate) notes: Vec<Note>,
+    /// For a failure, the command that repeats it.
+    pub(crate) rerun: Option<String>,
+}
+
+impl CaseResult {
+    /// The test's path.
+    pub(crate) fn test(&self) -> &str {
+        self.id.get(..self.test_len).unwrap_or(&self.id)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Verdict {
+    #[default]
+    Passed,
+    /// With at least one cause.
+    Failed(Vec<Cause>),
+    /// With the reason, which may be empty.
+    Ignored(String),
+    /// Reported as ignored, with this reason.
+    FailedAsExpected(String),
+}
+
+impl Verdict {
+    pub(crate) fn failed(message: impl Into<String>) -> Verdict {
+        Verdict::Failed(vec![Cause::new(message)])
+    }
+
+    pub(crate) fn is_failure(&self) -> bool {
+        matches!(self, Verdict::Failed(_))
+    }
+
+    /// Makes this a failure, or adds a cause to one.
+    pub(crate) fn fail(&mut self, cause: Cause) {
+        match self {
+            Verdict::Failed(causes) => causes.push(cause),
+            _ => *self = Verdict::Failed(vec![cause]),
+        }
+    }
+}
+
+/// One reason for a failure.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Cause {
+    pub(crate) message: String,
+    /// Where it panicked, if it did.
+    pub(crate) place: Option<Place>,
+    /// The test could not be run as written, which `xfail` must not hide.
+    pub(crate) misuse: bool,
+}
+
+impl Cause {
+    pub(crate) fn new(message: impl Into<String>) -> Cause {
+        Cause { message: message.into(), place: None, misuse: false }
+    }
+
+    pub(crate) fn misuse(message: impl Into<String>) -> Cause {
+        Cause { misuse: true, ..Cause::new(message) }
+    }
+}
+
+/// A line of a source file, whose path is as the compiler gave it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Place {
+    pub(crate) file: String,
+    pub(crate) line: u32,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.file, self.line)
+    }
+}
+
+/// What a case tells the run besides its verdict.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Note {
+    /// The case with this id fails too, unless its verdict is already reported.
+    Conflict { other: String, message: String },
+}

@@ -1,0 +1,138 @@
+//! The declarative macros. Each captures what a function cannot, and hands over to ordinary code.
+
+/// Defines the test binary's `main`. Put it at the root of the test crate.
+///
+/// It does not compile unless `#[macro_use] extern crate crosscheck;` is there too, since Rust would
+/// silently drop every `#[test]` function.
+#[macro_export]
+macro_rules! main {
+    () => {
+        fn main() -> $crate::__private::ExitCode {
+            $crate::__run!()
+        }
+    };
+}
+
+/// The body of `main`, for a crate that has a `main` of its own.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __run {
+    () => {{
+        mod __crosscheck {
+            // The glob gives way to the probe below, if our `#[test]` kept it.
+            #[allow(unused_imports)]
+            pub(super) use $crate::__private::missing::*;
+            #[test]
+            pub(super) fn __crosscheck_probe() {}
+        }
+        $crate::__private::main(
+            __crosscheck::__crosscheck_probe(),
+            $crate::__private::Origin {
+                manifest_dir: ::core::option_env!("CARGO_MANIFEST_DIR"),
+                package: ::core::option_env!("CARGO_PKG_NAME"),
+                module: ::core::module_path!(),
+                bin: ::core::option_env!("CARGO_BIN_NAME"),
+                integration: ::core::option_env!("CARGO_TARGET_TMPDIR").is_some(),
+            },
+        )
+    }};
+}
+
+/// Marks every test in this module and below: `crosscheck::marks!(long, gpu);`.
+#[macro_export]
+macro_rules! marks {
+    ($($marker:ident),+ $(,)?) => {
+        $crate::__entry!($crate::__private::Entry::Marks {
+            module: ::core::module_path!(),
+            markers: &[$(::core::stringify!($marker)),+],
+        });
+    };
+}
+
+/// Ends the case as ignored, from a test or a fixture. It takes a reason, as `format!` would.
+///
+/// ```no_run
+/// if std::env::var_os("DISPLAY").is_none() {
+///     crosscheck::skip!("no display");
+/// }
+/// ```
+#[macro_export]
+macro_rules! skip {
+    ($($reason:tt)+) => {
+        $crate::__private::skip(::core::format_args!($($reason)+))
+    };
+}
+
+/// Adds a value to those that [`registered`](crate::registered) returns for its type, from anywhere in
+/// the binary or a crate that it links.
+///
+/// ```
+/// struct Codec(&'static str);
+/// crosscheck::register!(Codec, Codec("gzip"));
+///
+/// assert_eq!(crosscheck::registered::<Codec>()[0].0, "gzip");
+/// ```
+#[macro_export]
+macro_rules! register {
+    ($type:ty, $value:expr $(,)?) => {
+        $crate::__entry!($crate::__private::Entry::Value {
+            module: ::core::module_path!(),
+            line: ::core::line!(),
+            type_id: $crate::__private::TypeId::of::<$type>,
+            make: || $crate::__private::Box::<$type>::new($value),
+        });
+    };
+}
+
+#[cfg(not(feature = "inventory"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __entry {
+    ($entry:expr) => {
+        const _: () = {
+            #[$crate::__private::linkme::distributed_slice($crate::__private::ENTRIES)]
+            #[linkme(crate = $crate::__private::linkme)]
+            static __ENTRY: $crate::__private::Entry = $entry;
+        };
+    };
+}
+
+#[cfg(feature = "inventory")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __entry {
+    ($entry:expr) => {
+        $crate::__private::inventory::submit!($entry);
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __timeout {
+    ($text:literal) => {
+        $crate::__private::TestOption::Timeout(match $crate::__private::parse_duration($text) {
+            ::core::option::Option::Some(duration) => duration,
+            ::core::option::Option::None => {
+                ::core::panic!("a timeout is a number above zero and a unit, as in 500ms, 1.5s, 2m or 1h")
+            }
+        })
+    };
+}
+
+#[cfg(feature = "tokio")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __block_on {
+    ($output:ty, $future:expr) => {
+        $crate::__private::block_on::<$output>($future)
+    };
+}
+
+#[cfg(not(feature = "tokio"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __block_on {
+    ($output:ty, $future:expr) => {
+        ::core::compile_error!("`async` tests and fixtures need crosscheck's cargo feature `tokio`")
+    };
+}

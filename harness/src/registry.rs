@@ -1,0 +1,74 @@
+//! What the macros register, gathered by the linker (`linkme`) or at start-up (`inventory`).
+
+use std::any::{Any, TypeId};
+use std::time::Duration;
+
+use crate::fixture::Need;
+use crate::fixture::args::Args;
+
+#[doc(hidden)]
+pub enum Entry {
+    Test(TestDef),
+    Autouse { module: &'static str, line: u32, need: fn() -> Need },
+    Marks { module: &'static str, markers: &'static [&'static str] },
+    Value { module: &'static str, line: u32, type_id: fn() -> TypeId, make: fn() -> Box<dyn Any> },
+}
+
+#[doc(hidden)]
+pub struct TestDef {
+    pub module: &'static str,
+    pub name: &'static str,
+    pub file: &'static str,
+    pub line: u32,
+    pub options: &'static [TestOption],
+    pub body: Body,
+}
+
+#[doc(hidden)]
+pub enum TestOption {
+    Marker(&'static str),
+    Requires(&'static str),
+    Xfail(&'static str),
+    Exclusive(&'static str),
+    Salt(&'static str),
+    Timeout(Duration),
+    /// With the reason, which may be empty.
+    Ignore(&'static str),
+    /// With the expected text, which may be empty.
+    ShouldPanic(&'static str),
+}
+
+#[doc(hidden)]
+pub enum Body {
+    Plain(fn()),
+    Arguments { needs: fn() -> Vec<Need>, run: fn(&Args<'_>) },
+}
+
+#[cfg(not(feature = "inventory"))]
+#[doc(hidden)]
+#[linkme::distributed_slice]
+pub static ENTRIES: [Entry];
+
+#[cfg(feature = "inventory")]
+inventory::collect!(Entry);
+
+/// Every entry, in an order that is arbitrary but the same in each process of one binary.
+pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
+    #[cfg(feature = "inventory")]
+    return inventory::iter::<Entry>.into_iter();
+    #[cfg(not(feature = "inventory"))]
+    return ENTRIES.iter();
+}
+
+/// A fresh copy of every value that [`register!`](crate::register) added for `T`, by module and line.
+///
+/// A crate that the binary never names is not linked, so its values are absent: add `use that_crate as _;`.
+pub fn registered<T: 'static>() -> Vec<T> {
+    let of_type = entries().filter_map(|entry| match entry {
+        Entry::Value { module, line, type_id, make } if type_id() == TypeId::of::<T>() => Some(((module, line), make)),
+        _ => None,
+    });
+    let mut found: Vec<_> = of_type.collect();
+    found.sort_by_key(|(place, _)| *place);
+    found.into_iter().map(|(_, make)| *make().downcast().expect("the type was compared")).collect()
+}

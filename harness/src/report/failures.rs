@@ -1,0 +1,90 @@
+//! The `failures:` part of the summary, in which many failures with one cause are told once.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use super::{account, plain};
+use crate::event::{CaseResult, Verdict};
+use crate::options::Style;
+
+/// This many alike make a group.
+const MANY: usize = 10;
+/// How many of a group's other cases get a line, and how many ids a terminal is shown.
+const LINES: usize = 50;
+
+pub(super) struct Failures {
+    grouped: bool,
+    interactive: bool,
+    groups: Vec<Group>,
+    by_cause: HashMap<String, usize>,
+    ids: Vec<String>,
+}
+
+#[derive(Default)]
+struct Group {
+    count: usize,
+    /// The id and account of each, until they are many.
+    first: Vec<(String, String)>,
+    /// The id and message of some, each with a message of its own.
+    variants: Vec<(String, String)>,
+}
+
+impl Failures {
+    pub(super) fn new(style: Style, interactive: bool) -> Failures {
+        Failures { grouped: !style.show_output, interactive, groups: Vec::new(), by_cause: HashMap::new(), ids: Vec::new() }
+    }
+
+    pub(super) fn add(&mut self, result: &CaseResult) {
+        let Verdict::Failed(causes) = &result.verdict else { return };
+        let (cause, others) = causes.split_first().expect("a failure has a cause");
+        // Cases that fail for one reason differ in their numbers.
+        let gist = cause.message.lines().next().unwrap_or_default().replace(|letter: char| letter.is_ascii_digit(), "");
+        // A log is all that its reader has, so there what a case itself printed is never left out.
+        let printed = result.output.split("\nthread '").next().filter(|_| !self.interactive);
+        let key = if self.grouped { format!("{:?} {gist} {others:?} {printed:?}", cause.place) } else { result.id.clone() };
+        let place = *self.by_cause.entry(key).or_insert(self.groups.len());
+        if place == self.groups.len() {
+            self.groups.push(Group::default());
+        }
+        let group = &mut self.groups[place];
+        group.count += 1;
+        if group.count < MANY {
+            group.first.push((result.id.clone(), account(result)));
+        }
+        if group.variants.len() <= if self.interactive { MANY / 2 } else { LINES } {
+            let words = plain(&cause.message).split_whitespace().collect::<Vec<_>>().join(" ");
+            let message: String = words.chars().take(200).collect();
+            if group.variants.iter().all(|(_, known)| *known != message) {
+                group.variants.push((result.id.clone(), message));
+            }
+        }
+        self.ids.push(result.id.clone());
+    }
+
+    pub(super) fn text(&mut self) -> String {
+        if self.ids.is_empty() {
+            return String::new();
+        }
+        let mut text = "\nfailures:\n\n".to_owned();
+        let mut sections: Vec<(&str, String)> = Vec::new();
+        for Group { count, first, variants } in &self.groups {
+            if *count < MANY {
+                sections.extend(first.iter().map(|(id, account)| (id.as_str(), account.clone())));
+                continue;
+            }
+            let mut account = format!("{}\n{} more cases failed with the same cause; --show-output shows each\n", first[0].1, count - 1);
+            variants[1..].iter().for_each(|(id, message)| _ = writeln!(account, "    {id}: {message}"));
+            sections.push((&first[0].0, account));
+        }
+        sections.sort();
+        sections.iter().for_each(|(id, account)| _ = writeln!(text, "---- {id} stdout ----\n{account}"));
+        text += "\nfailures:\n";
+        self.ids.sort();
+        let shown = if self.interactive && self.grouped { LINES } else { usize::MAX };
+        self.ids.iter().take(shown).for_each(|id| _ = writeln!(text, "    {id}"));
+        if self.ids.len() > shown {
+            _ = writeln!(text, "    and {} more; `--last-failed --list` lists them all", self.ids.len() - shown);
+        }
+        text
+    }
+}

@@ -1,0 +1,77 @@
+//! `--format json`: libtest's event stream, spaced as libtest spaces it.
+
+use std::io::{self, BufWriter, Write};
+
+use serde_json::Value;
+
+use super::summary::Summary;
+use super::{Reporter, account, plain};
+use crate::event::{CaseResult, Event, RunEnd, Verdict};
+use crate::options::Style;
+
+pub(super) struct Json {
+    out: BufWriter<Box<dyn Write>>,
+    style: Style,
+    /// What the stream has no place for goes to stderr.
+    summary: Summary,
+}
+
+impl Json {
+    pub(super) fn new(out: BufWriter<Box<dyn Write>>, style: Style) -> Json {
+        Json { out, style, summary: Summary::new(style) }
+    }
+
+    fn write(&mut self, event: &Event) -> io::Result<()> {
+        self.summary.note(event);
+        let out = &mut self.out;
+        match event {
+            Event::RunStarted(start) => writeln!(out, r#"{{ "type": "suite", "event": "started", "test_count": {} }}"#, start.cases),
+            Event::CaseStarted { id } => writeln!(out, r#"{{ "type": "test", "event": "started", "name": {} }}"#, text(id)),
+            Event::CaseSlow { id, .. } => writeln!(out, r#"{{ "type": "test", "event": "timeout", "name": {} }}"#, text(id)),
+            Event::CaseFinished(result) => self.write_result(result),
+            Event::Remark(_) => Ok(()),
+            Event::RunFinished(RunEnd { tally, filtered_out, duration }) => {
+                let _ = io::stderr().write_all(self.summary.text().as_bytes());
+                let event = if tally.failed == 0 { "ok" } else { "failed" };
+                write!(out, r#"{{ "type": "suite", "event": "{event}", "passed": {}, "failed": {}, "#, tally.passed, tally.failed)?;
+                write!(out, r#""ignored": {}, "measured": 0, "filtered_out": {filtered_out}, "#, tally.ignored)?;
+                writeln!(out, r#""exec_time": {:.9} }}"#, duration.as_secs_f64())
+            }
+        }
+    }
+
+    fn write_result(&mut self, result: &CaseResult) -> io::Result<()> {
+        let (event, message) = match &result.verdict {
+            Verdict::Passed => ("ok", String::new()),
+            Verdict::Failed(_) => ("failed", String::new()),
+            Verdict::Ignored(reason) => ("ignored", reason.clone()),
+            Verdict::FailedAsExpected(reason) => ("ignored", format!("failed as expected: {reason}")),
+        };
+        write!(self.out, r#"{{ "type": "test", "name": {}, "event": "{event}""#, text(&result.id))?;
+        if self.style.report_time && event != "ignored" {
+            write!(self.out, r#", "exec_time": {:.9}"#, result.duration.as_secs_f64())?;
+        }
+        if result.verdict.is_failure() || (self.style.show_output && !result.output.is_empty()) {
+            write!(self.out, r#", "stdout": {}"#, text(&plain(&account(result))))?;
+        }
+        if !message.is_empty() {
+            write!(self.out, r#", "message": {}"#, text(&message))?;
+        }
+        writeln!(self.out, " }}")
+    }
+}
+
+fn text(text: &str) -> Value {
+    text.into()
+}
+
+impl Reporter for Json {
+    fn tell(&mut self, event: &Event) {
+        // A closed pipe does not change the run's verdict.
+        let _ = self.write(event);
+    }
+
+    fn flush(&mut self) {
+        let _ = self.out.flush();
+    }
+}

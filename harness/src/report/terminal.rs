@@ -1,0 +1,177 @@
+//! The `pretty` and `terse` formats: libtest's lines or, for a large run on a terminal, a progress bar.
+
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal, Write};
+use std::time::Duration;
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::AnsiColor;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::failures::Failures;
+use super::summary::Summary;
+use super::{Reporter, account, counted, plain};
+use crate::event::{CaseResult, Event, RunEnd, Tally, Verdict};
+use crate::options::{Format, Style};
+
+/// A run of more cases gets the bar.
+const FEW: usize = 100;
+/// As many as libtest prints on a line.
+const DOTS: usize = 87;
+
+pub(crate) struct Terminal {
+    style: Style,
+    coloured: bool,
+    /// Whether a person watches, and no case prints to the same screen.
+    interactive: bool,
+    unprinted: String,
+    bar: Option<ProgressBar>,
+    cases: usize,
+    tally: Tally,
+    dots: usize,
+    /// Under the bar, how many cases each reason kept from running.
+    reasons: BTreeMap<String, usize>,
+    successes: String,
+    failures: Failures,
+    summary: Summary,
+}
+
+impl Terminal {
+    pub(crate) fn new(style: Style, captured: bool) -> Terminal {
+        let choice = if style.color == ColorChoice::Auto { AutoStream::choice(&io::stdout()) } else { style.color };
+        let interactive = captured && io::stdout().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
+        Terminal {
+            style,
+            coloured: choice != ColorChoice::Never,
+            interactive,
+            unprinted: String::new(),
+            bar: None,
+            cases: 0,
+            tally: Tally::default(),
+            dots: 0,
+            reasons: BTreeMap::new(),
+            successes: String::new(),
+            failures: Failures::new(style, interactive),
+            summary: Summary::new(style),
+        }
+    }
+
+    fn start(&mut self, cases: usize) {
+        self.cases = cases;
+        self.unprinted += &format!("\nrunning {}\n", counted(cases, "test"));
+        if self.interactive && self.style.format == Format::Pretty && cases > FEW {
+            self.flush();
+            let look = ProgressStyle::with_template("[{bar:24}] {pos}/{len}, {eta} left: {wide_msg}").expect("the template is valid");
+            let bar = ProgressBar::with_draw_target(Some(cases as u64), ProgressDrawTarget::stdout());
+            self.bar = Some(bar.with_style(look.progress_chars("=> ")));
+        }
+    }
+
+    fn paint(&mut self, colour: AnsiColor, word: &str) {
+        if self.coloured {
+            let style = colour.on_default();
+            self.unprinted += &format!("{style}{word}{style:#}");
+        } else {
+            self.unprinted.push_str(word);
+        }
+    }
+
+    fn finished(&mut self, result: &CaseResult) {
+        self.tally.add(&result.verdict);
+        let (colour, word, dot, reason) = match &result.verdict {
+            Verdict::Passed => (AnsiColor::Green, "ok", ".", String::new()),
+            Verdict::Failed(_) => (AnsiColor::Red, "FAILED", "F", String::new()),
+            Verdict::Ignored(reason) => (AnsiColor::Yellow, "ignored", "i", reason.replace('\n', " ")),
+            Verdict::FailedAsExpected(reason) => {
+                (AnsiColor::Yellow, "ignored", "i", format!("failed as expected: {}", reason.replace('\n', " ")))
+            }
+        };
+        if result.verdict.is_failure() {
+            self.failures.add(result);
+        } else if self.style.show_output && !result.output.is_empty() {
+            self.successes += &format!("---- {} stdout ----\n{}\n", result.id, account(result));
+        }
+        if self.style.format == Format::Terse {
+            self.paint(colour, dot);
+            self.dots += 1;
+            if self.dots.is_multiple_of(DOTS) {
+                self.unprinted += &format!(" {}/{}\n", self.dots, self.cases);
+            }
+        } else if self.bar.is_none() || (result.verdict.is_failure() && self.tally.failed <= FEW / 5) {
+            self.unprinted.push_str("test ");
+            self.unprinted.push_str(&result.id);
+            self.unprinted.push_str(if result.should_panic && dot != "i" { " - should panic ... " } else { " ... " });
+            self.paint(colour, word);
+            if !reason.is_empty() {
+                self.unprinted += &format!(", {reason}");
+            } else if self.style.report_time && dot != "i" {
+                self.unprinted += &format!(" <{:.3}s>", result.duration.as_secs_f64());
+            }
+            self.unprinted.push('\n');
+        } else if !reason.is_empty() {
+            *self.reasons.entry(reason).or_default() += 1;
+        }
+    }
+
+    fn slow(&mut self, id: &str, elapsed: Duration) {
+        let fresh_line = if self.dots.is_multiple_of(DOTS) { "" } else { "\n" };
+        self.unprinted += &format!("{fresh_line}test {id} has been running for over {} seconds\n", elapsed.as_secs());
+    }
+
+    fn finish(&mut self, RunEnd { tally, filtered_out, duration }: &RunEnd) {
+        self.bar.take().inspect(|bar| bar.finish_and_clear());
+        let mut text = String::new();
+        let mut reasons: Vec<(String, usize)> = std::mem::take(&mut self.reasons).into_iter().collect();
+        reasons.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        for (reason, count) in reasons.iter().take(FEW / 10) {
+            text += &format!("{count} ignored, {reason}\n");
+        }
+        if reasons.len() > FEW / 10 {
+            text += &format!("and others, for {} more; pipe the output to see every case\n", counted(reasons.len() - FEW / 10, "reason"));
+        }
+        if !self.successes.is_empty() {
+            text += &format!("\nsuccesses:\n\n{}", self.successes);
+        }
+        text += &(self.failures.text() + &self.summary.text());
+        self.unprinted += &if self.coloured { text } else { plain(&text) };
+        self.unprinted += "\ntest result: ";
+        let (colour, word) = if tally.failed == 0 { (AnsiColor::Green, "ok") } else { (AnsiColor::Red, "FAILED") };
+        self.paint(colour, word);
+        self.unprinted += &format!(
+            ". {} passed; {} failed; {} ignored; 0 measured; {filtered_out} filtered out; finished in {:.2}s\n\n",
+            tally.passed,
+            tally.failed,
+            tally.ignored,
+            duration.as_secs_f64()
+        );
+    }
+}
+
+impl Reporter for Terminal {
+    fn tell(&mut self, event: &Event) {
+        self.summary.note(event);
+        match event {
+            Event::RunStarted(start) => self.start(start.cases),
+            Event::CaseSlow { id, elapsed } => self.slow(id, *elapsed),
+            Event::CaseFinished(result) => self.finished(result),
+            Event::RunFinished(end) => self.finish(end),
+            Event::CaseStarted { .. } | Event::Remark(_) => {}
+        }
+    }
+
+    fn flush(&mut self) {
+        // A closed pipe does not change the run's verdict.
+        let print = || drop(io::stdout().write_all(self.unprinted.as_bytes()).and_then(|()| io::stdout().flush()));
+        match &self.bar {
+            _ if self.unprinted.is_empty() => {}
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+        self.unprinted.clear();
+        if let Some(bar) = &self.bar {
+            let Tally { passed, failed, ignored } = self.tally;
+            bar.set_position((passed + failed + ignored) as u64);
+            bar.set_message(format!("{passed} passed, {failed} failed, {ignored} ignored"));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Turns the outcomes of jobs into one verdict for each case. A verdict that another case may yet
+//! change is held back.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::salts::{self, Rounds};
+use crate::case::Outcome;
+use crate::event::{Cause, Note, Verdict};
+use crate::options::config::Expected;
+use crate::options::{Settings, Write};
+use crate::select::Case;
+use crate::worker::Ticket;
+
+/// A case's last word. The ticket says under which salt.
+pub(super) type Entry = (Ticket, Outcome);
+
+pub(super) struct Ledger {
+    settings: &'static Settings,
+    cases: &'static [Case],
+    rounds: BTreeMap<usize, Rounds>,
+    /// In a run that writes references, the cases that touched one.
+    held: Vec<Entry>,
+    /// By the id of the case that they fail.
+    conflicts: HashMap<String, Vec<Cause>>,
+}
+
+impl Ledger {
+    pub(super) fn new(settings: &'static Settings, cases: &'static [Case]) -> Ledger {
+        Ledger { settings, cases, rounds: BTreeMap::new(), held: Vec::new(), conflicts: HashMap::new() }
+    }
+
+    /// Adds to `ready` the verdicts that this outcome makes final.
+    pub(super) fn record(&mut self, ticket: Ticket, outcome: Outcome, ready: &mut Vec<Entry>) {
+        self.judge(ticket, outcome, ready);
+    }
+
+    /// The verdicts still held, once no job runs.
+    pub(super) fn close(&mut self, ready: &mut Vec<Entry>) {
+        // Only `--fail-fast` leaves rounds out, and a pass under some salts is no pass under all.
+        for (case, rounds) in std::mem::take(&mut self.rounds) {
+            let (round, outcome) = rounds.merge(self.settings, &self.cases[case]);
+            ready.extend(outcome.verdict.is_failure().then_some((Ticket { case, round }, outcome)));
+        }
+        for (ticket, mut outcome) in self.held.drain(..) {
+            let conflicts = self.conflicts.remove(&*self.cases[ticket.case].id);
+            conflicts.into_iter().flatten().for_each(|cause| outcome.verdict.fail(cause));
+            ready.push((ticket, outcome));
+        }
+    }
+
+    fn judge(&mut self, mut ticket: Ticket, mut outcome: Outcome, ready: &mut Vec<Entry>) {
+        let case = &self.cases[ticket.case];
+        if let Some((expected, reason)) = case.expected() {
+            outcome.verdict = as_expected(outcome.verdict, *expected, reason);
+        }
+        let count = salts::rounds(self.settings, case);
+        if count > 1 {
+            let rounds = self.rounds.entry(ticket.case).or_default();
+            rounds.add(ticket.round, outcome);
+            let complete = rounds.count == count;
+            let Some(rounds) = complete.then(|| self.rounds.remove(&ticket.case)).flatten() else { return };
+            (ticket.round, outcome) = rounds.merge(self.settings, case);
+        }
+        if outcome.notes.is_empty() || self.settings.write == Write::Nothing {
+            return ready.push((ticket, outcome));
+        }
+        for note in &outcome.notes {
+            #[allow(irrefutable_let_patterns)]
+            if let Note::Conflict { other, message } = note {
+                self.conflicts.entry(other.clone()).or_default().push(Cause::misuse(message));
+            }
+        }
+        self.held.push((ticket, outcome));
+    }
+}
+
+fn as_expected(verdict: Verdict, expected: Expected, reason: &str) -> Verdict {
+    match verdict {
+        Verdict::Failed(causes) if causes.iter().all(|cause| !cause.misuse) => Verdict::FailedAsExpected(reason.to_owned()),
+        Verdict::Passed if expected == Expected::Fail => Verdict::failed(format!(
+            "the case passed, but is expected to fail: {reason}\nhelp: if that is mended, remove its `xfail` or [[expect]] entry"
+        )),
+        other => other,
+    }
+}

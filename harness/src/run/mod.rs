@@ -1,0 +1,72 @@
+//! A whole run, from flags to exit status.
+
+pub(crate) mod ledger;
+mod salts;
+mod session;
+mod trials;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use self::session::Session;
+use crate::case::stop;
+use crate::collect::Suite;
+use crate::error::Result;
+use crate::options::Settings;
+use crate::options::package::Origin;
+use crate::worker::ExitGuard;
+#[cfg(unix)]
+use crate::worker::process::{Link, Redirect};
+use crate::{report, select};
+
+const CASE_FAILED: u8 = 101;
+const BAD_USAGE: u8 = 2;
+
+pub(crate) fn main(origin: &Origin) -> ExitCode {
+    start(origin).unwrap_or_else(|error| {
+        let _ = writeln!(std::io::stderr(), "error: {error}");
+        ExitCode::from(BAD_USAGE)
+    })
+}
+
+fn start(origin: &Origin) -> Result<ExitCode> {
+    stop::install_hook();
+    #[cfg(unix)]
+    if let Some(link) = Link::accept() {
+        let broken = |error: std::io::Error| crate::error::Error::new(format!("this worker cannot reach its parent: {error}"));
+        let link = link.map_err(broken)?;
+        let settings = forever(Settings::read(origin, Some(link.key.clone()))?);
+        return link.serve(settings, forever(Suite::collect(settings)?)).map_err(broken);
+    }
+    let settings = forever(Settings::read(origin, None)?);
+    let _guard = ExitGuard::arm();
+    let status = run(settings);
+    settings.scratch.remove();
+    status
+}
+
+fn run(settings: &'static Settings) -> Result<ExitCode> {
+    // What generators print must not get into a listing, nor what cases print into JSON.
+    #[cfg(unix)]
+    let redirect = Redirect::stdout_to_stderr();
+    let suite = forever(Suite::collect(settings)?);
+    let selection = select::select(settings, suite)?;
+    #[cfg(unix)]
+    let redirect = Some(redirect).filter(|_| settings.style.format == crate::options::Format::Json);
+    #[cfg(unix)]
+    let out = redirect.as_ref().and_then(Redirect::stdout);
+    #[cfg(not(unix))]
+    let out = None;
+    if settings.list {
+        report::list(settings, out, &selection.cases);
+        return Ok(ExitCode::SUCCESS);
+    }
+    let reporters = report::reporters(settings, out)?;
+    let passed = trials::run(Session::start(settings, suite, selection, reporters))?;
+    Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(CASE_FAILED) })
+}
+
+/// Threads that cases leave behind may use these until the process ends.
+fn forever<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}

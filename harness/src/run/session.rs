@@ -1,0 +1,207 @@
+//! Connects a run's stages: jobs to the executor, its progress to the ledger, and events to reporters.
+
+use std::collections::VecDeque;
+use std::time::Instant;
+
+use super::ledger::{Entry, Ledger};
+use super::{forever, salts};
+use crate::case::{Job, Outcome};
+use crate::collect::Suite;
+use crate::error::Result;
+use crate::event::{CaseResult, Event, RunEnd, RunStart, Tally, Verdict};
+use crate::options::rerun::{Rerun, quote};
+use crate::options::{SaltSource, Settings};
+use crate::report::Reporters;
+use crate::select::last_failed::LastFailed;
+use crate::select::{Case, Selection};
+use crate::worker::{self, Executor, Progress, Ticket};
+
+/// The name under which a failure outside any case is reported.
+const TROUBLE: &str = "(teardown)";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Status {
+    Passed,
+    Failed,
+    Ignored,
+}
+
+pub(super) struct Session {
+    settings: &'static Settings,
+    cases: &'static [Case],
+    /// `None` once it has nothing more to give.
+    executor: Option<Box<dyn Executor>>,
+    progress: VecDeque<Progress>,
+    ledger: Ledger,
+    reporters: Reporters,
+    announced: Vec<bool>,
+    statuses: Vec<Option<Status>>,
+    troubles: Vec<Outcome>,
+    /// As it was read, and as it is now.
+    last_failed: (LastFailed, LastFailed),
+    remarks: Vec<String>,
+    end: RunEnd,
+    since: Instant,
+}
+
+impl Session {
+    pub(super) fn start(settings: &'static Settings, suite: &'static Suite, selection: Selection, mut reporters: Reporters) -> Session {
+        let Selection { cases, filtered_out, mut remarks } = selection;
+        let cases: &[Case] = forever(cases);
+        let tickets = (0..cases.len()).flat_map(|case| (0..salts::rounds(settings, &cases[case])).map(move |round| Ticket { case, round }));
+        let count = cases.iter().map(|case| salts::rounds(settings, case)).sum();
+        let jobs = Box::new(tickets.map(|ticket| (ticket, job(settings, &cases[ticket.case], ticket.round))));
+        let (package, binary) = (settings.package.name.to_owned(), settings.package.binary().to_owned());
+        reporters.tell(&Event::RunStarted(RunStart { package, binary, suite: settings.package.suite(), cases: cases.len(), salt: settings.salt.clone() }));
+        if settings.salt_source == SaltSource::Random {
+            remarks.push(format!("the salt was picked at random; repeat this run with --salt {}", quote(&settings.salt)));
+        }
+        let last_failed = LastFailed::read(settings);
+        Session {
+            settings,
+            cases,
+            executor: Some(worker::executor(settings, suite, jobs, count)),
+            progress: VecDeque::new(),
+            ledger: Ledger::new(settings, cases),
+            reporters,
+            announced: vec![false; cases.len()],
+            statuses: vec![None; cases.len()],
+            troubles: Vec::new(),
+            last_failed: (last_failed.clone(), last_failed),
+            remarks,
+            end: RunEnd { filtered_out, ..RunEnd::default() },
+            since: Instant::now(),
+        }
+    }
+
+    pub(super) fn cases(&self) -> &'static [Case] {
+        self.cases
+    }
+
+    /// Runs on until this case has its verdict. `None` if it never will.
+    pub(super) fn conclude(&mut self, case: usize) -> Option<Status> {
+        if let Some(verdict) = self.cases[case].settled() {
+            self.report((Ticket { case, round: 0 }, Outcome { verdict: verdict.clone(), ..Outcome::default() }));
+        }
+        while self.statuses[case].is_none() && self.advance() {}
+        self.statuses[case]
+    }
+
+    pub(super) fn finish(mut self) -> Result<Tally> {
+        while self.advance() {}
+        let unfinished = self.statuses.iter().filter(|status| status.is_none()).count();
+        if unfinished > 0 && self.settings.fail_fast && self.end.tally.failed > 0 {
+            self.remarks.push(format!("--fail-fast left {unfinished} case(s) not run"));
+        } else if unfinished > 0 {
+            let verdict = Verdict::failed(format!("the harness lost {unfinished} case(s), which is its own fault"));
+            self.troubles.push(Outcome { verdict, ..Outcome::default() });
+        }
+        self.report_troubles();
+        // nextest's processes would overwrite each other's record.
+        if self.last_failed.0 != self.last_failed.1 && self.settings.nextest.is_none() {
+            self.last_failed.1.save(self.settings);
+        }
+        self.remarks.drain(..).for_each(|remark| self.reporters.tell(&Event::Remark(remark)));
+        self.end.duration = self.since.elapsed();
+        let tally = self.end.tally;
+        self.reporters.tell(&Event::RunFinished(self.end));
+        self.reporters.close().map(|()| tally)
+    }
+
+    /// Deals with one piece of progress. False once there is no more.
+    fn advance(&mut self) -> bool {
+        let mut ready = Vec::new();
+        match self.progress.pop_front() {
+            Some(Progress::Started(ticket)) => self.announce(ticket.case),
+            Some(Progress::Slow(ticket, elapsed)) => {
+                self.reporters.tell(&Event::CaseSlow { id: self.cases[ticket.case].id.to_string(), elapsed });
+            }
+            Some(Progress::Finished(ticket, outcome)) => self.ledger.record(ticket, outcome, &mut ready),
+            Some(Progress::Trouble(outcome)) => self.troubles.push(outcome),
+            None => {
+                let Some(executor) = &mut self.executor else { return false };
+                self.reporters.flush();
+                if !executor.step(&mut self.progress) && self.progress.is_empty() {
+                    self.executor = None;
+                    self.ledger.close(&mut ready);
+                }
+            }
+        }
+        for entry in ready {
+            self.report(entry);
+        }
+        true
+    }
+
+    fn announce(&mut self, case: usize) {
+        if !std::mem::replace(&mut self.announced[case], true) {
+            self.reporters.tell(&Event::CaseStarted { id: self.cases[case].id.to_string() });
+        }
+    }
+
+    fn report(&mut self, (ticket, outcome): Entry) {
+        let (settings, case) = (self.settings, &self.cases[ticket.case]);
+        self.announce(ticket.case);
+        let status = match outcome.verdict {
+            Verdict::Passed => Status::Passed,
+            Verdict::Failed(_) => Status::Failed,
+            Verdict::Ignored(_) | Verdict::FailedAsExpected(_) => Status::Ignored,
+        };
+        self.statuses[ticket.case] = Some(status);
+        let mut rerun = None;
+        if status == Status::Failed {
+            let salt = if case.test.salt.is_some() { settings.salt.clone() } else { salts::salt(settings, case, ticket.round) };
+            rerun = Some(Rerun { id: &case.id, salt: &salt, target: case.target, long: case.long }.command(settings, ""));
+            self.last_failed.1.note_failure(&case.id, &salt);
+            if let Some(executor) = self.executor.as_mut().filter(|_| settings.fail_fast) {
+                executor.stop();
+            }
+        } else if case.settled().is_none() {
+            self.last_failed.1.forget(&case.id);
+        }
+        self.end.tally.add(&outcome.verdict);
+        let Outcome { verdict, duration, notes, output } = outcome;
+        self.reporters.tell(&Event::CaseFinished(CaseResult {
+            id: case.id.to_string(),
+            test_len: case.test.path.len(),
+            place: case.test.place(),
+            target: case.target.map(|target| target.name.clone()),
+            layer: case.test.layer.map(|layer| layer.name.clone()),
+            should_panic: case.test.should_panic.is_some(),
+            verdict,
+            duration,
+            output,
+            notes,
+            rerun,
+        }));
+    }
+
+    /// As one more failed case, so that every report and the tally show them.
+    fn report_troubles(&mut self) {
+        if self.troubles.is_empty() {
+            return;
+        }
+        let mut result = CaseResult { id: TROUBLE.to_owned(), test_len: TROUBLE.len(), ..CaseResult::default() };
+        for trouble in self.troubles.drain(..) {
+            result.output += &trouble.output;
+            if let Verdict::Failed(causes) = trouble.verdict {
+                causes.into_iter().for_each(|cause| result.verdict.fail(cause));
+            }
+        }
+        self.end.tally.add(&result.verdict);
+        self.reporters.tell(&Event::CaseStarted { id: TROUBLE.to_owned() });
+        self.reporters.tell(&Event::CaseFinished(result));
+    }
+}
+
+fn job(settings: &Settings, case: &Case, round: usize) -> Job {
+    Job {
+        test: case.test,
+        id: case.id.to_string(),
+        salt: salts::salt(settings, case, round),
+        target: case.target,
+        long: case.long,
+        multiple_runs: case.multiple_runs,
+        expects_failure: case.expected().is_some(),
+    }
+}

@@ -1,0 +1,49 @@
+//! Keeps the cases of an `exclusive` group apart, across threads, workers and nextest's processes.
+
+use std::fs::{self, File};
+use std::io;
+
+use crate::case::{self, Job, Outcome};
+use crate::event::{Cause, Verdict};
+use crate::fixture::values::escape;
+use crate::options::Settings;
+
+/// Waits for the job's groups, calls `started`, and runs it.
+pub(super) fn run(settings: &'static Settings, job: Job, started: impl FnOnce()) -> Outcome {
+    if job.test.exclusive.is_empty() {
+        started();
+        return case::run(settings, job);
+    }
+    // One order for all, so that two cases cannot each wait for the other.
+    let mut groups = job.test.exclusive.clone();
+    groups.sort_unstable();
+    groups.dedup();
+    let locks: io::Result<Vec<Lock>> = groups.iter().map(|group| Lock::wait(settings, group)).collect();
+    started();
+    match locks {
+        Ok(_locks) => case::run(settings, job),
+        Err(error) => {
+            let message = format!("cannot lock its exclusive group in {}: {error}", settings.package.state_dir.display());
+            Outcome { verdict: Verdict::Failed(vec![Cause::misuse(message)]), ..Outcome::default() }
+        }
+    }
+}
+
+/// The system releases it if the process dies.
+struct Lock(File);
+
+impl Lock {
+    fn wait(settings: &Settings, group: &str) -> io::Result<Lock> {
+        let dir = settings.package.state_dir.join("exclusive");
+        fs::create_dir_all(&dir)?;
+        let file = File::create(dir.join(escape(group.to_owned()).replace('/', "%2F") + ".lock"))?;
+        file.lock().map(|()| Lock(file))
+    }
+}
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        // Closing is not enough while a forked child shares the file.
+        let _ = self.0.unlock();
+    }
+}

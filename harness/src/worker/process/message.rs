@@ -1,0 +1,148 @@
+//! What a parent and its worker say to each other. The frequent messages have a fixed layout, since a
+//! debug build of serde would cost more than an empty case does.
+
+use std::io::{self, Read};
+use std::time::Duration;
+
+use crate::case::{Job, Outcome};
+use crate::collect::Suite;
+use crate::event::{Cause, Verdict};
+use crate::options::Settings;
+
+pub(super) enum Order {
+    Run(Job),
+    /// Give back the jobs that have not started.
+    Recall,
+    Quit,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Reply {
+    /// What the worker printed so far belongs to no case.
+    Ready,
+    Started,
+    Finished(Outcome),
+    /// It will start no further job, and asks to be replaced.
+    Retiring,
+    /// It gave back this many jobs, the last that it was sent.
+    Returned(usize),
+    /// It dropped its `once` fixtures, with these failures.
+    Ended(Vec<Cause>),
+}
+
+/// A tag, the job's switches, and four numbers.
+const HEAD: usize = 18;
+
+impl Order {
+    pub(super) fn signal(&self) -> [u8; HEAD] {
+        let mut head = [0; HEAD];
+        head[0] = if matches!(self, Order::Recall) { b'c' } else { b'q' };
+        head
+    }
+
+    pub(super) fn write_job(job: &Job, settings: &Settings, suite: &Suite, out: &mut Vec<u8>) {
+        let test = suite.tests.element_offset(job.test).expect("the test is one of the suite's");
+        let target = job.target.and_then(|target| settings.config.targets.element_offset(target)).map_or(0, |place| place + 1);
+        let switches = u8::from(job.long) | u8::from(job.multiple_runs) << 1 | u8::from(job.expects_failure) << 2;
+        out.extend_from_slice(&[b'r', switches]);
+        for number in [test, target, job.id.len(), job.salt.len()] {
+            out.extend_from_slice(&(number as u32).to_le_bytes());
+        }
+        out.extend_from_slice(job.id.as_bytes());
+        out.extend_from_slice(job.salt.as_bytes());
+    }
+
+    pub(super) fn read(input: &mut impl Read, settings: &'static Settings, suite: &'static Suite) -> io::Result<Order> {
+        let mut head = [0; HEAD];
+        input.read_exact(&mut head)?;
+        match head[0] {
+            b'c' => return Ok(Order::Recall),
+            b'q' => return Ok(Order::Quit),
+            _ => {}
+        }
+        let number = |at: usize| u32::from_le_bytes([head[at], head[at + 1], head[at + 2], head[at + 3]]) as usize;
+        let mut text = |length: usize| {
+            let mut bytes = vec![0; length];
+            input.read_exact(&mut bytes).and_then(|()| String::from_utf8(bytes).map_err(io::Error::other))
+        };
+        let (id, salt) = (text(number(10))?, text(number(14))?);
+        let changed = || io::Error::other("the test binary or crosscheck.toml changed during the run");
+        let test = suite.tests.get(number(2)).filter(|test| id.starts_with(&test.path)).ok_or_else(changed)?;
+        let target = number(6).checked_sub(1).map(|place| settings.config.targets.get(place).ok_or_else(changed)).transpose()?;
+        let (long, multiple_runs, expects_failure) = (head[1] & 1 != 0, head[1] & 2 != 0, head[1] & 4 != 0);
+        Ok(Order::Run(Job { test, id, salt, target, long, multiple_runs, expects_failure }))
+    }
+}
+
+impl Reply {
+    pub(super) fn encode(&self) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(9);
+        let mut numbered = |tag: u8, number: u64| {
+            bytes.push(tag);
+            bytes.extend_from_slice(&number.to_le_bytes());
+        };
+        match self {
+            Reply::Ready => bytes.push(b'y'),
+            Reply::Started => bytes.push(b's'),
+            Reply::Retiring => bytes.push(b'x'),
+            Reply::Returned(count) => numbered(b'r', *count as u64),
+            Reply::Finished(Outcome { verdict: Verdict::Passed, duration, notes, .. }) if notes.is_empty() => {
+                numbered(b'p', duration.as_nanos() as u64);
+            }
+            Reply::Finished(Outcome { verdict, duration, notes, .. }) => {
+                bytes.push(b'f');
+                serde_json::to_writer(&mut bytes, &(verdict, duration, notes)).expect("an outcome is plain data");
+            }
+            Reply::Ended(causes) => {
+                bytes.push(b'e');
+                serde_json::to_writer(&mut bytes, causes).expect("causes are plain data");
+            }
+        }
+        bytes
+    }
+
+    pub(super) fn decode(bytes: &[u8]) -> Option<Reply> {
+        let (tag, rest) = bytes.split_first()?;
+        let number = || rest.try_into().ok().map(u64::from_le_bytes);
+        Some(match tag {
+            b'y' => Reply::Ready,
+            b's' => Reply::Started,
+            b'x' => Reply::Retiring,
+            b'r' => Reply::Returned(number()? as usize),
+            b'p' => Reply::Finished(Outcome { duration: Duration::from_nanos(number()?), ..Outcome::default() }),
+            b'f' => {
+                let (verdict, duration, notes) = serde_json::from_slice(rest).ok()?;
+                Reply::Finished(Outcome { verdict, duration, notes, output: String::new() })
+            }
+            b'e' => Reply::Ended(serde_json::from_slice(rest).ok()?),
+            _ => return None,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(test_support::seeded(256))]
+
+        #[test]
+        fn replies_read_back(message in any::<Option<String>>(), nanos in any::<u64>(), count in any::<usize>()) {
+            let verdict = message.map_or(Verdict::Passed, Verdict::failed);
+            let finished = Reply::Finished(Outcome { verdict, duration: Duration::from_nanos(nanos), ..Outcome::default() });
+            for reply in [finished, Reply::Returned(count), Reply::Started, Reply::Ended(vec![Cause::new("é\0")])] {
+                prop_assert_eq!(Reply::decode(&reply.encode()), Some(reply));
+            }
+        }
+
+        #[test]
+        fn a_cut_reply_is_never_a_verdict(message in any::<Option<String>>(), cut in any::<prop::sample::Index>()) {
+            let verdict = message.map_or(Verdict::Passed, Verdict::failed);
+            let bytes = Reply::Finished(Outcome { verdict, ..Outcome::default() }).encode();
+            prop_assert_eq!(Reply::decode(&bytes[..cut.index(bytes.len())]), None);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Shares jobs out among workers, from one thread.
+//!
+//! Quick cases are sent in batches, so that a worker never waits for its parent. Jobs that sit behind a
+//! slow case are recalled for the other workers.
+
+use std::collections::VecDeque;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::handle::{Queue, Worker};
+use super::message::Order;
+use super::system;
+use crate::case::{Job, Outcome};
+use crate::collect::Suite;
+use crate::event::{Cause, Verdict};
+use crate::options::Settings;
+use crate::worker::{Executor, Jobs, Progress, Ticket};
+
+const LARGEST_BATCH: usize = 512;
+/// Well within a socket's buffer, so that sending does not wait.
+const BATCH_BYTES: usize = 64 * 1024;
+const TICK: Duration = Duration::from_millis(10);
+
+pub(crate) struct Pool {
+    settings: &'static Settings,
+    suite: &'static Suite,
+    fresh: Jobs,
+    /// Those that come first: given back, or left by a worker that died.
+    returned: Queue,
+    /// How many are in `fresh`.
+    unsent: usize,
+    stopped: bool,
+    workers: Vec<Worker>,
+    spawned: usize,
+    buffer: Vec<u8>,
+    /// Whether the last reads were small, as when cases print little.
+    quiet: bool,
+    checked: Instant,
+}
+
+impl Pool {
+    pub(in crate::worker) fn new(settings: &'static Settings, suite: &'static Suite, fresh: Jobs, unsent: usize) -> Pool {
+        system::adopt_orphans();
+        let (returned, workers, buffer, checked) = (Queue::new(), Vec::new(), vec![0; 64 * 1024], Instant::now());
+        Pool { settings, suite, fresh, returned, unsent, stopped: false, workers, spawned: 0, buffer, quiet: false, checked }
+    }
+
+    fn waiting(&self) -> usize {
+        if self.stopped { 0 } else { self.returned.len() + self.unsent }
+    }
+
+    fn next_job(&mut self) -> Option<(Ticket, Job)> {
+        self.returned.pop_front().or_else(|| self.fresh.next().inspect(|_| self.unsent -= 1))
+    }
+
+    fn hand_out(&mut self, progress: &mut VecDeque<Progress>) {
+        (0..self.workers.len()).for_each(|worker| self.top_up(worker));
+        while self.waiting() > 0 && self.workers.len() < self.settings.threads {
+            self.spawned += 1;
+            match Worker::spawn(self.settings, self.spawned) {
+                Ok(worker) => {
+                    self.workers.push(worker);
+                    self.top_up(self.workers.len() - 1);
+                }
+                // Those that run will get through the jobs.
+                Err(_) if !self.workers.is_empty() => return,
+                Err(error) => {
+                    let cause = Cause::misuse(format!("cannot start a worker: {error}\nhelp: run with --in-process"));
+                    let outcome = Outcome { verdict: Verdict::Failed(vec![cause]), ..Outcome::default() };
+                    progress.extend(self.next_job().map(|(ticket, _)| Progress::Finished(ticket, outcome)));
+                }
+            }
+        }
+    }
+
+    fn top_up(&mut self, worker: usize) {
+        let (settings, state) = (self.settings, &self.workers[worker].state);
+        if state.recalling || state.leaving.is_some() {
+            return;
+        }
+        let one_by_one = settings.fail_fast || !settings.capture || state.since.is_some_and(|since| since.elapsed() > TICK);
+        let share = self.waiting() / settings.threads;
+        let depth = if one_by_one { 1 } else { (2 * state.streak).min(share + state.jobs.len()).clamp(1, LARGEST_BATCH) };
+        if 2 * state.jobs.len() > depth {
+            return;
+        }
+        let mut orders = Vec::new();
+        for _ in 0..(depth - state.jobs.len()).min(self.waiting()) {
+            let Some((ticket, job)) = self.next_job() else { break };
+            Order::write_job(&job, settings, self.suite, &mut orders);
+            self.workers[worker].state.jobs.push_back((ticket, job));
+            if orders.len() > BATCH_BYTES {
+                break;
+            }
+        }
+        self.workers[worker].send(&orders);
+    }
+
+    fn give_back(&mut self, mut jobs: Queue) {
+        jobs.append(&mut self.returned);
+        self.returned = jobs;
+    }
+
+    fn listen(&mut self, progress: &mut VecDeque<Progress>) {
+        // Waking for each quick case would take a core from the workers.
+        if self.quiet && self.workers.iter().all(|worker| worker.state.streak >= 32 && worker.state.jobs.len() >= 64) {
+            thread::sleep(Duration::from_millis(1));
+        }
+        let descriptors: Vec<_> = self.workers.iter().flat_map(|worker| worker.descriptors(self.settings)).collect();
+        let ready = system::poll(&descriptors, TICK);
+        let now = Instant::now();
+        let check = now - self.checked > TICK;
+        if check {
+            self.checked = now;
+            system::reap_orphans(|process| self.workers.iter().any(|worker| worker.id() == process));
+        }
+        self.quiet = true;
+        for place in (0..self.workers.len()).rev() {
+            let worker = &mut self.workers[place];
+            if ready[2 * place] {
+                self.quiet &= worker.read(&mut self.buffer, progress) < self.buffer.len() / 4;
+            }
+            let jobs = if ready[2 * place + 1] || (check && worker.has_exited()) {
+                self.workers.remove(place).bury(self.settings, &mut self.buffer, progress)
+            } else {
+                worker.watch_clock(self.settings, now, progress);
+                let stuck = worker.state.since.is_some_and(|since| now.saturating_duration_since(since) > 2 * TICK);
+                if stuck && worker.state.jobs.len() > 1 && self.settings.threads > 1 {
+                    worker.recall();
+                }
+                std::mem::take(&mut worker.state.returned)
+            };
+            if !jobs.is_empty() {
+                self.give_back(jobs);
+            }
+        }
+    }
+}
+
+impl Executor for Pool {
+    fn step(&mut self, progress: &mut VecDeque<Progress>) -> bool {
+        self.hand_out(progress);
+        // An idle worker stays while another may yet give jobs back.
+        if self.waiting() == 0 && self.workers.iter().all(|worker| worker.state.jobs.len() <= 1 && !worker.state.recalling) {
+            self.workers.iter_mut().filter(|worker| worker.state.jobs.is_empty()).for_each(Worker::quit);
+        }
+        if self.workers.is_empty() {
+            system::kill_descendants();
+            return false;
+        }
+        self.listen(progress);
+        true
+    }
+
+    fn stop(&mut self) {
+        self.stopped = true;
+    }
+}

@@ -1,0 +1,107 @@
+//! Inline values and table rows, and the names that they give to cases.
+//!
+//! Names feed case ids and so seeds: the rules here must never change.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Error, Expr, Lit, Result, Token};
+
+/// One `#[case::name(…)]` attribute.
+pub(crate) struct Row {
+    pub(crate) label: Option<String>,
+    pub(crate) cells: Vec<Expr>,
+    pub(crate) source: TokenStream,
+}
+
+impl Row {
+    /// `None` if this is some other attribute.
+    pub(crate) fn parse(attribute: &Attribute) -> Result<Option<Row>> {
+        let path = attribute.path();
+        let words: Vec<String> = path.segments.iter().map(|part| part.ident.unraw().to_string()).collect();
+        let label = match &words[..] {
+            [first] if first == "case" => None,
+            [first, label] if first == "case" => Some(label.clone()),
+            _ => return Ok(None),
+        };
+        Ok(Some(Row { label, cells: expressions(attribute)?, source: attribute.meta.to_token_stream() }))
+    }
+
+    pub(crate) fn name(&self) -> String {
+        let cells = || self.cells.iter().map(name_of).collect::<Vec<_>>().join(",");
+        self.label.clone().unwrap_or_else(cells)
+    }
+}
+
+pub(crate) fn expressions(attribute: &Attribute) -> Result<Vec<Expr>> {
+    let list = attribute.parse_args_with(Punctuated::<Expr, Token![,]>::parse_terminated)?;
+    Ok(list.into_iter().collect())
+}
+
+/// The `Need` for a list of inline values. The harness refuses equal names.
+pub(crate) fn values_need(values: &[Expr]) -> TokenStream {
+    let short: Vec<String> = values.iter().map(name_of).collect();
+    let mut sorted: Vec<&String> = short.iter().collect();
+    sorted.sort();
+    let clashing: Vec<&String> = sorted.windows(2).filter(|w| w[0] == w[1]).map(|w| w[0]).collect();
+    // Values such as `(1, 2)` and `[1, 2]` shorten to one name, so they keep their punctuation.
+    let names = values.iter().zip(&short).map(|(value, name)| match literal(value) {
+        None if clashing.contains(&name) => spelling(value),
+        _ => name.clone(),
+    });
+    quote!(::crosscheck::__private::Need::Choices(&[#(#names),*]))
+}
+
+/// The `Need` for a table's rows, each of which must have `width` cells.
+pub(crate) fn rows_need(rows: &[Row], width: usize) -> Result<TokenStream> {
+    if let Some(row) = rows.iter().find(|row| row.cells.len() != width) {
+        let message = format!(
+            "this row has {} value(s), but the test has {width} argument(s) marked `#[case]`",
+            row.cells.len()
+        );
+        return Err(Error::new_spanned(&row.source, message));
+    }
+    let names = rows.iter().map(Row::name);
+    Ok(quote!(::crosscheck::__private::Need::Choices(&[#(#names),*])))
+}
+
+fn name_of(value: &Expr) -> String {
+    literal(value).unwrap_or_else(|| {
+        let dotted = spelling(value).replace("::", ".").replace(['(', '[', '{'], ".");
+        let name = dotted.replace([')', ']', '}', '"', '\'', '&'], "").replace("!.", ".");
+        name.trim_matches('.').to_owned()
+    })
+}
+
+fn literal(value: &Expr) -> Option<String> {
+    match value {
+        Expr::Group(group) => literal(&group.expr),
+        Expr::Lit(literal) => Some(match &literal.lit {
+            Lit::Str(text) => text.value(),
+            Lit::Char(letter) => letter.value().to_string(),
+            Lit::ByteStr(bytes) => bytes.value().escape_ascii().to_string(),
+            Lit::Byte(byte) => byte.value().escape_ascii().to_string(),
+            other => other.to_token_stream().to_string(),
+        }),
+        _ => None,
+    }
+}
+
+/// The tokens with no space between them, since the compiler's spacing may change.
+fn spelling(value: &impl ToTokens) -> String {
+    use proc_macro2::{Delimiter, TokenTree};
+    let spell = |token: TokenTree| match token {
+        TokenTree::Group(group) => {
+            let inside = spelling(&group.stream());
+            match group.delimiter() {
+                Delimiter::Parenthesis => format!("({inside})"),
+                Delimiter::Bracket => format!("[{inside}]"),
+                Delimiter::Brace => format!("{{{inside}}}"),
+                Delimiter::None => inside,
+            }
+        }
+        other => other.to_string(),
+    };
+    value.to_token_stream().into_iter().map(spell).collect()
+}

@@ -1,0 +1,148 @@
+//! `#[test]`: the function, its registration, and the sentinel that keeps it from vanishing.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Error, Ident, Pat, Result, ReturnType, Signature};
+
+use crate::argument::{Argument, Arguments, args};
+use crate::choice::Row;
+use crate::function::Function;
+use crate::option;
+
+/// The function through which `main!` learns whose `#[test]` is in scope.
+const PROBE: &str = "__crosscheck_probe";
+
+pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStream> {
+    let mut function = Function::parse(item.clone(), "test")?;
+    let name = function.signature.ident.clone();
+    if name == PROBE {
+        let sentinel = sentinel(&format_ident!("suite"));
+        return Ok(quote!(#item #sentinel));
+    }
+    let mut options = option::parse(options)?;
+    let mut rows = Vec::new();
+    for attribute in std::mem::take(&mut function.attributes) {
+        if let Some(option) = option::from_libtest(&attribute)? {
+            options.push(option);
+        } else if let Some(row) = Row::parse(&attribute)? {
+            rows.push(row);
+        } else if !attribute.path().is_ident("test") {
+            function.attributes.push(attribute);
+        } else if attribute.meta.require_path_only().is_err() {
+            return Err(Error::new_spanned(attribute, "give all options in one `#[test(…)]`"));
+        }
+    }
+    let arguments = Arguments::parse(&function.signature, &rows, None)?;
+    let (kept, body) =
+        if arguments.list.is_empty() { without_arguments(&function, &arguments) } else { with_arguments(&function, &arguments) };
+    let sentinel = (!in_editor()).then(|| sentinel(&name));
+    let text = name.to_string();
+    let place = quote_spanned!(name.span()=> file: ::core::file!(), line: ::core::line!());
+    Ok(quote! {
+        #kept
+        #sentinel
+        ::crosscheck::__entry!(::crosscheck::__private::Entry::Test(::crosscheck::__private::TestDef {
+            module: ::core::module_path!(),
+            name: #text,
+            #place,
+            options: &[#(#options),*],
+            body: #body,
+        }));
+    })
+}
+
+/// A built-in test that `harness = false` strips, and that otherwise fails with advice.
+fn sentinel(test: &Ident) -> TokenStream {
+    let name = format_ident!("{}_needs_harness_false", test.unraw(), span = Span::call_site());
+    quote!(#[::core::prelude::v1::test] fn #name() { ::crosscheck::__private::wrong_harness() })
+}
+
+/// rust-analyzer gives a run button to a function with the built-in attribute and runs it by that
+/// name. A real build would strip such a function, so only its macro server is shown one.
+fn in_editor() -> bool {
+    std::env::var_os("RUST_ANALYZER_INTERNALS_DO_NOT_USE").is_some()
+}
+
+/// The function stays as written, so that other tests can call it, as under libtest.
+fn without_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, TokenStream) {
+    let Function { attributes, visibility, signature, body } = function;
+    let button = in_editor().then(|| quote!(#[::core::prelude::v1::test]));
+    let kept = quote!(#button #(#attributes)* #visibility #signature #body);
+    let (name, args) = (&signature.ident, args());
+    if signature.asyncness.is_none() && matches!(signature.output, ReturnType::Default) {
+        return (kept, quote!(::crosscheck::__private::Body::Plain(#name)));
+    }
+    let (needs, run) = (arguments.needs(), run_body(signature, quote!(#name())));
+    let body = quote!(::crosscheck::__private::Body::Arguments { needs: #needs, run: |#args| { #run } });
+    (kept, body)
+}
+
+/// The body becomes a closure inside one scope for each value that it takes. Unless the body
+/// consumes it, such a value outlives a panic and is dropped in its turn, not while unwinding,
+/// where a second panic would abort.
+fn with_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, TokenStream) {
+    let Function { attributes, signature, body, .. } = function;
+    let (name, output, args) = (&signature.ident, &signature.output, args());
+    let call = match (signature.asyncness, output) {
+        (Some(_), _) => quote!(async #body),
+        (None, ReturnType::Default) => body.to_token_stream(),
+        (None, ReturnType::Type(..)) => quote!(::crosscheck::__private::call(|| #output #body)),
+    };
+    let (moved, others): (Vec<&Argument>, Vec<&Argument>) = arguments.list.iter().partition(|a| a.moves());
+    let others = others.iter().map(|argument| argument.bind(&argument.declared.pat));
+    let run = run_body(signature, call);
+    let mut scope = quote!(#args.scope(::crosscheck::__private::Box::new(|| { #(#others)* #run })););
+    for argument in moved.iter().rev() {
+        scope = if is_unused(argument, function) {
+            let check = argument.leave();
+            quote!(#check #scope)
+        } else {
+            let (bind, need) = (argument.bind(&argument.declared.pat), argument.need);
+            quote!(#args.scope(::crosscheck::__private::Box::new(|| { #bind #scope #args.drop_later_than(#need); }));)
+        };
+    }
+    let (needs, look_up) = (arguments.needs(), arguments.look_up());
+    // Not the test's own name, which may be that of a fixture that it asks for.
+    let hidden = format_ident!("__{}", name.unraw(), span = Span::call_site());
+    let body = quote!({
+        #(#attributes)*
+        fn #hidden(#args: &::crosscheck::__private::Args<'_>) { #look_up #scope }
+        ::crosscheck::__private::Body::Arguments { needs: #needs, run: #hidden }
+    });
+    let button = in_editor().then(|| quote!(#[::core::prelude::v1::test] fn #name() {}));
+    (button.unwrap_or_default(), body)
+}
+
+fn is_unused(argument: &Argument, function: &Function) -> bool {
+    match &*argument.declared.pat {
+        Pat::Wild(_) => true,
+        Pat::Ident(binding) => {
+            let name = binding.ident.to_string();
+            name.starts_with('_') && !function.body.to_string().contains(&name)
+        }
+        _ => false,
+    }
+}
+
+/// A statement that evaluates `call` as the test's body, and judges what it returns.
+fn run_body(signature: &Signature, call: TokenStream) -> TokenStream {
+    let args = args();
+    let returned = match &signature.output {
+        ReturnType::Default => None,
+        ReturnType::Type(_, ty) => Some(ty),
+    };
+    let named = returned.filter(|ty| crate::function::find_impl(ty).is_none());
+    let mut call = match (signature.asyncness, returned, named) {
+        (None, ..) => call,
+        (Some(word), None, _) => quote_spanned!(word.span()=> ::crosscheck::__block_on!((), #call)),
+        (Some(word), _, None) => quote_spanned!(word.span()=> ::crosscheck::__block_on!(_, #call)),
+        (Some(word), _, Some(ty)) => quote_spanned!(word.span()=> ::crosscheck::__block_on!(#ty, #call)),
+    };
+    if let Some(ty) = returned {
+        let judge = quote_spanned!(ty.span()=> .judge(#args));
+        call = quote!({ use ::crosscheck::__private::Judge as _; ::crosscheck::__private::Returned(#call) #judge });
+    }
+    quote!(#args.body(::crosscheck::__private::Box::new(|| #call));)
+}
