@@ -16,7 +16,11 @@ impl Error {
     }
 
     /// `name` is no valid `what`: suggests the nearest one, or else lists them.
-    pub(crate) fn unknown<S: AsRef<str>>(what: &str, name: &str, valid: impl IntoIterator<Item = S>) -> Error {
+    pub(crate) fn unknown<S: AsRef<str>>(
+        what: &str,
+        name: &str,
+        valid: impl IntoIterator<Item = S>,
+    ) -> Error {
         let valid: Vec<S> = valid.into_iter().collect();
         let valid: Vec<&str> = valid.iter().map(AsRef::as_ref).collect();
         let help = match nearest(name, &valid) {
@@ -29,7 +33,8 @@ impl Error {
 
     /// Adds advice.
     pub(crate) fn help(mut self, help: impl fmt::Display) -> Error {
-        self.help = Some(self.help.map_or_else(|| help.to_string(), |first| format!("{first}\n  help: {help}")));
+        self.help =
+            Some(self.help.map_or_else(|| help.to_string(), |first| format!("{first}\n  help: {help}")));
         self
     }
 

@@ -8,8 +8,13 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Event {
     RunStarted(RunStart),
-    CaseStarted { id: String },
-    CaseSlow { id: String, elapsed: Duration },
+    CaseStarted {
+        id: String,
+    },
+    CaseSlow {
+        id: String,
+        elapsed: Duration,
+    },
     CaseFinished(CaseResult),
     /// Something to tell the user at the end of the run.
     Remark(String),

@@ -65,7 +65,9 @@ pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
 /// A crate that the binary never names is not linked, so its values are absent: add `use that_crate as _;`.
 pub fn registered<T: 'static>() -> Vec<T> {
     let of_type = entries().filter_map(|entry| match entry {
-        Entry::Value { module, line, type_id, make } if type_id() == TypeId::of::<T>() => Some(((module, line), make)),
+        Entry::Value { module, line, type_id, make } if type_id() == TypeId::of::<T>() => {
+            Some(((module, line), make))
+        }
         _ => None,
     });
     let mut found: Vec<_> = of_type.collect();

@@ -57,7 +57,9 @@ impl Arguments {
             match &mut source {
                 Source::Fixture(path) => parsed.needs.push(fixture_need(path, &declared.ty, check)),
                 Source::Values(values) => parsed.needs.push(choice::values_need(values)),
-                Source::Files(pattern) => parsed.needs.push(quote!(::crosscheck::__private::Need::Files(#pattern))),
+                Source::Files(pattern) => {
+                    parsed.needs.push(quote!(::crosscheck::__private::Need::Files(#pattern)))
+                }
                 Source::Column(_) if rows.is_empty() => {
                     let advice = "`#[case]` needs rows: put `#[case::name(…)]` below `#[test]`";
                     return Err(Error::new_spanned(&declared.pat, advice));
@@ -120,7 +122,9 @@ impl Argument {
         let (handle, guard) = (self.local("fixture"), self.local("guard"));
         let span = ty.span();
         let (first, value) = match (&self.source, access(ty)) {
-            (Source::Fixture(_), Access::Take) => (None, quote_spanned!(span=> #handle.take::<#ty>(#args, #need))),
+            (Source::Fixture(_), Access::Take) => {
+                (None, quote_spanned!(span=> #handle.take::<#ty>(#args, #need)))
+            }
             (Source::Fixture(_), Access::Borrow(inner)) => (
                 Some(quote_spanned!(span=> let #guard = #handle.lend(#args, #need);)),
                 quote_spanned!(span=> #guard.get::<#inner>()),
@@ -130,7 +134,9 @@ impl Argument {
                 quote_spanned!(span=> #guard.get::<#inner>()),
             ),
             (Source::Files(_), Access::Take) => (None, quote_spanned!(span=> #args.file(#need))),
-            (Source::Files(_), _) => (Some(quote!(let #guard = #args.file(#need);)), quote_spanned!(span=> &#guard)),
+            (Source::Files(_), _) => {
+                (Some(quote!(let #guard = #args.file(#need);)), quote_spanned!(span=> &#guard))
+            }
             (Source::Values(values) | Source::Column(values), _) => {
                 let places = 0..values.len();
                 let otherwise = quote!(_ => ::crosscheck::__private::no_such_choice());
@@ -166,7 +172,9 @@ fn access(ty: &Type) -> Access<'_> {
     match ty {
         Type::Group(group) => access(&group.elem),
         // No case lends for ever, so `&'static T` must be the fixture's own type.
-        Type::Reference(to) if to.lifetime.as_ref().is_some_and(|life| life.ident == "static") => Access::Take,
+        Type::Reference(to) if to.lifetime.as_ref().is_some_and(|life| life.ident == "static") => {
+            Access::Take
+        }
         Type::Reference(to) if to.mutability.is_some() => Access::BorrowMut(&to.elem),
         Type::Reference(to) => Access::Borrow(&to.elem),
         _ => Access::Take,
@@ -176,7 +184,10 @@ fn access(ty: &Type) -> Access<'_> {
 /// Takes our attribute, if any, off the argument.
 fn source_of(declared: &mut PatType) -> Result<Source> {
     if let Some(keyword) = find_impl(&declared.ty) {
-        return Err(Error::new_spanned(keyword, "name the argument's type; `impl Trait` cannot be used here"));
+        return Err(Error::new_spanned(
+            keyword,
+            "name the argument's type; `impl Trait` cannot be used here",
+        ));
     }
     let mut source = None;
     for attribute in std::mem::take(&mut declared.attrs) {
@@ -190,7 +201,8 @@ fn source_of(declared: &mut PatType) -> Result<Source> {
                 continue;
             }
             other => {
-                let message = format!("unknown attribute `{other}`; expected `values`, `case`, `files` or `from`");
+                let message =
+                    format!("unknown attribute `{other}`; expected `values`, `case`, `files` or `from`");
                 return Err(Error::new_spanned(attribute.path(), message));
             }
         };
@@ -202,7 +214,8 @@ fn source_of(declared: &mut PatType) -> Result<Source> {
 }
 
 fn by_name(pattern: &Pat) -> Result<Source> {
-    let advice = || Error::new_spanned(pattern, "name the argument after its fixture, or add `#[from(fixture)]`");
+    let advice =
+        || Error::new_spanned(pattern, "name the argument after its fixture, or add `#[from(fixture)]`");
     let Pat::Ident(binding) = pattern else { return Err(advice()) };
     let mut name = match binding.ident.unraw().to_string().strip_prefix('_') {
         Some(bare) => syn::parse_str::<Ident>(bare)

@@ -34,7 +34,8 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
     let (name, args, private) = (signature.ident.clone(), args(), quote!(::crosscheck::__private));
 
     signature.ident = format_ident!("__{}", name.unraw(), span = proc_macro2::Span::call_site());
-    signature.inputs = arguments.list.iter().map(|argument| FnArg::Typed(argument.declared.clone())).collect();
+    signature.inputs =
+        arguments.list.iter().map(|argument| FnArg::Typed(argument.declared.clone())).collect();
     let (hidden, values) = (&signature.ident, arguments.list.iter().map(|argument| argument.local("value")));
     let mut call = quote!(#hidden(#(#values),*));
     if let Some(word) = signature.asyncness {

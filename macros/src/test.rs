@@ -35,8 +35,11 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
         }
     }
     let arguments = Arguments::parse(&function.signature, &rows, None)?;
-    let (kept, body) =
-        if arguments.list.is_empty() { without_arguments(&function, &arguments) } else { with_arguments(&function, &arguments) };
+    let (kept, body) = if arguments.list.is_empty() {
+        without_arguments(&function, &arguments)
+    } else {
+        with_arguments(&function, &arguments)
+    };
     let sentinel = (!in_editor()).then(|| sentinel(&name));
     let text = name.to_string();
     let place = quote_spanned!(name.span()=> file: ::core::file!(), line: ::core::line!());

@@ -10,4 +10,6 @@ mod logs;
 pub use array::{Array, Element, Shaped};
 pub use compare::{assert_arrays_close, assert_arrays_equal};
 pub use failure::{assert_error, assert_panics};
+#[cfg(unix)]
+pub(crate) use logs::capture_all_threads;
 pub use logs::{LogRecord, assert_no_warnings, assert_warns, capture_logs, forward_logs};

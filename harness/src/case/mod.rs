@@ -53,8 +53,13 @@ pub(crate) fn run(settings: &'static Settings, job: Job) -> Outcome {
     });
     let (mut verdict, duration) = match ended.map(|thread| thread.join()) {
         Ok(Ok(ended)) => ended,
-        Ok(Err(_)) => (Verdict::Failed(vec![Cause::misuse("the case's thread panicked outside the test")]), Duration::ZERO),
-        Err(error) => (Verdict::Failed(vec![Cause::misuse(format!("cannot start a thread: {error}"))]), Duration::ZERO),
+        Ok(Err(_)) => (
+            Verdict::Failed(vec![Cause::misuse("the case's thread panicked outside the test")]),
+            Duration::ZERO,
+        ),
+        Err(error) => {
+            (Verdict::Failed(vec![Cause::misuse(format!("cannot start a thread: {error}"))]), Duration::ZERO)
+        }
     };
     let (notes, failures) = context.finish();
     failures.into_iter().for_each(|cause| verdict.fail(cause));
@@ -116,8 +121,13 @@ fn judge_body(test: &Test, ended: Result<(), Stop>) -> Option<Stop> {
     match (test.should_panic, ended) {
         (None, ended) | (_, ended @ Err(Stop::Skipped(_))) => ended.err(),
         (Some(_), Ok(())) => Some(Stop::Failed(Cause::new("test did not panic as expected"))),
-        (Some(expected), Err(Stop::Failed(cause))) if cause.message == stop::NOT_TEXT && !expected.is_empty() => {
-            Some(Stop::Failed(Cause { message: format!("{}, but {expected:?} was expected", cause.message), ..cause }))
+        (Some(expected), Err(Stop::Failed(cause)))
+            if cause.message == stop::NOT_TEXT && !expected.is_empty() =>
+        {
+            Some(Stop::Failed(Cause {
+                message: format!("{}, but {expected:?} was expected", cause.message),
+                ..cause
+            }))
         }
         (Some(expected), Err(Stop::Failed(cause))) if cause.message.contains(expected) => None,
         (Some(expected), Err(Stop::Failed(cause))) => {

@@ -15,9 +15,15 @@ pub(super) fn around<T>(plan: &Plan, case: impl FnOnce() -> T) -> T {
     if !plan.is_async {
         return case();
     }
-    let new = || Arc::new(Builder::new_multi_thread().worker_threads(2).enable_all().build().expect("tokio starts"));
+    let new = || {
+        Arc::new(Builder::new_multi_thread().worker_threads(2).enable_all().build().expect("tokio starts"))
+    };
     let is_once = |source: Source| matches!(source, Source::Fixture(FixtureDef { make: Make::Once(_), .. }));
-    let runtime = if plan.nodes.iter().any(|node| is_once(node.source)) { SHARED.get_or_init(new).clone() } else { new() };
+    let runtime = if plan.nodes.iter().any(|node| is_once(node.source)) {
+        SHARED.get_or_init(new).clone()
+    } else {
+        new()
+    };
     let _entered = runtime.enter();
     case()
 }

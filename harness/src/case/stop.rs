@@ -17,7 +17,9 @@ impl Stop {
     /// Says what a failure interrupted.
     pub(crate) fn during(self, what: impl Display) -> Stop {
         match self {
-            Stop::Failed(cause) => Stop::Failed(Cause { message: format!("{what}: {}", cause.message), ..cause }),
+            Stop::Failed(cause) => {
+                Stop::Failed(Cause { message: format!("{what}: {}", cause.message), ..cause })
+            }
             skipped => skipped,
         }
     }
@@ -68,6 +70,7 @@ fn from_payload(payload: Box<dyn Any + Send>) -> Stop {
         Ok(skip) => return Stop::Skipped(skip.0),
         Err(payload) => payload,
     };
-    let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+    let text =
+        payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
     Stop::Failed(Cause { place, ..Cause::new(text.unwrap_or(NOT_TEXT)) })
 }

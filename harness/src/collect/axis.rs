@@ -30,8 +30,12 @@ pub(crate) fn next(settings: &Settings, test: &Test, chosen: &[Choice]) -> Resul
         return Ok(Ok(Arc::clone(values)));
     }
     let generated = match planned.source {
-        Source::Choices(names) => Ok(Arc::new(Values::new(Params::named(names.iter().copied().zip(0_usize..))))),
-        Source::Files(pattern) => Ok(Arc::new(files(&settings.package.dir, pattern).map_err(|error| error.at(test.label()))?)),
+        Source::Choices(names) => {
+            Ok(Arc::new(Values::new(Params::named(names.iter().copied().zip(0_usize..)))))
+        }
+        Source::Files(pattern) => {
+            Ok(Arc::new(files(&settings.package.dir, pattern).map_err(|error| error.at(test.label()))?))
+        }
         Source::Fixture(def) => generate(test, def, node, chosen),
     };
     match generated {
@@ -41,7 +45,11 @@ pub(crate) fn next(settings: &Settings, test: &Test, chosen: &[Choice]) -> Resul
 }
 
 /// The values that `names` name, as far as they exist, and what stopped the next generator if one did.
-pub(crate) fn resolve(settings: &Settings, test: &Test, names: &[&str]) -> Result<(Vec<Choice>, Option<Stop>)> {
+pub(crate) fn resolve(
+    settings: &Settings,
+    test: &Test,
+    names: &[&str],
+) -> Result<(Vec<Choice>, Option<Stop>)> {
     let mut chosen = Vec::with_capacity(names.len());
     while chosen.len() < test.plan().axes.len() {
         let values = match next(settings, test, &chosen)? {

@@ -22,9 +22,21 @@ type Visit<'a> = &'a mut dyn FnMut(Found<'_>) -> Result<()>;
 /// Visits every case of the test, and always at least one.
 pub(crate) fn all(settings: &Settings, test: &Test, visit: Visit<'_>) -> Result<()> {
     if let Some(misuse) = &test.plan().misuse {
-        return visit(Found { stem: &test.path, chosen: &[], stop: Some(Stop::Failed(Cause::misuse(misuse))) });
+        return visit(Found {
+            stem: &test.path,
+            chosen: &[],
+            stop: Some(Stop::Failed(Cause::misuse(misuse))),
+        });
     }
-    let mut walk = Walk { settings, test, visit, stem: test.path.clone(), chosen: Vec::new(), found: false, empty: None };
+    let mut walk = Walk {
+        settings,
+        test,
+        visit,
+        stem: test.path.clone(),
+        chosen: Vec::new(),
+        found: false,
+        empty: None,
+    };
     walk.descend()?;
     match walk.empty.take().filter(|_| !walk.found) {
         Some(why) => walk.visit(Some(Stop::Skipped(format!("no cases: {why}")))),
@@ -89,6 +101,7 @@ impl Walk<'_> {
 fn check_names(test: &Test, axis: usize, values: &Values) -> Result<()> {
     let Some(name) = values.repeated() else { return Ok(()) };
     let source = test.plan().nodes[test.plan().axes[axis]].name();
-    let message = format!("two values of `{source}` are named `{name}`, so their cases would have the same id");
+    let message =
+        format!("two values of `{source}` are named `{name}`, so their cases would have the same id");
     Err(Error::new(message).at(test.label()).help("give each value its own name"))
 }

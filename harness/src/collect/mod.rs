@@ -67,7 +67,8 @@ fn made_at_run_time(_settings: &'static Settings) -> Result<Vec<Test>> {
 }
 
 pub(crate) fn same_id(id: &str, a: &Test, b: &Test) -> Error {
-    Error::new(format!("two cases have the id `{id}`: of the tests at {} and {}", a.place(), b.place())).help("rename one")
+    Error::new(format!("two cases have the id `{id}`: of the tests at {} and {}", a.place(), b.place()))
+        .help("rename one")
 }
 
 /// Whether `path` is `outer` or lies below it.
@@ -83,11 +84,17 @@ fn may_be_named(settings: &Settings, def: &TestDef) -> bool {
 
 fn layers_of(settings: &'static Settings, file: &str) -> Vec<&'static Layer> {
     let (config, file) = (&settings.config, settings.package.source(file));
-    config.layers.iter().filter(|layer| layer.files.iter().any(|pattern| pattern.matches(&config.dir, &file))).collect()
+    config
+        .layers
+        .iter()
+        .filter(|layer| layer.files.iter().any(|pattern| pattern.matches(&config.dir, &file)))
+        .collect()
 }
 
 fn one_layer(settings: &'static Settings, test: &Test, by_file: &[&Layer]) -> Result<Option<&'static Layer>> {
-    let holds = |layer: &&Layer| by_file.iter().any(|own| own.name == layer.name) || test.markers.contains(&&*layer.name);
+    let holds = |layer: &&Layer| {
+        by_file.iter().any(|own| own.name == layer.name) || test.markers.contains(&&*layer.name)
+    };
     let mut layers = settings.config.layers.iter().filter(holds);
     match (layers.next(), layers.next()) {
         (Some(a), Some(b)) => {

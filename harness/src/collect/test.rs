@@ -90,7 +90,8 @@ impl Test {
 
     pub(super) fn check(&self, config: &Config) -> Result<()> {
         let markers = self.markers.iter().try_for_each(|marker| config.check_marker(marker));
-        let checked = markers.and_then(|()| self.requires.iter().try_for_each(|name| config.requirement(name).map(drop)));
+        let checked = markers
+            .and_then(|()| self.requires.iter().try_for_each(|name| config.requirement(name).map(drop)));
         checked.map_err(|error| error.at(self.label()))
     }
 

@@ -81,7 +81,9 @@ impl Config {
         for dir in [&package.dir, &package.root] {
             let path = dir.join("crosscheck.toml");
             match fs::read(&path) {
-                Ok(bytes) => return Config::parse(&path, &decode(&bytes).map_err(|error| error.at(path.display()))?),
+                Ok(bytes) => {
+                    return Config::parse(&path, &decode(&bytes).map_err(|error| error.at(path.display()))?);
+                }
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {}
                 Err(error) => return Err(Error::new(error.to_string()).at(path.display())),
             }
@@ -91,8 +93,9 @@ impl Config {
 
     pub(crate) fn parse(path: &Path, text: &str) -> Result<Config> {
         let source = Source { path, text };
-        let table = DeTable::parse(text)
-            .map_err(|error| Error::new(error.message()).at(source.place(&error.span().unwrap_or_default())))?;
+        let table = DeTable::parse(text).map_err(|error| {
+            Error::new(error.message()).at(source.place(&error.span().unwrap_or_default()))
+        })?;
         let document = Spanned::new(table.span(), DeValue::Table(table.into_inner()));
         let [salt, timeout, markers, references, requirements, targets, layers, expect] =
             Value { source: &source, key: "", value: &document }.fields([
@@ -106,9 +109,11 @@ impl Config {
                 "expect",
             ])?;
         let dir = path.parent().unwrap_or(path).to_owned();
-        let [location, kinds] = references.map(|table| table.fields(["location", "kinds"])).transpose()?.unwrap_or_default();
+        let [location, kinds] =
+            references.map(|table| table.fields(["location", "kinds"])).transpose()?.unwrap_or_default();
         let requirements = each_entry(requirements, requirement)?;
-        let timeout = timeout.map(|value| duration::read(value.text()?).map_err(|error| error.at(value.place())));
+        let timeout =
+            timeout.map(|value| duration::read(value.text()?).map_err(|error| error.at(value.place())));
         Ok(Config {
             salt: salt.map(string).transpose()?,
             timeout: timeout.transpose()?,
@@ -131,7 +136,8 @@ impl Config {
         if known.clone().any(|known| known == name) {
             return Ok(());
         }
-        Err(Error::unknown("marker", name, known).help("declare markers under `[markers]` in crosscheck.toml"))
+        Err(Error::unknown("marker", name, known)
+            .help("declare markers under `[markers]` in crosscheck.toml"))
     }
 
     pub(crate) fn requirement(&self, name: &str) -> Result<&Requirement> {
@@ -145,7 +151,8 @@ impl Config {
 }
 
 fn decode(bytes: &[u8]) -> Result<String> {
-    let text = std::str::from_utf8(bytes).map_err(|_| Error::new("the file is not UTF-8, as TOML must be"))?;
+    let text =
+        std::str::from_utf8(bytes).map_err(|_| Error::new("the file is not UTF-8, as TOML must be"))?;
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
 

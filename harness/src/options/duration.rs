@@ -38,5 +38,6 @@ pub const fn parse(text: &str) -> Option<Duration> {
 
 pub(crate) fn read(text: &str) -> Result<Duration> {
     let error = || Error::new(format!("`{text}` is not a duration"));
-    parse(text).ok_or_else(|| error().help("give a number above zero and a unit, as in 500ms, 1.5s, 2m or 1h"))
+    parse(text)
+        .ok_or_else(|| error().help("give a number above zero and a unit, as in 500ms, 1.5s, 2m or 1h"))
 }

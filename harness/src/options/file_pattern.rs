@@ -7,8 +7,11 @@ use glob::{MatchOptions, Pattern};
 
 use crate::error::{Error, Result};
 
-const OPTIONS: MatchOptions =
-    MatchOptions { case_sensitive: true, require_literal_separator: true, require_literal_leading_dot: false };
+const OPTIONS: MatchOptions = MatchOptions {
+    case_sensitive: true,
+    require_literal_separator: true,
+    require_literal_leading_dot: false,
+};
 
 /// `*` stays within a folder, and `**` crosses folders.
 #[derive(Clone)]
@@ -27,14 +30,16 @@ impl FilePattern {
         if glob.ends_with("**") {
             glob.push_str("/*");
         }
-        let malformed = |error: glob::PatternError| Error::new(format!("malformed pattern `{text}`: {}", error.msg));
+        let malformed =
+            |error: glob::PatternError| Error::new(format!("malformed pattern `{text}`: {}", error.msg));
         Ok(FilePattern { text: text.to_owned(), pattern: Pattern::new(&glob).map_err(malformed)? })
     }
 
     /// Whether the pattern, taken from `base`, matches the file at the full path `file`, or names its folder.
     pub(crate) fn matches(&self, base: &Path, file: &Path) -> bool {
-        file.strip_prefix(base)
-            .is_ok_and(|file| self.pattern.matches_path_with(file, OPTIONS) || file.starts_with(self.pattern.as_str()))
+        file.strip_prefix(base).is_ok_and(|file| {
+            self.pattern.matches_path_with(file, OPTIONS) || file.starts_with(self.pattern.as_str())
+        })
     }
 
     /// The full paths of the matching files, sorted. The plain name of a folder means all files below it.

@@ -80,7 +80,8 @@ pub(crate) const LIBTEST: &[Flag] = &[
 
 impl Flag {
     pub(crate) fn argument(&self) -> Arg {
-        let argument = Arg::new(self.name).long(self.name).short(self.short).help(self.help).hide(self.help.is_empty());
+        let argument =
+            Arg::new(self.name).long(self.name).short(self.short).help(self.help).hide(self.help.is_empty());
         match self.takes {
             Takes::Nothing => argument.action(ArgAction::SetTrue),
             Takes::One(value) => argument.value_name(value).allow_negative_numbers(true),
@@ -145,7 +146,8 @@ impl Flags {
             return read(&values.join(",")).map(Some).map_err(|error| error.at(format!("--{name}")));
         }
         // CI files often set a variable to nothing, which means something only for these two.
-        let text = from_environment(name)?.filter(|text| !text.is_empty() || ["salt", "targets"].contains(&name));
+        let text =
+            from_environment(name)?.filter(|text| !text.is_empty() || ["salt", "targets"].contains(&name));
         text.map(|text| read(&text).map_err(|error| error.at(variable(name)))).transpose()
     }
 }

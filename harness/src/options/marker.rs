@@ -40,7 +40,9 @@ impl Expression {
         match self {
             Expression::Name(name) => vec![name],
             Expression::Not(inner) => inner.names(),
-            Expression::All(parts) | Expression::Any(parts) => parts.iter().flat_map(Expression::names).collect(),
+            Expression::All(parts) | Expression::Any(parts) => {
+                parts.iter().flat_map(Expression::names).collect()
+            }
         }
     }
 }
@@ -78,7 +80,9 @@ impl<'a> Parser<'a> {
 
     fn unary(&mut self, depth: usize) -> Result<Expression> {
         if depth > MOST_DEPTH {
-            return Err(Error::new(format!("the marker expression nests deeper than the limit of {MOST_DEPTH}")));
+            return Err(Error::new(format!(
+                "the marker expression nests deeper than the limit of {MOST_DEPTH}"
+            )));
         }
         if self.take("not") {
             return Ok(Expression::Not(Box::new(self.unary(depth + 1)?)));

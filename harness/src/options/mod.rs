@@ -134,13 +134,18 @@ impl Settings {
         let source = if given_salt.is_some() { SaltSource::Given } else { SaltSource::Default };
         let (salt, salt_source) = match given_salt.or(config.salt.clone()).unwrap_or_default() {
             // All of nextest's processes must pick the same salt.
-            salt if salt == "random" => (nextest.as_ref().unwrap_or(&scratch.key).chars().take(8).collect(), SaltSource::Random),
+            salt if salt == "random" => {
+                (nextest.as_ref().unwrap_or(&scratch.key).chars().take(8).collect(), SaltSource::Random)
+            }
             salt => (salt, source),
         };
-        let path = |name: &str| flags.value(name, |path| std::path::absolute(path).map_err(|error| Error::new(error.to_string())));
+        let path = |name: &str| {
+            flags.value(name, |path| std::path::absolute(path).map_err(|error| Error::new(error.to_string())))
+        };
         let no_capture = env::var_os("RUST_TEST_NOCAPTURE").is_some_and(|value| value != "0");
         let settings = Settings {
-            long: flags.switch("long")? || filter.markers.as_ref().is_some_and(|markers| markers.names().contains(&"long")),
+            long: flags.switch("long")?
+                || filter.markers.as_ref().is_some_and(|markers| markers.names().contains(&"long")),
             bench: flags.given("bench") && !flags.given("test"),
             salt,
             salt_source,
@@ -164,7 +169,9 @@ impl Settings {
             filter,
         };
         if settings.salts.is_some() && settings.write != Write::Nothing {
-            return Err(Error::new("`--salts` cannot go with `--write`: each salt would write its own reference"));
+            return Err(Error::new(
+                "`--salts` cannot go with `--write`: each salt would write its own reference",
+            ));
         }
         Ok(settings)
     }
@@ -200,7 +207,8 @@ impl Filter {
             Ok(expression)
         };
         let targets = |text: &str| words(text).iter().map(|name| target(config, name, false)).collect();
-        let layers: Vec<(&str, &str)> = config.layers.iter().map(|layer| (&*layer.name, &*layer.name)).collect();
+        let layers: Vec<(&str, &str)> =
+            config.layers.iter().map(|layer| (&*layer.name, &*layer.name)).collect();
         Ok(Filter {
             names: flags.values("filters").unwrap_or_default(),
             skip: flags.values("skip").unwrap_or_default(),
@@ -227,14 +235,20 @@ impl Filter {
     pub(crate) fn narrows(&self) -> bool {
         let by_name = !self.names.is_empty() || !self.skip.is_empty();
         let by_kind = self.ignored == Ignored::Only || self.exclude_should_panic || self.last_failed;
-        by_name || by_kind || self.markers.is_some() || self.tagged || self.layer.is_some() || self.shard.is_some()
+        by_name
+            || by_kind
+            || self.markers.is_some()
+            || self.tagged
+            || self.layer.is_some()
+            || self.shard.is_some()
     }
 }
 
 impl Style {
     fn read(flags: &Flags) -> Result<Style> {
         let formats = [("pretty", Format::Pretty), ("terse", Format::Terse), ("json", Format::Json)];
-        let colors = [("auto", ColorChoice::Auto), ("always", ColorChoice::Always), ("never", ColorChoice::Never)];
+        let colors =
+            [("auto", ColorChoice::Auto), ("always", ColorChoice::Always), ("never", ColorChoice::Never)];
         let format = flags.value("format", |name| one_of("format", name, &formats))?;
         Ok(Style {
             format: format.unwrap_or(if flags.given("quiet") { Format::Terse } else { Format::Pretty }),
@@ -262,7 +276,9 @@ impl Write {
 
 impl Shard {
     fn parse(text: &str) -> Result<Shard> {
-        let numbers = text.split_once('/').and_then(|(number, count)| Some((number.parse().ok()?, count.parse().ok()?)));
+        let numbers = text
+            .split_once('/')
+            .and_then(|(number, count)| Some((number.parse().ok()?, count.parse().ok()?)));
         match numbers {
             Some((number, count)) if (1..=count).contains(&number) => Ok(Shard { number, count }),
             _ => Err(Error::new(format!("expected K/N with K from 1 to N, found `{text}`"))),
@@ -273,10 +289,15 @@ impl Shard {
 fn target(config: &Config, name: &str, device: bool) -> Result<String> {
     match config.targets.iter().find(|target| target.name == name) {
         Some(target) if target.standalone == device => Ok(name.to_owned()),
-        Some(_) if device => Err(Error::new(format!("`{name}` is not a device")).help(format!("use `--targets {name}`"))),
-        Some(_) => Err(Error::new(format!("`{name}` is a device")).help(format!("use `--standalone {name}`"))),
+        Some(_) if device => {
+            Err(Error::new(format!("`{name}` is not a device")).help(format!("use `--targets {name}`")))
+        }
+        Some(_) => {
+            Err(Error::new(format!("`{name}` is a device")).help(format!("use `--standalone {name}`")))
+        }
         None => {
-            let names = config.targets.iter().filter(|target| target.standalone == device).map(|target| &target.name);
+            let names =
+                config.targets.iter().filter(|target| target.standalone == device).map(|target| &target.name);
             Err(Error::unknown(if device { "device" } else { "target" }, name, names))
         }
     }

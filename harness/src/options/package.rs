@@ -33,7 +33,8 @@ pub(crate) struct Package {
 impl Package {
     pub(crate) fn locate(origin: &Origin) -> Package {
         // The run-time value comes first, so that a nextest archive works where it is unpacked.
-        let dir = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).or(origin.manifest_dir.map(PathBuf::from));
+        let dir =
+            env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).or(origin.manifest_dir.map(PathBuf::from));
         let dir = dir.and_then(|dir| std::path::absolute(dir).ok());
         let dir = dir.unwrap_or_else(|| env::current_dir().unwrap_or_default());
         let root = dir.ancestors().find(|dir| is_workspace(dir)).unwrap_or(&dir).to_owned();
@@ -53,7 +54,8 @@ impl Package {
     /// The binary's name as cargo spells it.
     pub(crate) fn binary(&self) -> &str {
         self.binary.get_or_init(|| {
-            let listed = || self.test_targets().into_iter().map(|(name, _)| name).find(|name| self.is_binary(name));
+            let listed =
+                || self.test_targets().into_iter().map(|(name, _)| name).find(|name| self.is_binary(name));
             self.bin.map(str::to_owned).or_else(listed).unwrap_or_else(|| self.crate_name.to_owned())
         })
     }
@@ -123,7 +125,8 @@ fn target_dir() -> Option<PathBuf> {
         // The binary is in `target/debug/deps`, or `target/TRIPLE/debug/deps`; cargo tags both roots.
         let binary = env::current_exe().ok()?;
         let roots: Vec<&Path> = binary.ancestors().skip(3).take(2).collect();
-        let tagged = roots.iter().rfind(|dir| dir.join("CACHEDIR.TAG").exists() && dir.join("debug").exists());
+        let tagged =
+            roots.iter().rfind(|dir| dir.join("CACHEDIR.TAG").exists() && dir.join("debug").exists());
         let built_by_cargo = binary.parent()?.ends_with("deps");
         tagged.or(roots.first().filter(|_| built_by_cargo)).map(|dir| dir.to_path_buf())
     })

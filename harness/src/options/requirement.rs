@@ -20,7 +20,8 @@ impl Requirement {
     pub(crate) fn unmet(&self) -> Option<&str> {
         let look = || {
             let command = self.commands.iter().find(|command| !is_installed(command));
-            let variable = self.variables.iter().find(|name| env::var_os(name).is_none_or(|value| value.is_empty()));
+            let variable =
+                self.variables.iter().find(|name| env::var_os(name).is_none_or(|value| value.is_empty()));
             let lack = command.map(|command| format!("the command `{command}` is not installed"));
             let lack = lack.or_else(|| variable.map(|name| format!("the variable {name} is not set")))?;
             Some(format!("requires {}: {lack}", self.name))
@@ -44,5 +45,6 @@ fn is_program(path: &Path) -> bool {
 
 #[cfg(not(unix))]
 fn is_program(path: &Path) -> bool {
-    path.is_file() || ["exe", "cmd", "bat"].iter().any(|extension| path.with_added_extension(extension).is_file())
+    path.is_file()
+        || ["exe", "cmd", "bat"].iter().any(|extension| path.with_added_extension(extension).is_file())
 }

@@ -16,13 +16,16 @@ pub(crate) struct Rerun<'a> {
 impl Rerun<'_> {
     /// `extra` is appended as it is.
     pub(crate) fn command(&self, settings: &Settings, extra: &str) -> String {
-        let mut command = format!("cargo test {} -- --exact {}", settings.package.cargo_selector(), quote(self.id));
+        let mut command =
+            format!("cargo test {} -- --exact {}", settings.package.cargo_selector(), quote(self.id));
         // An empty salt is worth saying only where it overrides another.
         if !self.salt.is_empty() || settings.config.salt.is_some() {
             let joint = if self.salt.starts_with('-') { '=' } else { ' ' };
             command += &format!(" --salt{joint}{}", quote(self.salt));
         }
-        let on_device = self.target.is_some_and(|target| target.standalone || !self.id.ends_with(&format!("@{}", target.name)));
+        let on_device = self
+            .target
+            .is_some_and(|target| target.standalone || !self.id.ends_with(&format!("@{}", target.name)));
         if let Some(device) = settings.filter.standalone.as_ref().filter(|_| on_device) {
             command += &format!(" --standalone {device}");
         }

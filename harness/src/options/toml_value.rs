@@ -38,7 +38,11 @@ impl<'a> Value<'a> {
     }
 
     fn mistyped(self, wanted: &str) -> Error {
-        self.error(format!("`{}` must be {wanted}, but its type is {}", self.key, self.value.get_ref().type_str()))
+        self.error(format!(
+            "`{}` must be {wanted}, but its type is {}",
+            self.key,
+            self.value.get_ref().type_str()
+        ))
     }
 
     pub(super) fn text(self) -> Result<&'a str> {
@@ -70,7 +74,8 @@ impl<'a> Value<'a> {
         let mut fields = [None; N];
         for entry in self.entries()? {
             let known = keys.iter().position(|key| *key == entry.key);
-            fields[known.ok_or_else(|| Error::unknown("key", entry.key, keys).at(entry.place()))?] = Some(entry);
+            fields[known.ok_or_else(|| Error::unknown("key", entry.key, keys).at(entry.place()))?] =
+                Some(entry);
         }
         Ok(fields)
     }
@@ -87,7 +92,10 @@ pub(super) fn each<'a, T>(list: Option<Value<'a>>, read: impl Fn(Value<'a>) -> R
 }
 
 /// Reads each entry of an optional table.
-pub(super) fn each_entry<'a, T>(table: Option<Value<'a>>, read: impl Fn(Value<'a>) -> Result<T>) -> Result<Vec<T>> {
+pub(super) fn each_entry<'a, T>(
+    table: Option<Value<'a>>,
+    read: impl Fn(Value<'a>) -> Result<T>,
+) -> Result<Vec<T>> {
     table.map(Value::entries).transpose()?.into_iter().flatten().map(read).collect()
 }
 

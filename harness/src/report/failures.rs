@@ -31,17 +31,32 @@ struct Group {
 
 impl Failures {
     pub(super) fn new(style: Style, interactive: bool) -> Failures {
-        Failures { grouped: !style.show_output, interactive, groups: Vec::new(), by_cause: HashMap::new(), ids: Vec::new() }
+        Failures {
+            grouped: !style.show_output,
+            interactive,
+            groups: Vec::new(),
+            by_cause: HashMap::new(),
+            ids: Vec::new(),
+        }
     }
 
     pub(super) fn add(&mut self, result: &CaseResult) {
         let Verdict::Failed(causes) = &result.verdict else { return };
         let (cause, others) = causes.split_first().expect("a failure has a cause");
         // Cases that fail for one reason differ in their numbers.
-        let gist = cause.message.lines().next().unwrap_or_default().replace(|letter: char| letter.is_ascii_digit(), "");
+        let gist = cause
+            .message
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .replace(|letter: char| letter.is_ascii_digit(), "");
         // A log is all that its reader has, so there what a case itself printed is never left out.
         let printed = result.output.split("\nthread '").next().filter(|_| !self.interactive);
-        let key = if self.grouped { format!("{:?} {gist} {others:?} {printed:?}", cause.place) } else { result.id.clone() };
+        let key = if self.grouped {
+            format!("{:?} {gist} {others:?} {printed:?}", cause.place)
+        } else {
+            result.id.clone()
+        };
         let place = *self.by_cause.entry(key).or_insert(self.groups.len());
         if place == self.groups.len() {
             self.groups.push(Group::default());
@@ -72,7 +87,11 @@ impl Failures {
                 sections.extend(first.iter().map(|(id, account)| (id.as_str(), account.clone())));
                 continue;
             }
-            let mut account = format!("{}\n{} more cases failed with the same cause; --show-output shows each\n", first[0].1, count - 1);
+            let mut account = format!(
+                "{}\n{} more cases failed with the same cause; --show-output shows each\n",
+                first[0].1,
+                count - 1
+            );
             variants[1..].iter().for_each(|(id, message)| _ = writeln!(account, "    {id}: {message}"));
             sections.push((&first[0].0, account));
         }
@@ -83,7 +102,11 @@ impl Failures {
         let shown = if self.interactive && self.grouped { LINES } else { usize::MAX };
         self.ids.iter().take(shown).for_each(|id| _ = writeln!(text, "    {id}"));
         if self.ids.len() > shown {
-            _ = writeln!(text, "    and {} more; `--last-failed --list` lists them all", self.ids.len() - shown);
+            _ = writeln!(
+                text,
+                "    and {} more; `--last-failed --list` lists them all",
+                self.ids.len() - shown
+            );
         }
         text
     }

@@ -18,14 +18,18 @@ pub(super) struct Annotations {
 
 impl Annotations {
     pub(super) fn new(workspace: &Path) -> Annotations {
-        let base = env::var_os("GITHUB_WORKSPACE").and_then(|repository| workspace.strip_prefix(repository).ok());
+        let base =
+            env::var_os("GITHUB_WORKSPACE").and_then(|repository| workspace.strip_prefix(repository).ok());
         Annotations { base: base.map(Path::to_owned).unwrap_or_default(), lines: Vec::new() }
     }
 
     fn annotate(&mut self, result: &CaseResult) {
         let Verdict::Failed(causes) = &result.verdict else { return };
         // A panic inside a dependency has no line in the repository.
-        let own = causes.iter().filter_map(|cause| cause.place.as_ref()).find(|place| Path::new(&place.file).is_relative());
+        let own = causes
+            .iter()
+            .filter_map(|cause| cause.place.as_ref())
+            .find(|place| Path::new(&place.file).is_relative());
         let place = own.unwrap_or(&result.place);
         let messages = causes.iter().map(|cause| plain(&cause.message)).chain(result.rerun.clone());
         let message = data(&messages.collect::<Vec<_>>().join("\n"));
@@ -46,7 +50,9 @@ impl Reporter for Annotations {
     fn tell(&mut self, event: &Event) {
         match event {
             Event::CaseFinished(result) if self.lines.len() < MOST => self.annotate(result),
-            Event::RunFinished(_) if !self.lines.is_empty() => drop(writeln!(io::stdout(), "\n{}", self.lines.join("\n"))),
+            Event::RunFinished(_) if !self.lines.is_empty() => {
+                drop(writeln!(io::stdout(), "\n{}", self.lines.join("\n")))
+            }
             _ => {}
         }
     }

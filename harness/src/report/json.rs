@@ -25,16 +25,30 @@ impl Json {
         self.summary.note(event);
         let out = &mut self.out;
         match event {
-            Event::RunStarted(start) => writeln!(out, r#"{{ "type": "suite", "event": "started", "test_count": {} }}"#, start.cases),
-            Event::CaseStarted { id } => writeln!(out, r#"{{ "type": "test", "event": "started", "name": {} }}"#, text(id)),
-            Event::CaseSlow { id, .. } => writeln!(out, r#"{{ "type": "test", "event": "timeout", "name": {} }}"#, text(id)),
+            Event::RunStarted(start) => {
+                writeln!(out, r#"{{ "type": "suite", "event": "started", "test_count": {} }}"#, start.cases)
+            }
+            Event::CaseStarted { id } => {
+                writeln!(out, r#"{{ "type": "test", "event": "started", "name": {} }}"#, text(id))
+            }
+            Event::CaseSlow { id, .. } => {
+                writeln!(out, r#"{{ "type": "test", "event": "timeout", "name": {} }}"#, text(id))
+            }
             Event::CaseFinished(result) => self.write_result(result),
             Event::Remark(_) => Ok(()),
             Event::RunFinished(RunEnd { tally, filtered_out, duration }) => {
                 let _ = io::stderr().write_all(self.summary.text().as_bytes());
                 let event = if tally.failed == 0 { "ok" } else { "failed" };
-                write!(out, r#"{{ "type": "suite", "event": "{event}", "passed": {}, "failed": {}, "#, tally.passed, tally.failed)?;
-                write!(out, r#""ignored": {}, "measured": 0, "filtered_out": {filtered_out}, "#, tally.ignored)?;
+                write!(
+                    out,
+                    r#"{{ "type": "suite", "event": "{event}", "passed": {}, "failed": {}, "#,
+                    tally.passed, tally.failed
+                )?;
+                write!(
+                    out,
+                    r#""ignored": {}, "measured": 0, "filtered_out": {filtered_out}, "#,
+                    tally.ignored
+                )?;
                 writeln!(out, r#""exec_time": {:.9} }}"#, duration.as_secs_f64())
             }
         }

@@ -35,10 +35,17 @@ impl Junit {
         let inside = match &result.verdict {
             Verdict::Passed => return self.cases.push_str("/>\n"),
             Verdict::Ignored(reason) => format!("<skipped message=\"{}\"/>", attribute(reason)),
-            Verdict::FailedAsExpected(reason) => format!("<skipped message=\"failed as expected: {}\"/>", attribute(reason)),
+            Verdict::FailedAsExpected(reason) => {
+                format!("<skipped message=\"failed as expected: {}\"/>", attribute(reason))
+            }
             Verdict::Failed(causes) => {
-                let message: String = causes.iter().take(1).flat_map(|cause| cause.message.chars()).take(1000).collect();
-                format!("<failure type=\"failure\" message=\"{}\">{}</failure>", attribute(&message), text(&account(result)))
+                let message: String =
+                    causes.iter().take(1).flat_map(|cause| cause.message.chars()).take(1000).collect();
+                format!(
+                    "<failure type=\"failure\" message=\"{}\">{}</failure>",
+                    attribute(&message),
+                    text(&account(result))
+                )
             }
         };
         _ = writeln!(self.cases, ">\n      {inside}\n    </testcase>");
@@ -81,7 +88,8 @@ impl Reporter for Junit {
             let old = old.split(SUITE).skip(1).filter_map(|suite| Some(suite.split_once("\" ")?.1));
             let others = old.filter(|suite| self.suites.iter().all(|ours| name(ours) != name(suite)));
             let all = others.chain(self.suites.iter().map(String::as_str)).enumerate();
-            all.fold(OPENING.to_owned(), |file, (id, suite)| file + &format!("{SUITE}{id}\" {suite}")) + CLOSING
+            all.fold(OPENING.to_owned(), |file, (id, suite)| file + &format!("{SUITE}{id}\" {suite}"))
+                + CLOSING
         })
     }
 }
@@ -112,8 +120,19 @@ fn timestamp(when: SystemTime) -> String {
     let (mut year, mut month, mut day) = (1970_u64, 0, seconds / 86_400);
     loop {
         let leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-        let Some(rest) = day.checked_sub([31, 28 + u64::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month]) else { break };
+        let Some(rest) =
+            day.checked_sub([31, 28 + u64::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month])
+        else {
+            break;
+        };
         (year, month, day) = (year + u64::from(month == 11), (month + 1) % 12, rest);
     }
-    format!("{year}-{:02}-{:02}T{:02}:{:02}:{:02}", month + 1, day + 1, seconds / 3600 % 24, seconds / 60 % 60, seconds % 60)
+    format!(
+        "{year}-{:02}-{:02}T{:02}:{:02}:{:02}",
+        month + 1,
+        day + 1,
+        seconds / 3600 % 24,
+        seconds / 60 % 60,
+        seconds % 60
+    )
 }

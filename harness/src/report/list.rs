@@ -23,7 +23,12 @@ fn write(out: &mut impl Write, format: Format, cases: &[Case]) -> io::Result<()>
         writeln!(out, "{}: test", case.id)?;
     }
     if format == Format::Pretty {
-        writeln!(out, "{}{}, 0 benchmarks", if cases.is_empty() { "" } else { "\n" }, counted(cases.len(), "test"))?;
+        writeln!(
+            out,
+            "{}{}, 0 benchmarks",
+            if cases.is_empty() { "" } else { "\n" },
+            counted(cases.len(), "test")
+        )?;
     }
     out.flush()
 }
@@ -32,7 +37,8 @@ fn write_json(out: &mut impl Write, cases: &[Case]) -> io::Result<()> {
     writeln!(out, "{}", json!({"type": "suite", "event": "discovery"}))?;
     let mut ignored = 0;
     for case in cases {
-        let reason = if let Some(Verdict::Ignored(reason)) = case.settled() { Some(reason.as_str()) } else { None };
+        let reason =
+            if let Some(Verdict::Ignored(reason)) = case.settled() { Some(reason.as_str()) } else { None };
         ignored += usize::from(reason.is_some());
         let (file, line) = (case.test.file, case.test.line);
         let event = json!({

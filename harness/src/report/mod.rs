@@ -63,7 +63,9 @@ pub(crate) fn reporters(settings: &Settings, stdout: Option<File>) -> Result<Rep
     }
     all.push(match settings.style.format {
         Format::Json => Box::new(json::Json::new(buffered(stdout), settings.style)),
-        Format::Pretty | Format::Terse => Box::new(terminal::Terminal::new(settings.style, settings.capture && !settings.in_process)),
+        Format::Pretty | Format::Terse => {
+            Box::new(terminal::Terminal::new(settings.style, settings.capture && !settings.in_process))
+        }
     });
     if let Some(path) = &settings.junit {
         all.push(Box::new(junit::Junit::new(path, part_of_suite(settings))?));
@@ -113,7 +115,9 @@ fn account(result: &CaseResult) -> String {
     let Verdict::Failed(causes) = &result.verdict else { return text };
     for cause in causes {
         match &cause.place {
-            Some(place) if result.output.contains(&format!("panicked at {place}:")) && result.output.contains(&cause.message) => {}
+            Some(place)
+                if result.output.contains(&format!("panicked at {place}:"))
+                    && result.output.contains(&cause.message) => {}
             Some(place) => text += &format!("error at {place}: {}\n", cause.message),
             None if cause.message.starts_with("Error: ") => text += &format!("{}\n", cause.message),
             None => text += &format!("error: {}\n", cause.message),

@@ -79,7 +79,8 @@ impl Table {
         if self.named.is_empty() {
             return String::new();
         }
-        let rest = Some((rest, &self.rest)).filter(|(_, tally)| tally.passed + tally.failed + tally.ignored > 0);
+        let rest =
+            Some((rest, &self.rest)).filter(|(_, tally)| tally.passed + tally.failed + tally.ignored > 0);
         let rows = self.named.iter().map(|(name, tally)| (name.as_str(), tally)).chain(rest);
         let width = rows.clone().map(|(name, _)| name.chars().count()).fold(heading.len(), usize::max);
         let mut text = format!("\n{heading:width$}  passed  failed  ignored\n");

@@ -38,8 +38,10 @@ pub(crate) struct Terminal {
 
 impl Terminal {
     pub(crate) fn new(style: Style, captured: bool) -> Terminal {
-        let choice = if style.color == ColorChoice::Auto { AutoStream::choice(&io::stdout()) } else { style.color };
-        let interactive = captured && io::stdout().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
+        let choice =
+            if style.color == ColorChoice::Auto { AutoStream::choice(&io::stdout()) } else { style.color };
+        let interactive =
+            captured && io::stdout().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
         Terminal {
             style,
             coloured: choice != ColorChoice::Never,
@@ -61,7 +63,8 @@ impl Terminal {
         self.unprinted += &format!("\nrunning {}\n", counted(cases, "test"));
         if self.interactive && self.style.format == Format::Pretty && cases > FEW {
             self.flush();
-            let look = ProgressStyle::with_template("[{bar:24}] {pos}/{len}, {eta} left: {wide_msg}").expect("the template is valid");
+            let look = ProgressStyle::with_template("[{bar:24}] {pos}/{len}, {eta} left: {wide_msg}")
+                .expect("the template is valid");
             let bar = ProgressBar::with_draw_target(Some(cases as u64), ProgressDrawTarget::stdout());
             self.bar = Some(bar.with_style(look.progress_chars("=> ")));
         }
@@ -82,9 +85,12 @@ impl Terminal {
             Verdict::Passed => (AnsiColor::Green, "ok", ".", String::new()),
             Verdict::Failed(_) => (AnsiColor::Red, "FAILED", "F", String::new()),
             Verdict::Ignored(reason) => (AnsiColor::Yellow, "ignored", "i", reason.replace('\n', " ")),
-            Verdict::FailedAsExpected(reason) => {
-                (AnsiColor::Yellow, "ignored", "i", format!("failed as expected: {}", reason.replace('\n', " ")))
-            }
+            Verdict::FailedAsExpected(reason) => (
+                AnsiColor::Yellow,
+                "ignored",
+                "i",
+                format!("failed as expected: {}", reason.replace('\n', " ")),
+            ),
         };
         if result.verdict.is_failure() {
             self.failures.add(result);
@@ -100,7 +106,11 @@ impl Terminal {
         } else if self.bar.is_none() || (result.verdict.is_failure() && self.tally.failed <= FEW / 5) {
             self.unprinted.push_str("test ");
             self.unprinted.push_str(&result.id);
-            self.unprinted.push_str(if result.should_panic && dot != "i" { " - should panic ... " } else { " ... " });
+            self.unprinted.push_str(if result.should_panic && dot != "i" {
+                " - should panic ... "
+            } else {
+                " ... "
+            });
             self.paint(colour, word);
             if !reason.is_empty() {
                 self.unprinted += &format!(", {reason}");
@@ -115,7 +125,8 @@ impl Terminal {
 
     fn slow(&mut self, id: &str, elapsed: Duration) {
         let fresh_line = if self.dots.is_multiple_of(DOTS) { "" } else { "\n" };
-        self.unprinted += &format!("{fresh_line}test {id} has been running for over {} seconds\n", elapsed.as_secs());
+        self.unprinted +=
+            &format!("{fresh_line}test {id} has been running for over {} seconds\n", elapsed.as_secs());
     }
 
     fn finish(&mut self, RunEnd { tally, filtered_out, duration }: &RunEnd) {
@@ -127,7 +138,10 @@ impl Terminal {
             text += &format!("{count} ignored, {reason}\n");
         }
         if reasons.len() > FEW / 10 {
-            text += &format!("and others, for {} more; pipe the output to see every case\n", counted(reasons.len() - FEW / 10, "reason"));
+            text += &format!(
+                "and others, for {} more; pipe the output to see every case\n",
+                counted(reasons.len() - FEW / 10, "reason")
+            );
         }
         if !self.successes.is_empty() {
             text += &format!("\nsuccesses:\n\n{}", self.successes);
@@ -135,7 +149,8 @@ impl Terminal {
         text += &(self.failures.text() + &self.summary.text());
         self.unprinted += &if self.coloured { text } else { plain(&text) };
         self.unprinted += "\ntest result: ";
-        let (colour, word) = if tally.failed == 0 { (AnsiColor::Green, "ok") } else { (AnsiColor::Red, "FAILED") };
+        let (colour, word) =
+            if tally.failed == 0 { (AnsiColor::Green, "ok") } else { (AnsiColor::Red, "FAILED") };
         self.paint(colour, word);
         self.unprinted += &format!(
             ". {} passed; {} failed; {} ignored; 0 measured; {filtered_out} filtered out; finished in {:.2}s\n\n",
@@ -161,7 +176,8 @@ impl Reporter for Terminal {
 
     fn flush(&mut self) {
         // A closed pipe does not change the run's verdict.
-        let print = || drop(io::stdout().write_all(self.unprinted.as_bytes()).and_then(|()| io::stdout().flush()));
+        let print =
+            || drop(io::stdout().write_all(self.unprinted.as_bytes()).and_then(|()| io::stdout().flush()));
         match &self.bar {
             _ if self.unprinted.is_empty() => {}
             Some(bar) => bar.suspend(print),

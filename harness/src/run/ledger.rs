@@ -76,7 +76,9 @@ impl Ledger {
 
 fn as_expected(verdict: Verdict, expected: Expected, reason: &str) -> Verdict {
     match verdict {
-        Verdict::Failed(causes) if causes.iter().all(|cause| !cause.misuse) => Verdict::FailedAsExpected(reason.to_owned()),
+        Verdict::Failed(causes) if causes.iter().all(|cause| !cause.misuse) => {
+            Verdict::FailedAsExpected(reason.to_owned())
+        }
         Verdict::Passed if expected == Expected::Fail => Verdict::failed(format!(
             "the case passed, but is expected to fail: {reason}\nhelp: if that is mended, remove its `xfail` or [[expect]] entry"
         )),

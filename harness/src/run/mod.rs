@@ -33,7 +33,9 @@ fn start(origin: &Origin) -> Result<ExitCode> {
     stop::install_hook();
     #[cfg(unix)]
     if let Some(link) = Link::accept() {
-        let broken = |error: std::io::Error| crate::error::Error::new(format!("this worker cannot reach its parent: {error}"));
+        let broken = |error: std::io::Error| {
+            crate::error::Error::new(format!("this worker cannot reach its parent: {error}"))
+        };
         let link = link.map_err(broken)?;
         let settings = forever(Settings::read(origin, Some(link.key.clone()))?);
         return link.serve(settings, forever(Suite::collect(settings)?)).map_err(broken);

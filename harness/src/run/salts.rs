@@ -18,7 +18,10 @@ pub(super) fn rounds(settings: &Settings, case: &Case) -> usize {
 }
 
 pub(super) fn salt(settings: &Settings, case: &Case, round: usize) -> String {
-    match (settings.salts.is_some() && case.test.salt.is_none() && case.test.plan().is_seeded(), &*settings.salt) {
+    match (
+        settings.salts.is_some() && case.test.salt.is_none() && case.test.plan().is_seeded(),
+        &*settings.salt,
+    ) {
         (false, salt) => case.own_salt().unwrap_or(salt).to_owned(),
         (true, "") => (round + 1).to_string(),
         (true, base) => format!("{base}-{}", round + 1),
@@ -57,7 +60,8 @@ impl Rounds {
         outcome.duration = self.duration;
         if !self.failed.is_empty() {
             self.failed.sort_unstable();
-            let named: Vec<String> = self.failed.iter().take(NAMED).map(|&round| salt(settings, case, round)).collect();
+            let named: Vec<String> =
+                self.failed.iter().take(NAMED).map(|&round| salt(settings, case, round)).collect();
             let more = if self.failed.len() > NAMED { ", …" } else { "" };
             let (failed, count, named) = (self.failed.len(), self.count, named.join(", "));
             outcome.verdict.fail(Cause::new(format!("{failed} of {count} salts fail: {named}{more}")));

@@ -45,16 +45,32 @@ pub(super) struct Session {
 }
 
 impl Session {
-    pub(super) fn start(settings: &'static Settings, suite: &'static Suite, selection: Selection, mut reporters: Reporters) -> Session {
+    pub(super) fn start(
+        settings: &'static Settings,
+        suite: &'static Suite,
+        selection: Selection,
+        mut reporters: Reporters,
+    ) -> Session {
         let Selection { cases, filtered_out, mut remarks } = selection;
         let cases: &[Case] = forever(cases);
-        let tickets = (0..cases.len()).flat_map(|case| (0..salts::rounds(settings, &cases[case])).map(move |round| Ticket { case, round }));
+        let tickets = (0..cases.len()).flat_map(|case| {
+            (0..salts::rounds(settings, &cases[case])).map(move |round| Ticket { case, round })
+        });
         let count = cases.iter().map(|case| salts::rounds(settings, case)).sum();
         let jobs = Box::new(tickets.map(|ticket| (ticket, job(settings, &cases[ticket.case], ticket.round))));
         let (package, binary) = (settings.package.name.to_owned(), settings.package.binary().to_owned());
-        reporters.tell(&Event::RunStarted(RunStart { package, binary, suite: settings.package.suite(), cases: cases.len(), salt: settings.salt.clone() }));
+        reporters.tell(&Event::RunStarted(RunStart {
+            package,
+            binary,
+            suite: settings.package.suite(),
+            cases: cases.len(),
+            salt: settings.salt.clone(),
+        }));
         if settings.salt_source == SaltSource::Random {
-            remarks.push(format!("the salt was picked at random; repeat this run with --salt {}", quote(&settings.salt)));
+            remarks.push(format!(
+                "the salt was picked at random; repeat this run with --salt {}",
+                quote(&settings.salt)
+            ));
         }
         let last_failed = LastFailed::read(settings);
         Session {
@@ -81,7 +97,10 @@ impl Session {
     /// Runs on until this case has its verdict. `None` if it never will.
     pub(super) fn conclude(&mut self, case: usize) -> Option<Status> {
         if let Some(verdict) = self.cases[case].settled() {
-            self.report((Ticket { case, round: 0 }, Outcome { verdict: verdict.clone(), ..Outcome::default() }));
+            self.report((
+                Ticket { case, round: 0 },
+                Outcome { verdict: verdict.clone(), ..Outcome::default() },
+            ));
         }
         while self.statuses[case].is_none() && self.advance() {}
         self.statuses[case]
@@ -93,7 +112,8 @@ impl Session {
         if unfinished > 0 && self.settings.fail_fast && self.end.tally.failed > 0 {
             self.remarks.push(format!("--fail-fast left {unfinished} case(s) not run"));
         } else if unfinished > 0 {
-            let verdict = Verdict::failed(format!("the harness lost {unfinished} case(s), which is its own fault"));
+            let verdict =
+                Verdict::failed(format!("the harness lost {unfinished} case(s), which is its own fault"));
             self.troubles.push(Outcome { verdict, ..Outcome::default() });
         }
         self.report_troubles();
@@ -150,8 +170,15 @@ impl Session {
         self.statuses[ticket.case] = Some(status);
         let mut rerun = None;
         if status == Status::Failed {
-            let salt = if case.test.salt.is_some() { settings.salt.clone() } else { salts::salt(settings, case, ticket.round) };
-            rerun = Some(Rerun { id: &case.id, salt: &salt, target: case.target, long: case.long }.command(settings, ""));
+            let salt = if case.test.salt.is_some() {
+                settings.salt.clone()
+            } else {
+                salts::salt(settings, case, ticket.round)
+            };
+            rerun = Some(
+                Rerun { id: &case.id, salt: &salt, target: case.target, long: case.long }
+                    .command(settings, ""),
+            );
             self.last_failed.1.note_failure(&case.id, &salt);
             if let Some(executor) = self.executor.as_mut().filter(|_| settings.fail_fast) {
                 executor.stop();
@@ -181,7 +208,8 @@ impl Session {
         if self.troubles.is_empty() {
             return;
         }
-        let mut result = CaseResult { id: TROUBLE.to_owned(), test_len: TROUBLE.len(), ..CaseResult::default() };
+        let mut result =
+            CaseResult { id: TROUBLE.to_owned(), test_len: TROUBLE.len(), ..CaseResult::default() };
         for trouble in self.troubles.drain(..) {
             result.output += &trouble.output;
             if let Verdict::Failed(causes) = trouble.verdict {

@@ -20,14 +20,21 @@ thread_local! {
 pub(super) fn run(session: Session) -> Result<bool> {
     let cases = session.cases();
     SESSION.set(Some(session));
-    let arguments = Arguments { logfile: Some(NOWHERE.to_owned()), test_threads: Some(1), quiet: true, ..Arguments::default() };
+    let arguments = Arguments {
+        logfile: Some(NOWHERE.to_owned()),
+        test_threads: Some(1),
+        quiet: true,
+        ..Arguments::default()
+    };
     let mut passed = true;
     for first in (0..cases.len()).step_by(AT_ONCE) {
         let trials = (first..cases.len().min(first + AT_ONCE)).map(|case| {
-            Trial::ignorable_test(&*cases[case].id, move || match SESSION.with_borrow_mut(|session| session.as_mut()?.conclude(case)) {
-                Some(Status::Passed) => Ok(Completion::Completed),
-                Some(Status::Ignored) => Ok(Completion::ignored()),
-                Some(Status::Failed) | None => Err(Failed::without_message()),
+            Trial::ignorable_test(&*cases[case].id, move || {
+                match SESSION.with_borrow_mut(|session| session.as_mut()?.conclude(case)) {
+                    Some(Status::Passed) => Ok(Completion::Completed),
+                    Some(Status::Ignored) => Ok(Completion::ignored()),
+                    Some(Status::Failed) | None => Err(Failed::without_message()),
+                }
             })
         });
         passed &= !libtest_mimic::run(&arguments, trials.collect()).has_failed();

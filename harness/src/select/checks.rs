@@ -11,9 +11,13 @@ pub(super) fn configuration(settings: &Settings) -> Result<()> {
         return Ok(());
     }
     for layer in &settings.config.layers {
-        if let Some(pattern) = layer.files.iter().find(|pattern| pattern.files(&settings.config.dir).next().is_none()) {
+        if let Some(pattern) =
+            layer.files.iter().find(|pattern| pattern.files(&settings.config.dir).next().is_none())
+        {
             let message = format!("the pattern `{pattern}` of the layer `{}` matches no file", layer.name);
-            return Err(Error::new(message).at(&layer.place).help("patterns start at the folder of crosscheck.toml"));
+            return Err(Error::new(message)
+                .at(&layer.place)
+                .help("patterns start at the folder of crosscheck.toml"));
         }
     }
     binaries(settings)
@@ -24,15 +28,22 @@ pub(super) fn configuration(settings: &Settings) -> Result<()> {
 fn binaries(settings: &Settings) -> Result<()> {
     let (config, package) = (&settings.config, &settings.package);
     let of_targets = config.targets.iter().flat_map(|target| target.binaries.iter().flatten());
-    let mut others = of_targets.chain(config.expectations.iter().map(|entry| &entry.binary)).filter(|name| !package.is_binary(name)).peekable();
+    let mut others = of_targets
+        .chain(config.expectations.iter().map(|entry| &entry.binary))
+        .filter(|name| !package.is_binary(name))
+        .peekable();
     if others.peek().is_none() || config.dir != package.dir {
         return Ok(());
     }
-    let manifest = fs::read_to_string(package.dir.join("Cargo.toml")).unwrap_or_default().replace('-', "_").replace('\'', "\"");
+    let manifest = fs::read_to_string(package.dir.join("Cargo.toml"))
+        .unwrap_or_default()
+        .replace('-', "_")
+        .replace('\'', "\"");
     let shared = manifest.lines().any(|line| line.trim_start().starts_with("members"));
     match others.find(|name| !shared && !manifest.contains(&format!("\"{}\"", name.replace('-', "_")))) {
         Some(name) => {
-            let known = package.test_targets().into_iter().map(|(name, _)| name).chain([package.name.to_owned()]);
+            let known =
+                package.test_targets().into_iter().map(|(name, _)| name).chain([package.name.to_owned()]);
             Err(Error::unknown("binary", name, known).at(config.dir.join("crosscheck.toml").display()))
         }
         None => Ok(()),

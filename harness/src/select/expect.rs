@@ -16,9 +16,15 @@ struct Pattern {
 
 impl Expectations {
     pub(super) fn new(settings: &'static Settings) -> Expectations {
-        let ours = settings.config.expectations.iter().filter(|entry| settings.package.is_binary(&entry.binary));
+        let ours =
+            settings.config.expectations.iter().filter(|entry| settings.package.is_binary(&entry.binary));
         let patterns = ours.flat_map(|entry| {
-            entry.cases.iter().map(move |text| Pattern { entry, text, parts: text.split('*').collect(), used: false })
+            entry.cases.iter().map(move |text| Pattern {
+                entry,
+                text,
+                parts: text.split('*').collect(),
+                used: false,
+            })
         });
         Expectations(patterns.collect())
     }
@@ -41,7 +47,10 @@ impl Expectations {
 
     pub(super) fn check_all_used(&self) -> Result<()> {
         let stale = self.0.iter().filter(|pattern| !pattern.used).map(|Pattern { entry, text, .. }| {
-            format!("{}: the [[expect]] entry for `{text}` matches no case of `{}`", entry.place, entry.binary)
+            format!(
+                "{}: the [[expect]] entry for `{text}` matches no case of `{}`",
+                entry.place, entry.binary
+            )
         });
         let stale: Vec<String> = stale.collect();
         if stale.is_empty() {
@@ -54,7 +63,9 @@ impl Expectations {
 fn matches(parts: &[&str], id: &str) -> bool {
     let [first, middle @ .., last] = parts else { return parts == [id] };
     let inside = id.strip_suffix(last).and_then(|id| id.strip_prefix(first));
-    inside.and_then(|inside| middle.iter().try_fold(inside, |rest, part| Some(rest.split_once(part)?.1))).is_some()
+    inside
+        .and_then(|inside| middle.iter().try_fold(inside, |rest, part| Some(rest.split_once(part)?.1)))
+        .is_some()
 }
 
 #[cfg(test)]

@@ -48,7 +48,9 @@ pub(super) fn keeps(settings: &Settings, case: &Case, markers: &[&str], stand_in
 /// A case's targets share a shard, so that they can be compared. Machines of one CI matrix may run
 /// different releases, so the hash must never change.
 fn holds(shard: Shard, stem: &str) -> bool {
-    let fnv = stem.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    let fnv = stem
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
     // FNV's low bits depend only on the low bits of each byte.
     let mixed = (fnv ^ (fnv >> 32)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((u128::from(mixed) * u128::from(shard.count)) >> 64) as u64 + 1 == shard.number

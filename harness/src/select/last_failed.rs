@@ -37,8 +37,9 @@ impl LastFailed {
         let path = path(settings);
         let _ = match serde_json::to_vec(&self.0) {
             Ok(bytes) if !self.0.is_empty() => {
- let _ = path.parent().map(fs::create_dir_all);
- crosscheck_data::atomic::write(&path, bytes) },
+                let _ = path.parent().map(fs::create_dir_all);
+                crosscheck_data::atomic::write(&path, bytes)
+            }
             _ => fs::remove_file(path),
         };
     }
@@ -46,5 +47,9 @@ impl LastFailed {
 
 fn path(settings: &Settings) -> PathBuf {
     let package = &settings.package;
-    package.state_dir.join("last-failed").join(package.name).join(format!("{}.json", package.suite().replace([':', '/'], ".")))
+    package
+        .state_dir
+        .join("last-failed")
+        .join(package.name)
+        .join(format!("{}.json", package.suite().replace([':', '/'], ".")))
 }

@@ -93,7 +93,9 @@ pub(crate) fn select(settings: &'static Settings, suite: &'static Suite) -> Resu
     } else if selection.cases.is_empty() && !settings.list {
         if settings.nextest.is_some() {
             let message = format!("no case is named `{}`", settings.filter.names.join("`, `"));
-            return Err(Error::new(message).help("a generator must give the same names each time that it runs"));
+            return Err(
+                Error::new(message).help("a generator must give the same names each time that it runs")
+            );
         }
         selection.remarks.push("no case matches the filters".to_owned());
     }
@@ -107,9 +109,11 @@ pub(crate) fn select(settings: &'static Settings, suite: &'static Suite) -> Resu
 /// and the test `a::b` would.
 fn overlaps(suite: &Suite, test: &Test) -> bool {
     let from = |path: &str| suite.tests.get(suite.tests.partition_point(|other| *other.path < *path));
-    let has_inner = || from(&format!("{}::", test.path)).is_some_and(|inner| is_within(&inner.path, &test.path));
+    let has_inner =
+        || from(&format!("{}::", test.path)).is_some_and(|inner| is_within(&inner.path, &test.path));
     let mut modules = test.path.match_indices("::").map(|(end, _)| &test.path[..end]);
-    (!test.plan().axes.is_empty() && has_inner()) || modules.any(|module| from(module).is_some_and(|outer| outer.path == module))
+    (!test.plan().axes.is_empty() && has_inner())
+        || modules.any(|module| from(module).is_some_and(|outer| outer.path == module))
 }
 
 struct Selector {
@@ -144,7 +148,9 @@ impl Selector {
     fn add(&mut self, test: &'static Test, found: &Found<'_>) -> Result<()> {
         let settings = self.settings;
         if self.selection.cases.len() + self.selection.filtered_out >= MOST_CASES {
-            return Err(Error::new(format!("the suite expands to more than the limit of {MOST_CASES} cases")));
+            return Err(Error::new(format!(
+                "the suite expands to more than the limit of {MOST_CASES} cases"
+            )));
         }
         let traits: Vec<&Traits> = found.chosen.iter().filter_map(|choice| choice.traits()).collect();
         let mut markers: Vec<&str> = test.markers.clone();
@@ -157,7 +163,8 @@ impl Selector {
         self.selection.filtered_out += usize::from(places.is_empty());
         let stem_expectation = self.expectations.find(found.stem);
         for target in places {
-            let id = target.map_or_else(|| found.stem.into(), |target| format!("{}@{}", found.stem, target.name).into());
+            let id = target
+                .map_or_else(|| found.stem.into(), |target| format!("{}@{}", found.stem, target.name).into());
             let mut case = Case { id, test, target, long, multiple_runs, special: None };
             let expectation = target.and_then(|_| self.expectations.find(&case.id)).or(stem_expectation);
             let recorded = self.last_failed.as_ref().map(|failed| failed.salt_of(&case.id));
@@ -172,11 +179,15 @@ impl Selector {
             let skip = skip.or_else(|| traits.iter().find_map(|traits| traits.skip.clone()));
             let resting = rests(settings, &case);
             let settled = settle(settings, &case, found.stop.as_ref(), skip, resting);
-            if settings.filter.ignored == Ignored::Only && resting.is_none() && !matches!(settled, Some(Verdict::Ignored(_))) {
+            if settings.filter.ignored == Ignored::Only
+                && resting.is_none()
+                && !matches!(settled, Some(Verdict::Ignored(_)))
+            {
                 self.selection.filtered_out += 1;
                 continue;
             }
-            let salt = recorded.flatten().filter(|_| settings.salt_source == SaltSource::Default).map(str::to_owned);
+            let salt =
+                recorded.flatten().filter(|_| settings.salt_source == SaltSource::Default).map(str::to_owned);
             case.special = (settled.is_some() || expected.is_some() || salt.is_some())
                 .then(|| Box::new(Special { settled, expected, salt }));
             self.selection.cases.push(case);
@@ -196,9 +207,16 @@ fn rests(settings: &Settings, case: &Case) -> Option<&'static str> {
     case.test.ignore.or((case.long && !settings.long).then_some("long; run it with --long"))
 }
 
-fn settle(settings: &Settings, case: &Case, stop: Option<&Stop>, skip: Option<String>, resting: Option<&str>) -> Option<Verdict> {
+fn settle(
+    settings: &Settings,
+    case: &Case,
+    stop: Option<&Stop>,
+    skip: Option<String>,
+    resting: Option<&str>,
+) -> Option<Verdict> {
     let config = &settings.config;
-    let resting = resting.filter(|_| settings.filter.ignored == Ignored::Leave).or(settings.bench.then_some(""));
+    let resting =
+        resting.filter(|_| settings.filter.ignored == Ignored::Leave).or(settings.bench.then_some(""));
     let unmet = || {
         let of_layer = || config.unmet(&case.test.layer?.requires);
         config.unmet(&case.test.requires).or_else(of_layer).or_else(|| config.unmet(&case.target?.requires))

@@ -21,16 +21,23 @@ impl Targets {
     pub(super) fn new(settings: &'static Settings) -> Result<Targets> {
         let (filter, config) = (&settings.filter, &settings.config);
         let covers = |target: &&TargetConfig| {
-            target.binaries.as_ref().is_none_or(|names| names.iter().any(|name| settings.package.is_binary(name)))
+            target
+                .binaries
+                .as_ref()
+                .is_none_or(|names| names.iter().any(|name| settings.package.is_binary(name)))
         };
         let covering: Vec<&TargetConfig> = config.targets.iter().filter(covers).collect();
-        let named = |target: &TargetConfig| filter.targets.iter().flatten().chain(&filter.standalone).any(|name| *name == target.name);
+        let named = |target: &TargetConfig| {
+            filter.targets.iter().flatten().chain(&filter.standalone).any(|name| *name == target.name)
+        };
         for target in covering.iter().filter(|target| named(target)) {
             if let Some(why) = config.unmet(&target.requires) {
                 return Err(Error::new(format!("the target `{}` was asked for, but {why}", target.name)));
             }
         }
-        let runtime = covering.iter().filter(|target| !target.standalone && (filter.targets.is_none() || named(target)));
+        let runtime = covering
+            .iter()
+            .filter(|target| !target.standalone && (filter.targets.is_none() || named(target)));
         let device = covering.iter().copied().find(|target| target.standalone && named(target));
         Ok(Targets { settings, runtime: runtime.copied().collect(), device, covering, stranded: None })
     }
@@ -52,7 +59,9 @@ impl Targets {
             return Ok(if self.settings.filter.independent { vec![None] } else { Vec::new() });
         }
         let (only, compatible) = (has("standalone_only"), has("standalone_compatible"));
-        let suits = |target: &&TargetConfig| if target.standalone { compatible || (only && has(&target.name)) } else { !only };
+        let suits = |target: &&TargetConfig| {
+            if target.standalone { compatible || (only && has(&target.name)) } else { !only }
+        };
         if !self.covering.iter().any(suits) {
             self.stranded.get_or_insert_with(|| (stem.to_owned(), 0)).1 += 1;
         }
@@ -61,22 +70,43 @@ impl Targets {
 
     pub(super) fn remark(&self) -> Option<String> {
         let (first, count) = self.stranded.as_ref()?;
-        Some(format!("no target of this binary suits the markers of {count} case(s), such as `{first}`, so they never run"))
+        Some(format!(
+            "no target of this binary suits the markers of {count} case(s), such as `{first}`, so they never run"
+        ))
     }
 
     fn check(&self, markers: &[&str]) -> Result<()> {
         const CONTRADICTIONS: [(&str, &str, &str); 4] = [
-            ("codegen_independent", "standalone_only", "the first runs on no target, the second only on a device"),
-            ("codegen_independent", "standalone_compatible", "the first runs on no target, the second on every target"),
-            ("codegen_independent", "multiple_runs", "the first runs on no target, the second is about devices"),
-            ("standalone_compatible", "standalone_only", "the first runs on every target, the second only on a device"),
+            (
+                "codegen_independent",
+                "standalone_only",
+                "the first runs on no target, the second only on a device",
+            ),
+            (
+                "codegen_independent",
+                "standalone_compatible",
+                "the first runs on no target, the second on every target",
+            ),
+            (
+                "codegen_independent",
+                "multiple_runs",
+                "the first runs on no target, the second is about devices",
+            ),
+            (
+                "standalone_compatible",
+                "standalone_only",
+                "the first runs on every target, the second only on a device",
+            ),
         ];
         let (config, has) = (&self.settings.config, |marker: &str| markers.contains(&marker));
         if let Some((a, b, why)) = CONTRADICTIONS.iter().find(|(a, b, _)| has(a) && has(b)) {
-            return Err(Error::new(format!("the markers `{a}` and `{b}` contradict each other: {why}")).help("remove one"));
+            return Err(Error::new(format!("the markers `{a}` and `{b}` contradict each other: {why}"))
+                .help("remove one"));
         }
         if has("multiple_runs") && !has("standalone_compatible") && !has("standalone_only") {
-            let error = Error::new("the marker `multiple_runs` says how a test runs on a device, but this one runs on none");
+            let error = Error::new(
+                "the marker `multiple_runs` says how a test runs on a device, but this one runs on none",
+            );
             return Err(error.help("add `standalone_compatible`, or remove `multiple_runs`"));
         }
         let devices = config.targets.iter().filter(|target| target.standalone).map(|target| &target.name);

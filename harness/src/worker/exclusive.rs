@@ -23,7 +23,10 @@ pub(super) fn run(settings: &'static Settings, job: Job, started: impl FnOnce())
     match locks {
         Ok(_locks) => case::run(settings, job),
         Err(error) => {
-            let message = format!("cannot lock its exclusive group in {}: {error}", settings.package.state_dir.display());
+            let message = format!(
+                "cannot lock its exclusive group in {}: {error}",
+                settings.package.state_dir.display()
+            );
             Outcome { verdict: Verdict::Failed(vec![Cause::misuse(message)]), ..Outcome::default() }
         }
     }

@@ -47,7 +47,14 @@ extern "C" fn on_exit() {
         return;
     }
     let running = RUNNING.lock().map(|running| running.join("`, `")).unwrap_or_default();
-    let culprit = if running.is_empty() { "a generator, or a thread that a test left,".to_owned() } else { format!("`{running}`") };
-    let _ = writeln!(io::stderr(), "\nerror: {culprit} was running when `exit` was called, so the run did not finish");
+    let culprit = if running.is_empty() {
+        "a generator, or a thread that a test left,".to_owned()
+    } else {
+        format!("`{running}`")
+    };
+    let _ = writeln!(
+        io::stderr(),
+        "\nerror: {culprit} was running when `exit` was called, so the run did not finish"
+    );
     _exit(101);
 }

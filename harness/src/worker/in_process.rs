@@ -60,7 +60,10 @@ impl Threads {
             let duration = running.since.map(|since| since.elapsed()).unwrap_or_default();
             if let Some(timeout) = running.timeout.filter(|timeout| duration > *timeout) {
                 let verdict = Verdict::Failed(vec![timed_out(timeout)]);
-                progress.push_back(Progress::Finished(running.ticket, Outcome { verdict, duration, ..Outcome::default() }));
+                progress.push_back(Progress::Finished(
+                    running.ticket,
+                    Outcome { verdict, duration, ..Outcome::default() },
+                ));
                 return false;
             }
             if duration > running.slow {
@@ -78,12 +81,18 @@ impl Executor for Threads {
         if self.running.is_empty() {
             let causes = case::tear_down();
             if !causes.is_empty() {
-                progress.push_back(Progress::Trouble(Outcome { verdict: Verdict::Failed(causes), ..Outcome::default() }));
+                progress.push_back(Progress::Trouble(Outcome {
+                    verdict: Verdict::Failed(causes),
+                    ..Outcome::default()
+                }));
             }
             return false;
         }
-        for (number, outcome) in self.receiver.recv_timeout(TICK).into_iter().chain(self.receiver.try_iter()) {
-            let Some(place) = self.running.iter().position(|running| running.number == number) else { continue };
+        for (number, outcome) in self.receiver.recv_timeout(TICK).into_iter().chain(self.receiver.try_iter())
+        {
+            let Some(place) = self.running.iter().position(|running| running.number == number) else {
+                continue;
+            };
             progress.push_back(match outcome {
                 Some(outcome) => Progress::Finished(self.running.swap_remove(place).ticket, outcome),
                 None => {

@@ -47,7 +47,12 @@ pub(crate) trait Executor {
 
 /// There are `count` jobs.
 #[cfg_attr(not(unix), allow(unused_variables))]
-pub(crate) fn executor(settings: &'static Settings, suite: &'static Suite, jobs: Jobs, count: usize) -> Box<dyn Executor> {
+pub(crate) fn executor(
+    settings: &'static Settings,
+    suite: &'static Suite,
+    jobs: Jobs,
+    count: usize,
+) -> Box<dyn Executor> {
     let debugged = is_debugged();
     #[cfg(unix)]
     if !settings.in_process && !debugged {

@@ -139,7 +139,12 @@ impl Worker {
         !matches!(self.child.try_wait(), Ok(None))
     }
 
-    pub(super) fn watch_clock(&mut self, settings: &Settings, now: Instant, progress: &mut VecDeque<Progress>) {
+    pub(super) fn watch_clock(
+        &mut self,
+        settings: &Settings,
+        now: Instant,
+        progress: &mut VecDeque<Progress>,
+    ) {
         let state = &mut self.state;
         if let Some((_, told)) = state.timed_out {
             if now - told > GRACE {
@@ -165,7 +170,12 @@ impl Worker {
     }
 
     /// Ends it and all that it started, blames whoever is to blame, and returns the jobs that are left.
-    pub(super) fn bury(mut self, settings: &Settings, buffer: &mut [u8], progress: &mut VecDeque<Progress>) -> Queue {
+    pub(super) fn bury(
+        mut self,
+        settings: &Settings,
+        buffer: &mut [u8],
+        progress: &mut VecDeque<Progress>,
+    ) -> Queue {
         system::kill_group(self.child.id());
         let how = self.child.wait().map_or_else(|error| format!("was lost: {error}"), system::describe);
         // No more than a pipe holds can be the worker's; a child that left its group might write for ever.
@@ -226,13 +236,18 @@ impl State {
         let overflowed = how.starts_with("aborted") && output.contains("has overflowed its stack");
         let cause = match (self.timed_out, self.since, &self.last) {
             (Some((limit, _)), Some(_), _) => timed_out(limit),
-            (Some((limit, _)), None, _) => Cause::new(format!("the teardown of `once` fixtures {}", timed_out(limit).message)),
-            (None, Some(_), _) if overflowed => Cause::new("the case overflowed its stack, and aborted (SIGABRT)"),
+            (Some((limit, _)), None, _) => {
+                Cause::new(format!("the teardown of `once` fixtures {}", timed_out(limit).message))
+            }
+            (None, Some(_), _) if overflowed => {
+                Cause::new("the case overflowed its stack, and aborted (SIGABRT)")
+            }
             (None, Some(_), _) => Cause::new(format!("the case's process {how}")),
             (None, None, None) => Cause::misuse(format!("the worker {how} before the case could start")),
-            (None, None, Some(last)) if self.leaving.is_some() => {
-                Cause::new(format!("the worker {how} while it dropped its `once` fixtures, after `{}`", last.id))
-            }
+            (None, None, Some(last)) if self.leaving.is_some() => Cause::new(format!(
+                "the worker {how} while it dropped its `once` fixtures, after `{}`",
+                last.id
+            )),
             (None, None, Some(last)) => Cause::new(format!("the worker {how} after `{}` had ended", last.id)),
         };
         let duration = self.since.map(|since| since.elapsed()).unwrap_or_default();

@@ -9,7 +9,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{mem, process, ptr, thread};
 
-const FATAL: [c_int; 6] = [libc::SIGABRT, libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGTERM];
+const FATAL: [c_int; 6] =
+    [libc::SIGABRT, libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGTERM];
 
 struct State {
     process: u32,
@@ -56,7 +57,8 @@ extern "C" fn on_signal(signal: c_int, info: *mut libc::siginfo_t, context: *mut
                 }
             }
             if earlier.sa_flags & libc::SA_SIGINFO != 0 && earlier.sa_sigaction > libc::SIG_IGN {
-                let earlier: extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void) = mem::transmute(earlier.sa_sigaction);
+                let earlier: extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void) =
+                    mem::transmute(earlier.sa_sigaction);
                 // It aborts at a stack overflow, and there is no room on this stack for a second handler.
                 libc::signal(libc::SIGABRT, libc::SIG_DFL);
                 earlier(signal, info, context);

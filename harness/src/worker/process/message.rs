@@ -42,8 +42,12 @@ impl Order {
 
     pub(super) fn write_job(job: &Job, settings: &Settings, suite: &Suite, out: &mut Vec<u8>) {
         let test = suite.tests.element_offset(job.test).expect("the test is one of the suite's");
-        let target = job.target.and_then(|target| settings.config.targets.element_offset(target)).map_or(0, |place| place + 1);
-        let switches = u8::from(job.long) | u8::from(job.multiple_runs) << 1 | u8::from(job.expects_failure) << 2;
+        let target = job
+            .target
+            .and_then(|target| settings.config.targets.element_offset(target))
+            .map_or(0, |place| place + 1);
+        let switches =
+            u8::from(job.long) | u8::from(job.multiple_runs) << 1 | u8::from(job.expects_failure) << 2;
         out.extend_from_slice(&[b'r', switches]);
         for number in [test, target, job.id.len(), job.salt.len()] {
             out.extend_from_slice(&(number as u32).to_le_bytes());
@@ -52,7 +56,11 @@ impl Order {
         out.extend_from_slice(job.salt.as_bytes());
     }
 
-    pub(super) fn read(input: &mut impl Read, settings: &'static Settings, suite: &'static Suite) -> io::Result<Order> {
+    pub(super) fn read(
+        input: &mut impl Read,
+        settings: &'static Settings,
+        suite: &'static Suite,
+    ) -> io::Result<Order> {
         let mut head = [0; HEAD];
         input.read_exact(&mut head)?;
         match head[0] {
@@ -60,15 +68,20 @@ impl Order {
             b'q' => return Ok(Order::Quit),
             _ => {}
         }
-        let number = |at: usize| u32::from_le_bytes([head[at], head[at + 1], head[at + 2], head[at + 3]]) as usize;
+        let number =
+            |at: usize| u32::from_le_bytes([head[at], head[at + 1], head[at + 2], head[at + 3]]) as usize;
         let mut text = |length: usize| {
             let mut bytes = vec![0; length];
             input.read_exact(&mut bytes).and_then(|()| String::from_utf8(bytes).map_err(io::Error::other))
         };
         let (id, salt) = (text(number(10))?, text(number(14))?);
         let changed = || io::Error::other("the test binary or crosscheck.toml changed during the run");
-        let test = suite.tests.get(number(2)).filter(|test| id.starts_with(&test.path)).ok_or_else(changed)?;
-        let target = number(6).checked_sub(1).map(|place| settings.config.targets.get(place).ok_or_else(changed)).transpose()?;
+        let test =
+            suite.tests.get(number(2)).filter(|test| id.starts_with(&test.path)).ok_or_else(changed)?;
+        let target = number(6)
+            .checked_sub(1)
+            .map(|place| settings.config.targets.get(place).ok_or_else(changed))
+            .transpose()?;
         let (long, multiple_runs, expects_failure) = (head[1] & 1 != 0, head[1] & 2 != 0, head[1] & 4 != 0);
         Ok(Order::Run(Job { test, id, salt, target, long, multiple_runs, expects_failure }))
     }
@@ -86,12 +99,15 @@ impl Reply {
             Reply::Started => bytes.push(b's'),
             Reply::Retiring => bytes.push(b'x'),
             Reply::Returned(count) => numbered(b'r', *count as u64),
-            Reply::Finished(Outcome { verdict: Verdict::Passed, duration, notes, .. }) if notes.is_empty() => {
+            Reply::Finished(Outcome { verdict: Verdict::Passed, duration, notes, .. })
+                if notes.is_empty() =>
+            {
                 numbered(b'p', duration.as_nanos() as u64);
             }
             Reply::Finished(Outcome { verdict, duration, notes, .. }) => {
                 bytes.push(b'f');
-                serde_json::to_writer(&mut bytes, &(verdict, duration, notes)).expect("an outcome is plain data");
+                serde_json::to_writer(&mut bytes, &(verdict, duration, notes))
+                    .expect("an outcome is plain data");
             }
             Reply::Ended(causes) => {
                 bytes.push(b'e');
@@ -109,7 +125,9 @@ impl Reply {
             b's' => Reply::Started,
             b'x' => Reply::Retiring,
             b'r' => Reply::Returned(number()? as usize),
-            b'p' => Reply::Finished(Outcome { duration: Duration::from_nanos(number()?), ..Outcome::default() }),
+            b'p' => {
+                Reply::Finished(Outcome { duration: Duration::from_nanos(number()?), ..Outcome::default() })
+            }
             b'f' => {
                 let (verdict, duration, notes) = serde_json::from_slice(rest).ok()?;
                 Reply::Finished(Outcome { verdict, duration, notes, output: String::new() })

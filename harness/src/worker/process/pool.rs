@@ -39,10 +39,28 @@ pub(crate) struct Pool {
 }
 
 impl Pool {
-    pub(in crate::worker) fn new(settings: &'static Settings, suite: &'static Suite, fresh: Jobs, unsent: usize) -> Pool {
+    pub(in crate::worker) fn new(
+        settings: &'static Settings,
+        suite: &'static Suite,
+        fresh: Jobs,
+        unsent: usize,
+    ) -> Pool {
         system::adopt_orphans();
-        let (returned, workers, buffer, checked) = (Queue::new(), Vec::new(), vec![0; 64 * 1024], Instant::now());
-        Pool { settings, suite, fresh, returned, unsent, stopped: false, workers, spawned: 0, buffer, quiet: false, checked }
+        let (returned, workers, buffer, checked) =
+            (Queue::new(), Vec::new(), vec![0; 64 * 1024], Instant::now());
+        Pool {
+            settings,
+            suite,
+            fresh,
+            returned,
+            unsent,
+            stopped: false,
+            workers,
+            spawned: 0,
+            buffer,
+            quiet: false,
+            checked,
+        }
     }
 
     fn waiting(&self) -> usize {
@@ -65,7 +83,8 @@ impl Pool {
                 // Those that run will get through the jobs.
                 Err(_) if !self.workers.is_empty() => return,
                 Err(error) => {
-                    let cause = Cause::misuse(format!("cannot start a worker: {error}\nhelp: run with --in-process"));
+                    let cause =
+                        Cause::misuse(format!("cannot start a worker: {error}\nhelp: run with --in-process"));
                     let outcome = Outcome { verdict: Verdict::Failed(vec![cause]), ..Outcome::default() };
                     progress.extend(self.next_job().map(|(ticket, _)| Progress::Finished(ticket, outcome)));
                 }
@@ -78,9 +97,15 @@ impl Pool {
         if state.recalling || state.leaving.is_some() {
             return;
         }
-        let one_by_one = settings.fail_fast || !settings.capture || state.since.is_some_and(|since| since.elapsed() > TICK);
+        let one_by_one = settings.fail_fast
+            || !settings.capture
+            || state.since.is_some_and(|since| since.elapsed() > TICK);
         let share = self.waiting() / settings.threads;
-        let depth = if one_by_one { 1 } else { (2 * state.streak).min(share + state.jobs.len()).clamp(1, LARGEST_BATCH) };
+        let depth = if one_by_one {
+            1
+        } else {
+            (2 * state.streak).min(share + state.jobs.len()).clamp(1, LARGEST_BATCH)
+        };
         if 2 * state.jobs.len() > depth {
             return;
         }
@@ -103,10 +128,13 @@ impl Pool {
 
     fn listen(&mut self, progress: &mut VecDeque<Progress>) {
         // Waking for each quick case would take a core from the workers.
-        if self.quiet && self.workers.iter().all(|worker| worker.state.streak >= 32 && worker.state.jobs.len() >= 64) {
+        if self.quiet
+            && self.workers.iter().all(|worker| worker.state.streak >= 32 && worker.state.jobs.len() >= 64)
+        {
             thread::sleep(Duration::from_millis(1));
         }
-        let descriptors: Vec<_> = self.workers.iter().flat_map(|worker| worker.descriptors(self.settings)).collect();
+        let descriptors: Vec<_> =
+            self.workers.iter().flat_map(|worker| worker.descriptors(self.settings)).collect();
         let ready = system::poll(&descriptors, TICK);
         let now = Instant::now();
         let check = now - self.checked > TICK;
@@ -124,7 +152,8 @@ impl Pool {
                 self.workers.remove(place).bury(self.settings, &mut self.buffer, progress)
             } else {
                 worker.watch_clock(self.settings, now, progress);
-                let stuck = worker.state.since.is_some_and(|since| now.saturating_duration_since(since) > 2 * TICK);
+                let stuck =
+                    worker.state.since.is_some_and(|since| now.saturating_duration_since(since) > 2 * TICK);
                 if stuck && worker.state.jobs.len() > 1 && self.settings.threads > 1 {
                     worker.recall();
                 }
@@ -141,7 +170,9 @@ impl Executor for Pool {
     fn step(&mut self, progress: &mut VecDeque<Progress>) -> bool {
         self.hand_out(progress);
         // An idle worker stays while another may yet give jobs back.
-        if self.waiting() == 0 && self.workers.iter().all(|worker| worker.state.jobs.len() <= 1 && !worker.state.recalling) {
+        if self.waiting() == 0
+            && self.workers.iter().all(|worker| worker.state.jobs.len() <= 1 && !worker.state.recalling)
+        {
             self.workers.iter_mut().filter(|worker| worker.state.jobs.is_empty()).for_each(Worker::quit);
         }
         if self.workers.is_empty() {

@@ -25,7 +25,8 @@ pub(super) struct Original {
 impl Original {
     pub(super) fn note() -> io::Result<Original> {
         let (input, output, error) = (io::stdin(), io::stdout(), io::stderr());
-        let [input, output, error] = [input.as_fd(), output.as_fd(), error.as_fd()].map(|file| file.try_clone_to_owned());
+        let [input, output, error] =
+            [input.as_fd(), output.as_fd(), error.as_fd()].map(|file| file.try_clone_to_owned());
         let (variables, dir) = (env::vars_os().collect(), env::current_dir().ok());
         Ok(Original { variables, entries: entries(), dir, standard: [input?, output?, error?] })
     }
@@ -41,7 +42,9 @@ impl Original {
             let now: HashMap<OsString, OsString> = env::vars_os().collect();
             // SAFETY: the case's thread has ended, and ours read the environment only through `std`, which locks it.
             unsafe {
-                now.keys().filter(|name| !self.variables.contains_key(*name)).for_each(|name| env::remove_var(name));
+                now.keys()
+                    .filter(|name| !self.variables.contains_key(*name))
+                    .for_each(|name| env::remove_var(name));
                 let changed = self.variables.iter().filter(|(name, value)| now.get(*name) != Some(value));
                 changed.for_each(|(name, value)| env::set_var(name, value));
             }
@@ -68,6 +71,7 @@ impl Original {
 /// With the closing null.
 fn entries() -> Vec<*const c_char> {
     // SAFETY: `environ` is null or ends with a null entry, and no case is running that could change it.
-    let listed = (0..).map(|place| unsafe { if environ.is_null() { std::ptr::null() } else { *environ.add(place) } });
+    let listed =
+        (0..).map(|place| unsafe { if environ.is_null() { std::ptr::null() } else { *environ.add(place) } });
     listed.take_while(|entry| !entry.is_null()).chain([std::ptr::null()]).collect()
 }

@@ -55,11 +55,17 @@ impl Link {
     }
 
     pub(crate) fn serve(self, settings: &'static Settings, suite: &'static Suite) -> io::Result<ExitCode> {
-        let file = if settings.capture { io::stdout().as_fd().try_clone_to_owned()?.into() } else { self.socket.try_clone()? };
+        let file = if settings.capture {
+            io::stdout().as_fd().try_clone_to_owned()?.into()
+        } else {
+            self.socket.try_clone()?
+        };
         let outbox = Mutex::new(Outbox { file, mark: stream::mark(&self.key), unsent: Vec::new() });
-        let shared: &Shared = Box::leak(Box::new(Shared { inbox: Mutex::default(), arrived: Condvar::new(), outbox }));
+        let shared: &Shared =
+            Box::leak(Box::new(Shared { inbox: Mutex::default(), arrived: Condvar::new(), outbox }));
         let mut original = Original::note()?;
         last_words::install();
+        crate::assert::capture_all_threads();
         thread::spawn(move || listen(self.socket, shared, settings, suite));
         system::flush();
         lock(&shared.outbox).put(&Reply::Ready);
@@ -125,7 +131,10 @@ fn write(file: &mut File, bytes: &mut Vec<u8>) {
 /// Runs on its own thread, so that a case that hangs cannot keep the worker from hearing its parent.
 fn listen(socket: File, shared: &Shared, settings: &'static Settings, suite: &'static Suite) {
     let mut orders = BufReader::with_capacity(64 * 1024, socket);
-    while orders.fill_buf().map_or_else(|error| error.kind() == io::ErrorKind::Interrupted, |bytes| !bytes.is_empty()) {
+    while orders
+        .fill_buf()
+        .map_or_else(|error| error.kind() == io::ErrorKind::Interrupted, |bytes| !bytes.is_empty())
+    {
         match Order::read(&mut orders, settings, suite) {
             Ok(Order::Run(job)) => lock(&shared.inbox).jobs.push_back(job),
             Ok(Order::Quit) => lock(&shared.inbox).quit = true,

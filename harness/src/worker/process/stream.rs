@@ -51,8 +51,12 @@ impl Splitter {
         let (mark, mut rest) = (self.mark.needle(), &self.waiting[..]);
         while !rest.is_empty() {
             if !rest.starts_with(mark) {
-                let unsure = || (rest.len().saturating_sub(mark.len())..rest.len()).find(|&at| mark.starts_with(&rest[at..]));
-                let (output, frame) = rest.split_at(self.mark.find(rest).or_else(unsure).unwrap_or(rest.len()));
+                let unsure = || {
+                    (rest.len().saturating_sub(mark.len())..rest.len())
+                        .find(|&at| mark.starts_with(&rest[at..]))
+                };
+                let (output, frame) =
+                    rest.split_at(self.mark.find(rest).or_else(unsure).unwrap_or(rest.len()));
                 emit(Piece::Output(output));
                 rest = frame;
             }
@@ -87,7 +91,8 @@ mod tests {
     use super::*;
 
     fn output() -> impl Strategy<Value = Vec<u8>> {
-        let near_marks = prop_oneof![Just(b"\xff".to_vec()), Just(b"\xff\0ke".to_vec()), vec(any::<u8>(), 0..9)];
+        let near_marks =
+            prop_oneof![Just(b"\xff".to_vec()), Just(b"\xff\0ke".to_vec()), vec(any::<u8>(), 0..9)];
         vec(near_marks, 0..6).prop_map(|parts| parts.concat())
     }
 

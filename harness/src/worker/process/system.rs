@@ -46,7 +46,8 @@ impl Drop for Redirect {
 
 /// Waits until one of these can be read or has closed, and says which. A negative descriptor is passed over.
 pub(super) fn poll(files: &[RawFd], timeout: Duration) -> Vec<bool> {
-    let mut polled: Vec<libc::pollfd> = files.iter().map(|&fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 }).collect();
+    let mut polled: Vec<libc::pollfd> =
+        files.iter().map(|&fd| libc::pollfd { fd, events: libc::POLLIN, revents: 0 }).collect();
     // SAFETY: the pointer and length are those of one live vector.
     unsafe { libc::poll(polled.as_mut_ptr(), polled.len() as libc::nfds_t, timeout.as_millis() as c_int) };
     polled.iter().map(|file| file.revents != 0).collect()
@@ -67,7 +68,9 @@ pub(super) fn kill_group(leader: u32) {
 pub(super) fn has_children() -> bool {
     let mut info = std::mem::MaybeUninit::<libc::siginfo_t>::zeroed();
     // SAFETY: `info` has room for the answer, and `WNOWAIT` leaves every child to its owner.
-    unsafe { libc::waitid(libc::P_ALL, 0, info.as_mut_ptr(), libc::WEXITED | libc::WNOHANG | libc::WNOWAIT) == 0 }
+    unsafe {
+        libc::waitid(libc::P_ALL, 0, info.as_mut_ptr(), libc::WEXITED | libc::WNOHANG | libc::WNOWAIT) == 0
+    }
 }
 
 /// Has the orphans of workers become this process's children, so that [`kill_descendants`] finds them.
@@ -104,7 +107,8 @@ pub(super) fn kill_descendants() {
     let processes = std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(|entry| {
         let process: u32 = entry.file_name().to_str()?.parse().ok()?;
         let stat = std::fs::read(entry.path().join("stat")).ok()?;
-        let parent: u32 = String::from_utf8_lossy(&stat).rsplit_once(')')?.1.split_whitespace().nth(1)?.parse().ok()?;
+        let parent: u32 =
+            String::from_utf8_lossy(&stat).rsplit_once(')')?.1.split_whitespace().nth(1)?.parse().ok()?;
         Some((process, parent))
     });
     let (mut processes, mut family): (Vec<_>, _) = (processes.collect(), vec![std::process::id()]);

@@ -1,1 +1,3 @@
 //! Runs the small suites of `suites/` and asserts on their output and exit status.
+
+mod fixtures;
