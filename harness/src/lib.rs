@@ -50,10 +50,10 @@ mod run;
 
 // What a running case uses.
 pub mod assert;
-mod mismatch;
-mod reference;
 mod case;
 mod fixture;
+mod mismatch;
+mod reference;
 mod rng;
 mod seed;
 mod target;
