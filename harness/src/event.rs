@@ -144,9 +144,23 @@ impl fmt::Display for Place {
     }
 }
 
+/// A value to compare across the case's targets.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Handed {
+    pub(crate) name: String,
+    pub(crate) json: String,
+    pub(crate) abs: f64,
+    pub(crate) rel: f64,
+    pub(crate) place: Place,
+}
+
 /// What a case tells the run besides its verdict.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Note {
+    Handed(Handed),
     /// The case with this id fails too, unless its verdict is already reported.
-    Conflict { other: String, message: String },
+    Conflict {
+        other: String,
+        message: String,
+    },
 }

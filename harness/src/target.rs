@@ -1,10 +1,15 @@
 //! The target as a case sees it.
 
 use std::fmt;
+use std::panic::Location;
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use crate::case::context::CaseContext;
+use crate::event::{Handed, Note, Place};
 use crate::options::config::INDEPENDENT;
+use crate::reference::compare::json;
 
 /// Where this case runs, and the type of the `target` fixture.
 #[derive(Clone)]
@@ -28,6 +33,33 @@ impl Target {
     /// False for a `multiple_runs` test on a device: it queues its runs, then builds once itself.
     pub fn build_on_run(&self) -> bool {
         !(self.is_standalone() && self.0.has_multiple_runs())
+    }
+
+    /// Hands over a value that must be equal on all of this case's targets. They are compared once each
+    /// has finished, and the target that is out of line fails. NaN equals NaN and nothing else.
+    #[track_caller]
+    pub fn assert_consistent(&self, name: &str, value: &(impl Serialize + ?Sized)) {
+        self.assert_consistent_within(name, value, 0.0, 0.0);
+    }
+
+    /// As [`assert_consistent`](Self::assert_consistent), but two numbers may differ by `abs + rel *`
+    /// the larger's magnitude.
+    #[track_caller]
+    pub fn assert_consistent_within(
+        &self,
+        name: &str,
+        value: &(impl Serialize + ?Sized),
+        abs: f64,
+        rel: f64,
+    ) {
+        let valid = [abs, rel].iter().all(|tolerance| tolerance.is_finite() && *tolerance >= 0.0);
+        assert!(valid, "a tolerance must be finite and not negative, but abs is {abs:?} and rel is {rel:?}");
+        let json = match json::to_text(value) {
+            Ok(json) => json,
+            Err(why) => panic!("`{name}` cannot be compared across targets: {why}"),
+        };
+        let place = Place { file: Location::caller().file().to_owned(), line: Location::caller().line() };
+        self.0.note(Note::Handed(Handed { name: name.to_owned(), json, abs, rel, place }));
     }
 }
 

@@ -40,6 +40,8 @@ pub(crate) struct Outcome {
     pub(crate) duration: Duration,
     pub(crate) notes: Vec<Note>,
     pub(crate) output: String,
+    /// The command that repeats a failure, where running the case alone would not.
+    pub(crate) rerun: Option<String>,
 }
 
 /// Runs the job on a fresh thread that bears its id, and waits for that to end.
@@ -63,7 +65,7 @@ pub(crate) fn run(settings: &'static Settings, job: Job) -> Outcome {
     };
     let (notes, failures) = context.finish();
     failures.into_iter().for_each(|cause| verdict.fail(cause));
-    Outcome { verdict, duration, notes, output: String::new() }
+    Outcome { verdict, duration, notes, ..Outcome::default() }
 }
 
 /// Drops the `once` fixtures, and returns the failures.

@@ -2,5 +2,5 @@
 
 #![allow(dead_code, unused_imports)]
 
-mod compare;
+pub(crate) mod compare;
 mod name;

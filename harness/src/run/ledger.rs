@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::consistency::Consistency;
 use super::salts::{self, Rounds};
 use crate::case::Outcome;
 use crate::event::{Cause, Note, Verdict};
@@ -17,6 +18,7 @@ pub(super) type Entry = (Ticket, Outcome);
 pub(super) struct Ledger {
     settings: &'static Settings,
     cases: &'static [Case],
+    consistency: Consistency,
     rounds: BTreeMap<usize, Rounds>,
     /// In a run that writes references, the cases that touched one.
     held: Vec<Entry>,
@@ -26,16 +28,31 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) fn new(settings: &'static Settings, cases: &'static [Case]) -> Ledger {
-        Ledger { settings, cases, rounds: BTreeMap::new(), held: Vec::new(), conflicts: HashMap::new() }
+        Ledger {
+            settings,
+            cases,
+            consistency: Consistency::new(settings, cases),
+            rounds: BTreeMap::new(),
+            held: Vec::new(),
+            conflicts: HashMap::new(),
+        }
     }
 
     /// Adds to `ready` the verdicts that this outcome makes final.
     pub(super) fn record(&mut self, ticket: Ticket, outcome: Outcome, ready: &mut Vec<Entry>) {
-        self.judge(ticket, outcome, ready);
+        if outcome.notes.is_empty() && self.cases[ticket.case].running_targets < 2 {
+            return self.judge(ticket, outcome, ready);
+        }
+        for (ticket, outcome) in self.consistency.record((ticket, outcome)) {
+            self.judge(ticket, outcome, ready);
+        }
     }
 
     /// The verdicts still held, once no job runs.
     pub(super) fn close(&mut self, ready: &mut Vec<Entry>) {
+        for (ticket, outcome) in self.consistency.close() {
+            self.judge(ticket, outcome, ready);
+        }
         // Only `--fail-fast` leaves rounds out, and a pass under some salts is no pass under all.
         for (case, rounds) in std::mem::take(&mut self.rounds) {
             let (round, outcome) = rounds.merge(self.settings, &self.cases[case]);
@@ -65,7 +82,6 @@ impl Ledger {
             return ready.push((ticket, outcome));
         }
         for note in &outcome.notes {
-            #[allow(irrefutable_let_patterns)]
             if let Note::Conflict { other, message } = note {
                 self.conflicts.entry(other.clone()).or_default().push(Cause::misuse(message));
             }

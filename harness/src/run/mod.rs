@@ -1,5 +1,6 @@
 //! A whole run, from flags to exit status.
 
+mod consistency;
 pub(crate) mod ledger;
 mod salts;
 mod session;

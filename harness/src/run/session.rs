@@ -187,7 +187,7 @@ impl Session {
             self.last_failed.1.forget(&case.id);
         }
         self.end.tally.add(&outcome.verdict);
-        let Outcome { verdict, duration, notes, output } = outcome;
+        let Outcome { verdict, duration, notes, output, rerun: own_rerun } = outcome;
         self.reporters.tell(&Event::CaseFinished(CaseResult {
             id: case.id.to_string(),
             test_len: case.test.path.len(),
@@ -199,7 +199,7 @@ impl Session {
             duration,
             output,
             notes,
-            rerun,
+            rerun: rerun.map(|alone| own_rerun.unwrap_or(alone)),
         }));
     }
 

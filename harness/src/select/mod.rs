@@ -32,6 +32,8 @@ pub(crate) struct Case {
     pub(crate) target: Option<&'static TargetConfig>,
     pub(crate) long: bool,
     pub(crate) multiple_runs: bool,
+    /// On how many of its targets it runs.
+    pub(crate) running_targets: u16,
     special: Option<Box<Special>>,
 }
 
@@ -162,10 +164,11 @@ impl Selector {
         let places = self.targets.places(&markers, found.stem)?;
         self.selection.filtered_out += usize::from(places.is_empty());
         let stem_expectation = self.expectations.find(found.stem);
+        let first = self.selection.cases.len();
         for target in places {
             let id = target
                 .map_or_else(|| found.stem.into(), |target| format!("{}@{}", found.stem, target.name).into());
-            let mut case = Case { id, test, target, long, multiple_runs, special: None };
+            let mut case = Case { id, test, target, long, multiple_runs, running_targets: 1, special: None };
             let expectation = target.and_then(|_| self.expectations.find(&case.id)).or(stem_expectation);
             let recorded = self.last_failed.as_ref().map(|failed| failed.salt_of(&case.id));
             if !filter::keeps(settings, &case, &markers, found.stop.is_some()) || recorded == Some(None) {
@@ -191,6 +194,10 @@ impl Selector {
             case.special = (settled.is_some() || expected.is_some() || salt.is_some())
                 .then(|| Box::new(Special { settled, expected, salt }));
             self.selection.cases.push(case);
+        }
+        if let added @ [_, _, ..] = &mut self.selection.cases[first..] {
+            let running = added.iter().filter(|case| case.settled().is_none()).count() as u16;
+            added.iter_mut().for_each(|case| case.running_targets = running);
         }
         // An entry for a target that this run leaves out is not stale.
         if self.expectations.any_unused() {

@@ -251,7 +251,8 @@ impl State {
             (None, None, Some(last)) => Cause::new(format!("the worker {how} after `{}` had ended", last.id)),
         };
         let duration = self.since.map(|since| since.elapsed()).unwrap_or_default();
-        let outcome = Outcome { verdict: Verdict::Failed(vec![cause]), duration, output, notes: Vec::new() };
+        let outcome =
+            Outcome { verdict: Verdict::Failed(vec![cause]), duration, output, ..Outcome::default() };
         // A worker that cannot start takes a job with it, so that the run ends.
         let blamed = if self.since.is_some() || self.last.is_none() { self.jobs.pop_front() } else { None };
         progress.push_back(match blamed {

@@ -130,7 +130,7 @@ impl Reply {
             }
             b'f' => {
                 let (verdict, duration, notes) = serde_json::from_slice(rest).ok()?;
-                Reply::Finished(Outcome { verdict, duration, notes, output: String::new() })
+                Reply::Finished(Outcome { verdict, duration, notes, ..Outcome::default() })
             }
             b'e' => Reply::Ended(serde_json::from_slice(rest).ok()?),
             _ => return None,
