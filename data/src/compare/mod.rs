@@ -1,4 +1,4 @@
-//! Comparing two tables. Nothing here touches a file.
+//! Comparing two tables. Only `streamed` touches files.
 //!
 //! `matching` pairs the columns and picks and orders the rows, `pair` says whether two cells agree, `align`
 //! pairs the rows, and `difference` and `rewrite` tell and mend what is left.
@@ -9,6 +9,7 @@ mod difference;
 mod matching;
 mod pair;
 mod rewrite;
+mod streamed;
 
 use std::fmt;
 use std::sync::Arc;

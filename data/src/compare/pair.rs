@@ -58,6 +58,22 @@ impl<'a> Pair<'a> {
             && actual.nulls[..bytes(actual)] == expected.nulls[..bytes(expected)]
     }
 
+    /// Whether so many `rows` from these two places on have the same text, read the same way.
+    pub(super) fn is_spelt_alike(&self, actual: usize, expected: usize, rows: usize) -> bool {
+        let (Cells::Text(left), Cells::Text(right)) = (&self.actual.cells, &self.expected.cells) else {
+            return false;
+        };
+        let ((left, starts), (right, others)) = (left.parts(), right.parts());
+        let (shift, mut row) = (starts[actual].wrapping_sub(others[expected]), 1);
+        while row <= rows && starts[actual + row].wrapping_sub(others[expected + row]) == shift {
+            row += 1;
+        }
+        self.spelt_alike
+            && row > rows
+            && slice(left, starts[actual], starts[actual + rows])
+                == slice(right, others[expected], others[expected + rows])
+    }
+
     fn reading(&self) -> Reading {
         *self.reading.get_or_init(|| {
             let sides = [self.actual, self.expected];

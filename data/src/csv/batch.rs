@@ -2,7 +2,8 @@
 
 use super::chunks::Chunk;
 use super::layout::Layout;
-use super::scanner::{Scanner, Span, count_lines, is_blank, unquote};
+use super::plain::{self, count_lines};
+use super::scanner::{Scanner, Span, is_blank, unquote};
 use crate::table::strings::{Strings, slice};
 use crate::{Column, Error, Result, Table, wording};
 
@@ -17,6 +18,20 @@ pub(crate) fn parse(chunk: &Chunk, layout: &Layout, places: &[usize]) -> Result<
 
 /// The cells of a chunk, `layout.width` to a row.
 pub(crate) fn cells(chunk: &Chunk, layout: &Layout) -> Result<Vec<Span>> {
+    plain_cells(chunk, layout, true).map_or_else(|| any_cells(chunk, layout), Ok)
+}
+
+/// Checks that the records of a chunk are well formed.
+pub(crate) fn check(chunk: &Chunk, layout: &Layout) -> Result<()> {
+    plain_cells(chunk, layout, false).map_or_else(|| any_cells(chunk, layout), Ok).map(drop)
+}
+
+fn plain_cells(chunk: &Chunk, layout: &Layout, keep: bool) -> Option<Vec<Span>> {
+    let is_plain = !layout.syntax.spaced && layout.names.len() == layout.width;
+    is_plain.then(|| plain::cells(chunk.text.as_bytes(), layout.syntax.separator, layout.width, keep))?
+}
+
+fn any_cells(chunk: &Chunk, layout: &Layout) -> Result<Vec<Span>> {
     let (text, width, named) = (chunk.text.as_str(), layout.width, layout.names.len());
     let fail = |at: usize, cause: String| {
         Error::new(cause).at_line(chunk.line + count_lines(&text.as_bytes()[..at]))

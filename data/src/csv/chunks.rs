@@ -7,7 +7,8 @@ use std::sync::Arc;
 use super::Reader;
 use super::decode::Input;
 use super::layout::{Layout, SAMPLE_LINES};
-use super::scanner::{Fault, Scanner, Syntax, count_lines};
+use super::plain::count_lines;
+use super::scanner::{Fault, Scanner, Syntax};
 use crate::parallel::Each;
 use crate::{Error, Result};
 
@@ -29,7 +30,8 @@ pub(crate) struct Chunk {
 /// The records of a file, below its header.
 pub(crate) struct Chunks<'a> {
     input: Input<'a>,
-    line: u64,
+    /// The line on which the next chunk starts.
+    pub(crate) line: u64,
     pub(crate) layout: Arc<Layout>,
 }
 
@@ -57,17 +59,25 @@ impl<'a> Chunks<'a> {
     /// Gives `each` every chunk, and at least one.
     pub(crate) fn for_each(&mut self, each: Each<'_, Chunk>) -> Result<()> {
         loop {
-            let end = self.next_end()?;
-            let rest = self.input.buffer[end..].to_vec();
-            let mut bytes = mem::replace(&mut self.input.buffer, rest);
-            bytes.truncate(end);
-            let line = self.line;
-            self.line += count_lines(&bytes);
-            each(Chunk { text: self.input.text(bytes, line)?, line, bytes_read: self.input.bytes_read })?;
-            if self.input.at_end && self.input.buffer.is_empty() {
+            each(self.next()?)?;
+            if self.is_done() {
                 return Ok(());
             }
         }
+    }
+
+    pub(crate) fn is_done(&self) -> bool {
+        self.input.at_end && self.input.buffer.is_empty()
+    }
+
+    pub(crate) fn next(&mut self) -> Result<Chunk> {
+        let end = self.next_end()?;
+        let rest = self.input.buffer[end..].to_vec();
+        let mut bytes = mem::replace(&mut self.input.buffer, rest);
+        bytes.truncate(end);
+        let line = self.line;
+        self.line += count_lines(&bytes);
+        Ok(Chunk { text: self.input.text(bytes, line)?, line, bytes_read: self.input.bytes_read })
     }
 
     fn next_end(&mut self) -> Result<usize> {

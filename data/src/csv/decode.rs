@@ -4,7 +4,7 @@ use std::io::Read;
 
 use encoding_rs::{Decoder, DecoderResult};
 
-use super::scanner::count_lines;
+use super::plain::count_lines;
 use crate::encoding::{self, Encoding};
 use crate::{Error, Result};
 

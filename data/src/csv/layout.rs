@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::scanner::{Fault, Scanner, Span, Syntax, count_lines, is_blank};
+use super::plain::count_lines;
+use super::scanner::{Fault, Scanner, Span, Syntax, is_blank};
 use super::{NULLS, Reader};
 use crate::table::check_names;
 use crate::value::number::{self, Decimal, Style};

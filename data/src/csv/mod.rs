@@ -8,6 +8,7 @@ pub(crate) mod chunks;
 mod decode;
 pub(crate) mod document;
 pub(crate) mod layout;
+mod plain;
 pub(crate) mod scanner;
 mod writer;
 

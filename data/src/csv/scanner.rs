@@ -14,7 +14,7 @@ pub(crate) struct Syntax {
 }
 
 /// Where a cell is, with its quotes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Span {
     pub(crate) start: u32,
     pub(crate) end: u32,
@@ -135,38 +135,6 @@ pub(crate) fn unquote(cell: &[u8], syntax: Syntax, out: &mut [u8]) -> usize {
 /// Whether a record is a line of nothing but spaces.
 pub(crate) fn is_blank(record: &[Span], text: &str) -> bool {
     matches!(record, [only] if only.raw(text).trim_ascii().is_empty())
-}
-
-/// The number of line ends in `bytes`.
-pub(crate) fn count_lines(bytes: &[u8]) -> u64 {
-    match count(bytes, b'\n') {
-        0 => count(bytes, b'\r'),
-        lines => lines,
-    }
-}
-
-fn count(bytes: &[u8], byte: u8) -> u64 {
-    const ONES: u64 = u64::MAX / 255;
-    // SAFETY: any eight bytes are a valid `u64`.
-    let (before, words, after) = unsafe { bytes.align_to::<u64>() };
-    let mut total = before.iter().chain(after).filter(|other| **other == byte).count() as u64;
-    // Each byte of `sums` counts the matches in its own place, so it must be emptied before it overflows.
-    for block in words.chunks(255) {
-        let (mut sums, mut at, length, pattern) = (0, 0, block.len(), ONES * byte as u64);
-        while at < length {
-            sums += zero_bytes(block[at] ^ pattern) >> 7;
-            at += 1;
-        }
-        total += sums.to_le_bytes().iter().map(|sum| u64::from(*sum)).sum::<u64>();
-    }
-    total
-}
-
-/// The top bit of each byte of `word` that is zero.
-#[inline(always)]
-fn zero_bytes(word: u64) -> u64 {
-    const LOW: u64 = u64::MAX / 255 * 0x7f;
-    !(((word & LOW) + LOW) | word | LOW)
 }
 
 impl Fault {

@@ -194,11 +194,7 @@ impl Column {
 
     fn push_other(&mut self, value: &Value<'_>) {
         let (old, rows) = (self.known_kind(), self.len());
-        let kind = match (old, value.kind()) {
-            (Some(old), Some(new)) if old != new && old.is_number() && new.is_number() => Some(Type::Real),
-            (Some(old), Some(new)) if old != new => Some(Type::String),
-            (_, new) => new,
-        };
+        let kind = Type::join(old, value.kind());
         match (old, value, &self.cells) {
             (None, Value::Bool(_), _) => self.cells = Cells::Bool(vec![false; rows]),
             (None, Value::Int(_), _) => self.cells = Cells::Int(vec![0; rows]),

@@ -39,6 +39,16 @@ impl Type {
         }
     }
 
+    /// The type that holds the values of both. `None` is that of nulls.
+    pub(crate) fn join(one: Option<Type>, other: Option<Type>) -> Option<Type> {
+        match (one, other) {
+            (Some(one), Some(other)) if one != other => {
+                Some(if one.is_number() && other.is_number() { Type::Real } else { Type::String })
+            }
+            _ => one.or(other),
+        }
+    }
+
     pub(crate) fn is_number(self) -> bool {
         matches!(self, Type::Int | Type::Real)
     }

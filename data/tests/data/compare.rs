@@ -114,8 +114,45 @@ fn text_in_memory_is_compared_as_text() {
     assert_eq!(found.cells, [("v".into(), 2)]);
 }
 
+fn surely_match(comparison: &Comparison, actual: &str, expected: &str) -> bool {
+    let dir = tempfile::tempdir().unwrap();
+    let paths = [("actual", actual), ("expected", expected)].map(|(name, text)| {
+        std::fs::write(dir.path().join(name), text).unwrap();
+        dir.path().join(name)
+    });
+    comparison.surely_match(&paths[0], &paths[1], &Default::default())
+}
+
+#[test]
+fn long_files_are_matched_as_they_stream_by() {
+    let (exact, close) = (Comparison::new(), Comparison::new().tolerance(0.1, 0.0));
+    let long = |fraction: &str, end: &str| {
+        (0..40_000).map(|n| format!("{n},{n}.{fraction}\n")).fold("a,b\n".to_string(), |all, row| all + &row)
+            + end
+    };
+    assert!(surely_match(&exact, &long("5", ""), &long("5", "")));
+    assert!(surely_match(&close, &long("5", ""), &long("50001", "")));
+    assert!(!surely_match(&exact, &long("5", "1,2\n"), &long("5", "1,3\n")));
+    assert!(!surely_match(&exact, &long("5", "1,2\n"), &long("5", "")));
+    assert!(!surely_match(&exact, &long("5", "1\n"), &long("5", "1\n")), "a ragged row");
+    assert!(!surely_match(&close, &long("5", "1,x\n"), &long("50", "1,x\n")), "the last row makes it text");
+    assert!(!surely_match(&exact.check_data(["c"]), "a\n1\n", "a\n1\n"));
+}
+
 proptest! {
     #![proptest_config(test_support::seeded(300))]
+
+#[test]
+fn streaming_never_passes_files_that_differ(
+        actual in "(a,b|b,a|a,c)\n((1|1\\.0|x||NULL),(1|true|TRUE)\n){0,2}",
+        expected in "a,b\n((1|1\\.0|x||NULL),(1|true|TRUE)\n){0,2}",
+        lenient in any::<bool>(),
+    ) {
+        let comparison = Comparison::new().check_types(!lenient).check_order(!lenient);
+        if surely_match(&comparison, &actual, &expected) {
+            prop_assert_eq!(message(comparison, &actual, &expected), "");
+        }
+    }
 
     #[test]
     fn the_verdict_is_that_of_plain_equality(
