@@ -151,9 +151,8 @@ impl Config {
 }
 
 fn decode(bytes: &[u8]) -> Result<String> {
-    let text =
-        std::str::from_utf8(bytes).map_err(|_| Error::new("the file is not UTF-8, as TOML must be"))?;
-    Ok(text.trim_start_matches('\u{feff}').to_owned())
+    let decoded = crosscheck_data::encoding::decode(bytes, None);
+    Ok(decoded.map_err(|error| Error::new(error.to_string()))?.text.into_owned())
 }
 
 fn find_requirement<'a>(requirements: &'a [Requirement], name: &str) -> Result<&'a Requirement> {

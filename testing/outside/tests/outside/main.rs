@@ -1,3 +1,9 @@
 //! Runs the small suites of `suites/` and asserts on their output and exit status.
 
 mod fixtures;
+mod reports;
+mod seeds;
+mod selection;
+mod tools;
+#[cfg(unix)]
+mod workers;
