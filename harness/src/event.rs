@@ -1,9 +1,13 @@
 //! What happens in a run. Reporters read these and nothing else.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+
+use crate::mismatch::Mismatch;
+use crate::mismatch::usage::Use;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Event {
@@ -163,4 +167,12 @@ pub(crate) enum Note {
         other: String,
         message: String,
     },
+    /// A value differs from its reference.
+    Mismatch(Box<Mismatch>),
+    /// A reference was checked. This and `Input` come only in a run that gathers them.
+    Reference(Box<Use>),
+    /// This file was read as an actual value.
+    Input(PathBuf),
+    /// One of the case's causes is a mismatch that did not stop it.
+    WentOn,
 }

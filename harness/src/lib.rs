@@ -35,6 +35,8 @@ mod error;
 
 mod options;
 
+mod mismatch;
+
 mod event;
 mod registry;
 
@@ -52,7 +54,6 @@ mod run;
 pub mod assert;
 mod case;
 mod fixture;
-mod mismatch;
 mod reference;
 mod rng;
 mod seed;
@@ -89,7 +90,12 @@ pub use crosscheck_macros::fixture;
 /// | `salt = "…"` | pins the salt |
 pub use crosscheck_macros::test;
 
+/// Tables, constraints and regex inference: the crate `crosscheck-data`.
+pub use crosscheck_data as data;
+pub use crosscheck_data::{Columns, Table};
+
 pub use crate::fixture::params::{Param, Params};
+pub use crate::reference::Refs;
 pub use crate::registry::registered;
 pub use crate::rng::SeededRng;
 pub use crate::target::Target;
@@ -99,6 +105,6 @@ pub use crate::tmp_dir::TmpDir;
 pub mod prelude {
     pub use crosscheck_macros::fixture;
 
-    pub use crate::fixture::builtin::{case_id, rng, rng_seed, seed, target, test_name, tmp_dir};
-    pub use crate::{Param, Params, SeededRng, Target, TmpDir};
+    pub use crate::fixture::builtin::{case_id, refs, rng, rng_seed, seed, target, test_name, tmp_dir};
+    pub use crate::{Columns, Param, Params, Refs, SeededRng, Table, Target, TmpDir};
 }

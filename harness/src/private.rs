@@ -21,6 +21,7 @@ pub use crate::fixture::params::IsParams;
 pub use crate::fixture::{Access, FixtureDef, Make, Need};
 pub use crate::options::duration::parse as parse_duration;
 pub use crate::options::package::Origin;
+pub use crate::reference::review;
 #[cfg(not(feature = "inventory"))]
 pub use crate::registry::ENTRIES;
 pub use crate::registry::{Body, Entry, TestDef, TestOption};

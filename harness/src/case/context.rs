@@ -8,6 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Job;
 use crate::collect::axis;
+use crate::collect::test::Test;
 use crate::event::{Cause, Note};
 use crate::options::Settings;
 use crate::options::config::TargetConfig;
@@ -35,6 +36,10 @@ impl CaseContext {
     /// The id without its target.
     pub(crate) fn stem(&self) -> &str {
         &self.job.id[..self.job.id.len() - self.job.target.map_or(0, |target| 1 + target.name.len())]
+    }
+
+    pub(crate) fn definition(&self) -> &'static Test {
+        self.job.test
     }
 
     /// The test's path.

@@ -1,9 +1,8 @@
 //! A failed comparison with a reference, as data. `Note::Mismatch` carries it from a case to the reporters.
 
-#![allow(dead_code)]
-
 pub(crate) mod difference;
 pub(crate) mod render;
+pub(crate) mod usage;
 
 use std::path::PathBuf;
 

@@ -42,7 +42,7 @@ impl Rerun<'_> {
 }
 
 /// `text` as one word of a POSIX shell.
-pub(crate) fn quote(text: &str) -> Cow<'_, str> {
+pub fn quote(text: &str) -> Cow<'_, str> {
     let plain = |letter: char| letter.is_alphanumeric() || "_-.+,=/:@%".contains(letter);
     if !text.is_empty() && text.chars().all(plain) {
         return text.into();

@@ -2,6 +2,7 @@
 //!
 //! Users keep these paths in version control, so the spelling must never change.
 
+use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 use sha2::{Digest, Sha256};
@@ -14,10 +15,12 @@ const MAX_LENGTH: usize = 140;
 /// What the placeholders of a name stand for.
 pub(crate) struct Placeholders<'a> {
     pub(crate) test: &'a str,
+    /// As the case's id spells them.
     pub(crate) values: &'a [&'a str],
     pub(crate) target: &'a str,
-    /// Whether another case's id differs from this one's only in letter case.
-    pub(crate) has_twin: &'a dyn Fn() -> bool,
+    /// Whether another test's path, or another case's values, differ from these only in letter case.
+    pub(crate) test_has_twin: &'a dyn Fn() -> bool,
+    pub(crate) values_have_twin: &'a dyn Fn() -> bool,
 }
 
 /// Why a name cannot be used.
@@ -46,6 +49,30 @@ pub(crate) fn fill(name: &str, with: &Placeholders<'_>) -> Result<String, NameEr
     if path.is_empty() { Err(NameError::NoFile) } else { Ok(path) }
 }
 
+/// How every name starts that `template` can give for `test`, and the extension that they share.
+pub(crate) fn outline(template: &str, test: &str) -> (String, String) {
+    let open =
+        ["{case}", "{target}"].iter().filter_map(|word| template.find(word)).min().unwrap_or(template.len());
+    let with =
+        Placeholders { test, values: &[], target: "", test_has_twin: &|| false, values_have_twin: &|| false };
+    // The letter keeps the text before it from being taken for a whole name. A long name is cut.
+    let start = fill(&format!("{}x", &template[..open]), &with).unwrap_or_default();
+    let start = start.strip_suffix('x').filter(|start| start.len() < MAX_LENGTH / 2).unwrap_or_default();
+    let extension = template.rfind('.').map(|at| &template[at..]);
+    let is_plain = |extension: &&str| {
+        extension.len() <= 12 && extension[1..].bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    (start.into(), extension.filter(|it| it.len() > 1).filter(is_plain).unwrap_or_default().into())
+}
+
+/// A folder's name that no other case has.
+pub(crate) fn of_case(id: &str) -> String {
+    let (stem, target) = id.split_at(id.find('@').unwrap_or(id.len()));
+    let (names, mut part) = (Vec::from_iter(stem.split("::").map(unescape)), String::new());
+    push_joined(&mut part, &Vec::from_iter(names.iter().map(AsRef::as_ref)), &|| true);
+    portable(part + target)
+}
+
 fn fill_part(mut rest: &str, with: &Placeholders<'_>) -> Result<String, NameError> {
     let mut part = String::with_capacity(rest.len());
     while let Some(c) = rest.chars().next() {
@@ -59,9 +86,16 @@ fn fill_part(mut rest: &str, with: &Placeholders<'_>) -> Result<String, NameErro
                 length = rest.find('}').map_or(rest.len(), |at| at + 1);
                 let test = || with.test.split("::").collect::<Vec<_>>();
                 match &rest[..length] {
-                    "{case}" if !with.values.is_empty() => push_joined(&mut part, with.values, with.has_twin),
+                    "{case}" if !with.values.is_empty() => {
+                        let values: Vec<_> = with.values.iter().map(|value| unescape(value)).collect();
+                        push_joined(
+                            &mut part,
+                            &Vec::from_iter(values.iter().map(AsRef::as_ref)),
+                            with.values_have_twin,
+                        );
+                    }
                     // A test without values is its own only case.
-                    "{test}" | "{case}" => push_joined(&mut part, &test(), with.has_twin),
+                    "{test}" | "{case}" => push_joined(&mut part, &test(), with.test_has_twin),
                     "{target}" => push_joined(&mut part, &[with.target], &|| false),
                     other => return Err(NameError::UnknownPlaceholder(other.into())),
                 }
@@ -104,6 +138,16 @@ fn push_joined(part: &mut String, names: &[&str], has_twin: &dyn Fn() -> bool) {
     }
 }
 
+/// A value's name as the user gave it, from its spelling in a case id.
+pub(crate) fn unescape(name: &str) -> Cow<'_, str> {
+    let Some((plain, escaped)) = name.split_once('%') else { return name.into() };
+    let mut bytes = plain.as_bytes().to_vec();
+    for (code, plain) in escaped.split('%').filter_map(|piece| piece.split_at_checked(2)) {
+        bytes.extend(u8::from_str_radix(code, 16).into_iter().chain(plain.bytes()));
+    }
+    String::from_utf8_lossy(&bytes).into_owned().into()
+}
+
 fn push_escaped(part: &mut String, c: char) {
     for byte in c.encode_utf8(&mut [0; 4]).bytes() {
         let _ = write!(part, "%{byte:02X}");
@@ -138,7 +182,7 @@ fn is_device(stem: &str) -> bool {
 }
 
 /// 32 hex digits that stand for `text`.
-pub(crate) fn fingerprint(text: &str) -> String {
+pub(crate) fn fingerprint(text: impl AsRef<[u8]>) -> String {
     let digest = Sha256::digest(text);
     format!("{:032x}", digest[..16].iter().fold(0, |sum: u128, &byte| sum << 8 | u128::from(byte)))
 }
@@ -165,9 +209,21 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::fixture::values::escape;
 
     fn filled(name: &str, values: &[&str], has_twin: bool) -> Result<String, NameError> {
-        fill(name, &Placeholders { test: "sums::of_two", values, target: "c", has_twin: &|| has_twin })
+        let values: Vec<String> = values.iter().map(|value| escape((*value).into())).collect();
+        let values = &Vec::from_iter(values.iter().map(String::as_str));
+        fill(
+            name,
+            &Placeholders {
+                test: "sums::of_two",
+                values,
+                target: "c",
+                test_has_twin: &|| false,
+                values_have_twin: &|| has_twin,
+            },
+        )
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::{account, plain};
-use crate::event::{CaseResult, Verdict};
+use crate::event::{CaseResult, Note, Verdict};
 use crate::options::Style;
 
 /// This many alike make a group.
@@ -27,6 +27,14 @@ struct Group {
     first: Vec<(String, String)>,
     /// The id and message of some, each with a message of its own.
     variants: Vec<(String, String)>,
+}
+
+/// The case's account, with its diffs in colour.
+fn coloured(result: &CaseResult) -> String {
+    result.notes.iter().fold(account(result), |text, note| match note {
+        Note::Mismatch(mismatch) => mismatch.colour(&text),
+        _ => text,
+    })
 }
 
 impl Failures {
@@ -64,7 +72,7 @@ impl Failures {
         let group = &mut self.groups[place];
         group.count += 1;
         if group.count < MANY {
-            group.first.push((result.id.clone(), account(result)));
+            group.first.push((result.id.clone(), coloured(result)));
         }
         if group.variants.len() <= if self.interactive { MANY / 2 } else { LINES } {
             let words = plain(&cause.message).split_whitespace().collect::<Vec<_>>().join(" ");

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::event::{CaseResult, Event, RunEnd, RunStart, Tally, Verdict};
 use crate::options::rerun::{Rerun, quote};
 use crate::options::{SaltSource, Settings};
+use crate::reference::gather::Gathering;
 use crate::report::Reporters;
 use crate::select::last_failed::LastFailed;
 use crate::select::{Case, Selection};
@@ -40,6 +41,7 @@ pub(super) struct Session {
     /// As it was read, and as it is now.
     last_failed: (LastFailed, LastFailed),
     remarks: Vec<String>,
+    references: Option<Gathering>,
     end: RunEnd,
     since: Instant,
 }
@@ -85,6 +87,7 @@ impl Session {
             troubles: Vec::new(),
             last_failed: (last_failed.clone(), last_failed),
             remarks,
+            references: Gathering::new(settings, suite),
             end: RunEnd { filtered_out, ..RunEnd::default() },
             since: Instant::now(),
         }
@@ -121,6 +124,7 @@ impl Session {
         if self.last_failed.0 != self.last_failed.1 && self.settings.nextest.is_none() {
             self.last_failed.1.save(self.settings);
         }
+        self.remarks.extend(self.references.take().into_iter().flat_map(Gathering::finish));
         self.remarks.drain(..).for_each(|remark| self.reporters.tell(&Event::Remark(remark)));
         self.end.duration = self.since.elapsed();
         let tally = self.end.tally;
@@ -188,7 +192,7 @@ impl Session {
         }
         self.end.tally.add(&outcome.verdict);
         let Outcome { verdict, duration, notes, output, rerun: own_rerun } = outcome;
-        self.reporters.tell(&Event::CaseFinished(CaseResult {
+        let result = CaseResult {
             id: case.id.to_string(),
             test_len: case.test.path.len(),
             place: case.test.place(),
@@ -200,7 +204,9 @@ impl Session {
             output,
             notes,
             rerun: rerun.map(|alone| own_rerun.unwrap_or(alone)),
-        }));
+        };
+        self.references.iter_mut().for_each(|references| references.add(&result));
+        self.reporters.tell(&Event::CaseFinished(result));
     }
 
     /// As one more failed case, so that every report and the tally show them.

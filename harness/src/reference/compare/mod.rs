@@ -5,4 +5,5 @@
 pub(crate) mod binary;
 pub(crate) mod json;
 pub(crate) mod number;
+pub(crate) mod table;
 pub(crate) mod text;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// How far a number may be from the expected one: `abs + rel * |expected|`.
+/// How far a number may be from the expected one: `abs`, or `rel * |expected|` if that is more.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Tolerance {
     pub(crate) abs: f64,
@@ -31,7 +31,7 @@ impl Tolerance {
             _ if a == e && is_integer(actual) && is_integer(expected) && actual != expected => 1.0,
             _ => (a - e).abs(),
         };
-        Some((found, self.abs + self.rel * e.abs()))
+        Some((found, self.abs.max(self.rel * e.abs())))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Runs the small suites of `suites/` and asserts on their output and exit status.
 
 mod fixtures;
+mod references;
 mod reports;
 mod seeds;
 mod selection;

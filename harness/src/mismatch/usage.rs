@@ -1,0 +1,49 @@
+//! What a case did with a reference. `Note::Reference` carries it to the end of the run.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+/// One check of one reference. Its paths have their links resolved, so equal files have equal paths.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Use {
+    pub(crate) folder: PathBuf,
+    /// The name that the test gave, with its placeholders.
+    pub(crate) template: String,
+    /// A file, or the top of a tree.
+    pub(crate) path: PathBuf,
+    pub(crate) kind: Option<String>,
+    pub(crate) outcome: Outcome,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Outcome {
+    Matched,
+    Differed,
+    /// One file of the reference was written.
+    Written(PathBuf, Change),
+    /// Another case wants other content, so whatever was written is undone.
+    Disputed,
+    /// It differs, and these edits wait for review.
+    Proposed(Vec<Edit>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Change {
+    Created,
+    Updated,
+    Removed,
+}
+
+/// A change to one file, not yet made.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edit {
+    pub file: PathBuf,
+    /// The fingerprint of the content that the test saw, if there was a file.
+    pub old: Option<String>,
+    /// A file that holds the new content, named by its fingerprint. `None` removes the file.
+    pub new: Option<PathBuf>,
+    /// The difference, in colour.
+    pub diff: String,
+}

@@ -1,0 +1,52 @@
+//! Any `Serialize` value, as JSON.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::Actual;
+use crate::mismatch::difference::Difference;
+use crate::reference::compare::json::{self, JsonRules, Node};
+use crate::reference::options::Options;
+
+pub(in crate::reference) struct Json<'a> {
+    text: String,
+    options: &'a Options,
+}
+
+impl<'a> Json<'a> {
+    pub(in crate::reference) fn new(
+        value: &impl Serialize,
+        options: &'a Options,
+    ) -> Result<Json<'a>, String> {
+        let text = json::to_text(value).and_then(|text| Node::parse(&text).map(drop).map(|()| text));
+        Ok(Json {
+            text: text.map_err(|cause| format!("the value cannot be compared as JSON: {cause}"))?,
+            options,
+        })
+    }
+
+    fn rules(&self) -> JsonRules<'a> {
+        let Options { ignore_paths, text, .. } = self.options;
+        JsonRules { ignore_paths, ignore_patterns: &text.ignore_patterns, tolerance: text.tolerance }
+    }
+}
+
+impl Actual for Json<'_> {
+    fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
+        let (expected, _) = self.options.charset.decode(expected)?;
+        let expected = Node::parse(&expected).map_err(|cause| format!("it is not valid JSON: {cause}"))?;
+        Ok(json::compare(&Node::parse(&self.text)?, &expected, self.rules()))
+    }
+
+    fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>, String> {
+        self.options.charset.encode(&json::pretty(&Node::parse(&self.text)?)).map(Cow::Owned)
+    }
+
+    fn rewrite(&self, _: &Path, expected: &[u8]) -> Option<Vec<u8>> {
+        let (document, charset) = self.options.charset.decode(expected).ok()?;
+        let (actual, expected) = (Node::parse(&self.text).ok()?, Node::parse(&document).ok()?);
+        charset.encode(&json::rewrite(&actual, &expected, &document, self.rules())).ok()
+    }
+}

@@ -1,0 +1,98 @@
+//! A table, and how table files are read and written.
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
+
+use crosscheck_data::csv::Reader;
+use crosscheck_data::{Comparison, Format, Table};
+
+use super::Actual;
+use crate::mismatch::difference::Difference;
+use crate::reference::compare::table::describe;
+use crate::reference::options::Options;
+
+/// A user's reader of a file's content.
+type OwnReader = Arc<dyn Fn(&[u8]) -> Result<Table, String> + Send + Sync>;
+
+#[derive(Clone, Default)]
+pub(in crate::reference) struct TableRules {
+    pub(in crate::reference) comparison: Comparison,
+    pub(in crate::reference) reader: Reader,
+    pub(in crate::reference) own_reader: Option<OwnReader>,
+}
+
+impl TableRules {
+    pub(in crate::reference) fn compare(&self, actual: &Table, expected: &Table) -> Option<Difference> {
+        let mut difference = describe(&self.comparison.difference(actual, expected)?);
+        for (side, table) in [("the actual file", actual), ("the reference", expected)] {
+            table.notes().iter().for_each(|note| difference.hint(format!("{side}: {note}")));
+        }
+        Some(difference)
+    }
+}
+
+pub(in crate::reference) struct TableValue<'a> {
+    pub(super) table: Cow<'a, Table>,
+    /// The file that it was read from.
+    source: Option<(Format, Vec<u8>)>,
+    options: &'a Options,
+}
+
+impl<'a> TableValue<'a> {
+    pub(in crate::reference) fn new(table: &'a Table, options: &'a Options) -> TableValue<'a> {
+        TableValue { table: Cow::Borrowed(table), source: None, options }
+    }
+
+    pub(in crate::reference) fn read(
+        path: &Path,
+        content: Vec<u8>,
+        options: &'a Options,
+    ) -> Result<Self, String> {
+        let table = Cow::Owned(read(path, &content, options)?);
+        Ok(TableValue { table, source: Some((Format::of(path), content)), options })
+    }
+}
+
+fn reader(options: &Options) -> Reader {
+    let reader = options.table.reader.clone();
+    options.charset.given.into_iter().fold(reader, Reader::encoding)
+}
+
+fn read(path: &Path, content: &[u8], options: &Options) -> Result<Table, String> {
+    match (&options.table.own_reader, Format::of(path)) {
+        (Some(own), _) => own(content),
+        (None, format) if format.is_text() => {
+            reader(options).read(content).map_err(|error| error.to_string())
+        }
+        (None, format) => format.read(content).map_err(|error| error.to_string()),
+    }
+}
+
+impl Actual for TableValue<'_> {
+    fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
+        let expected = match &self.source {
+            // The options can still be at fault, as when they name a column that is not there.
+            Some((_, content)) if content == expected => Cow::Borrowed(&*self.table),
+            _ => Cow::Owned(read(file, expected, self.options)?),
+        };
+        Ok(self.options.table.compare(&self.table, &expected))
+    }
+
+    fn content(&self, file: &Path) -> Result<Cow<'_, [u8]>, String> {
+        match (&self.source, Format::of(file)) {
+            (Some((own, content)), format) if *own == format || self.options.table.own_reader.is_some() => {
+                Ok(content.into())
+            }
+            (_, Format::Csv) => Ok(reader(self.options).content_for(&self.table).into()),
+            (_, Format::Tsv) => Ok(reader(self.options).separator(b'\t').content_for(&self.table).into()),
+            (_, format) => format.write(&self.table).map(Cow::Owned).map_err(|error| error.to_string()),
+        }
+    }
+
+    fn rewrite(&self, file: &Path, expected: &[u8]) -> Option<Vec<u8>> {
+        let rules = &self.options.table;
+        (Format::of(file).is_text() && rules.own_reader.is_none())
+            .then(|| rules.comparison.rewrite(&self.table, expected, &reader(self.options)))
+    }
+}

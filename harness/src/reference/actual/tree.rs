@@ -1,0 +1,55 @@
+//! A folder of files.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use crosscheck_data::atomic::UNFINISHED_SUFFIX;
+
+use super::{Actual, Bytes, Text};
+use crate::reference::check::Finding;
+use crate::reference::files::{self, unreadable};
+use crate::reference::options::Options;
+
+/// Stands in the reference of a tree without files, since version control keeps no empty folder.
+const PLACEHOLDER: &str = ".crosscheck-empty";
+
+/// What differs between the trees, a finding for each file. Those that must go come first, to make room.
+pub(in crate::reference) fn examine_tree<'a>(
+    actual: &Path,
+    reference: &Path,
+    options: &'a Options,
+) -> Result<Vec<Finding<'a>>, String> {
+    let new = list(actual, "the actual folder")?;
+    let old = if reference.exists() { list(reference, "the reference folder")? } else { BTreeSet::new() };
+    let mut findings = Vec::new();
+    let is_gone =
+        |file: &&PathBuf| !new.contains(*file) && !(new.is_empty() && file.as_os_str() == PLACEHOLDER);
+    for file in old.iter().filter(is_gone) {
+        findings.push(Finding::only_in_reference(&reference.join(file))?);
+    }
+    if new.is_empty() && (!reference.exists() || !old.is_empty()) {
+        findings.extend(Finding::of(&reference.join(PLACEHOLDER), Rc::new(Bytes(Cow::Borrowed(&[]))))?);
+    }
+    for file in &new {
+        let path = actual.join(file);
+        let content = fs::read(&path).map_err(|error| unreadable("the actual file", &path, error))?;
+        let value: Rc<dyn Actual> = match Text::read(&content, options) {
+            Ok(text) if !text.is_binary() => Rc::new(text),
+            _ => Rc::new(Bytes(Cow::Owned(content))),
+        };
+        findings.extend(match old.contains(file) {
+            true => Finding::of(&reference.join(file), value)?,
+            false => Some(Finding::only_in_actual(&reference.join(file), value)),
+        });
+    }
+    Ok(findings)
+}
+
+fn list(folder: &Path, what: &str) -> Result<BTreeSet<PathBuf>, String> {
+    let found =
+        files::below(folder, files::Links::Follow).map_err(|error| unreadable(what, folder, error))?;
+    Ok(found.into_iter().filter(|file| !file.to_string_lossy().ends_with(UNFINISHED_SUFFIX)).collect())
+}

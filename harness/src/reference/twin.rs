@@ -1,0 +1,42 @@
+//! Finds names that differ only in letter case, which Windows and macOS would take for one file.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::name::unescape;
+use crate::case::context::CaseContext;
+use crate::collect::axis;
+use crate::fixture::values::Choice;
+use crate::registry::{self, Entry};
+
+/// Whether another test's path differs from this one only in letter case.
+pub(super) fn of_test(path: &str) -> bool {
+    let wanted = format!("::{}", path.to_lowercase());
+    let is_alike = |entry: &&Entry| {
+        let Entry::Test(def) = entry else { return false };
+        let module = def.module.find("::").map_or("", |at| &def.module[at..]);
+        format!("{module}::{}", def.name).to_lowercase() == wanted
+    };
+    registry::entries().filter(is_alike).nth(1).is_some()
+}
+
+/// Whether one of the case's values has such a twin among the values that could take its place.
+pub(super) fn of_values(context: &CaseContext) -> bool {
+    let chosen = axis::resolve(context.settings(), context.definition(), &context.values());
+    chosen.is_ok_and(|(chosen, _)| chosen.iter().any(has_twin))
+}
+
+fn has_twin(choice: &Choice) -> bool {
+    // By the address of the values, which live as long as the process.
+    static SPELLINGS: Mutex<BTreeMap<usize, HashMap<String, usize>>> = Mutex::new(BTreeMap::new());
+    let folded = |choice: &Choice| unescape(choice.name()).to_uppercase().to_lowercase();
+    let mut known = SPELLINGS.lock().unwrap_or_else(PoisonError::into_inner);
+    let spellings = known.entry(Arc::as_ptr(&choice.values).addr()).or_insert_with(|| {
+        let mut spellings = HashMap::new();
+        for index in 0..choice.values.len() {
+            *spellings.entry(folded(&Choice { index, ..choice.clone() })).or_default() += 1;
+        }
+        spellings
+    });
+    spellings[&folded(choice)] > 1
+}

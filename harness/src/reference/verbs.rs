@@ -1,0 +1,127 @@
+//! The verbs of [`Refs`]. Each wraps its value and leaves the rest to `check`.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use crosscheck_data::Table;
+use crosscheck_data::source::Source;
+use serde::Serialize;
+
+use super::actual::{self, Actual, Bytes, Constrained, Json, TableValue, Text};
+use super::check::{Failure, Finding};
+use super::{Refs, files};
+use crate::mismatch::render::{Paint, render};
+
+/// # Verbs
+///
+/// A relative path to an actual file starts at the working directory, which cargo sets to the package.
+impl Refs {
+    /// Compares `text` with the reference `name`, line by line. The kind of line end does not count.
+    #[track_caller]
+    pub fn assert_string(&self, text: impl AsRef<str>, name: impl AsRef<str>) {
+        let actual = Text::new(Cow::Borrowed(text.as_ref()), &self.options);
+        self.conclude(self.check_one(name.as_ref(), Ok(actual)));
+    }
+
+    /// As [`assert_string`](Self::assert_string), for the text in the file at `path`.
+    #[track_caller]
+    pub fn assert_text_file(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
+        self.assert_text_files([(path, name)]);
+    }
+
+    /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
+    #[track_caller]
+    pub fn assert_text_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
+        self.assert_files(pairs, |_, content| Text::read(&content, &self.options));
+    }
+
+    /// Compares `bytes` with the reference `name`, exactly.
+    #[track_caller]
+    pub fn assert_bytes(&self, bytes: impl AsRef<[u8]>, name: impl AsRef<str>) {
+        self.conclude(self.check_one(name.as_ref(), Ok(Bytes(Cow::Borrowed(bytes.as_ref())))));
+    }
+
+    /// As [`assert_bytes`](Self::assert_bytes), for the file at `path`.
+    #[track_caller]
+    pub fn assert_binary_file(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
+        self.assert_files([(path, name)], |_, content| Ok(Bytes(Cow::Owned(content))));
+    }
+
+    /// Compares `value`, as JSON, with the reference `name`. Key order and layout do not count.
+    ///
+    /// NaN and the infinities, which JSON lacks, become the strings `"NaN"`, `"inf"` and `"-inf"`.
+    #[track_caller]
+    pub fn assert_json(&self, value: impl Serialize, name: impl AsRef<str>) {
+        self.conclude(self.check_one(name.as_ref(), Json::new(&value, &self.options)));
+    }
+
+    /// Compares `table` with the reference `name`, whose extension gives its format: CSV unless it is `tsv`,
+    /// `parquet` or `feather`.
+    #[track_caller]
+    pub fn assert_table(&self, table: &Table, name: impl AsRef<str>) {
+        let name = name.as_ref();
+        self.conclude(self.check_one(name, Ok(TableValue::new(table, &self.options))));
+    }
+
+    /// As [`assert_table`](Self::assert_table), for the table in the file at `path`.
+    #[track_caller]
+    pub fn assert_csv_file(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
+        self.assert_csv_files([(path, name)]);
+    }
+
+    /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
+    #[track_caller]
+    pub fn assert_csv_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
+        self.assert_files(pairs, |path, content| TableValue::read(path, content, &self.options));
+    }
+
+    /// Compares two tables under the table options. No file is read or written.
+    #[track_caller]
+    pub fn assert_tables_equal(&self, actual: &Table, expected: &Table) {
+        if let Some(difference) = self.options.table.compare(actual, expected) {
+            panic!("the tables differ\n{}", render(&difference, Paint::Plain).trim_end());
+        }
+    }
+
+    /// Verifies `data`, such as a `&Table`, against the constraints in the `.tdda` reference `name`.
+    ///
+    /// A write discovers them if the file is missing, and otherwise loosens only those that are broken.
+    #[track_caller]
+    pub fn assert_constraints(&self, data: impl Source + Clone, name: impl AsRef<str>) {
+        self.conclude(
+            self.check_one(name.as_ref(), Ok(Constrained { source: data, options: &self.options })),
+        );
+    }
+
+    /// Compares the files in and below the folder `path` with those of the reference folder `name`.
+    ///
+    /// Text files are compared under the text options, and all others exactly. Empty folders do not count.
+    #[track_caller]
+    pub fn assert_dir(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
+        let examine = |reference: &Path| actual::examine_tree(path.as_ref(), reference, &self.options);
+        self.conclude(self.check(name.as_ref(), &examine));
+    }
+
+    #[track_caller]
+    fn assert_files<A: Actual>(
+        &self,
+        pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>,
+        read: impl Fn(&Path, Vec<u8>) -> Result<A, String>,
+    ) {
+        let check = |path: &Path, name: &str| {
+            self.note_input(path);
+            let content = std::fs::read(path).map_err(|error| error.to_string());
+            let actual = content.and_then(|content| read(path, content));
+            self.check_one(name, actual.map_err(|cause| files::unreadable("the actual file", path, cause)))
+        };
+        let results: Vec<_> =
+            pairs.into_iter().map(|(path, name)| check(path.as_ref(), name.as_ref())).collect();
+        assert!(!results.is_empty(), "there are no files to compare");
+        self.conclude(results.into_iter().filter_map(Result::err).reduce(Failure::and).map_or(Ok(()), Err));
+    }
+
+    fn check_one(&self, name: &str, actual: Result<impl Actual, String>) -> Result<(), Failure> {
+        let actual = std::rc::Rc::new(actual?);
+        self.check(name, &|reference| Ok(Vec::from_iter(Finding::of(reference, actual.clone())?)))
+    }
+}
