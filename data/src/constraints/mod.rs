@@ -25,6 +25,7 @@ mod plan;
 mod reading;
 mod report;
 mod seen;
+mod stray;
 mod survey;
 mod tdda;
 mod verify;

@@ -10,6 +10,7 @@ use foldhash::HashSet;
 use super::DateOrder;
 use super::reading::{Hints, Measured, Reading, range};
 use super::seen::{Seen, key};
+use super::stray;
 use crate::source::{Duplicates, Request, Source, Summary};
 use crate::table::column::Cells;
 use crate::table::strings::Strings;
@@ -127,6 +128,7 @@ struct Part {
     layouts: Vec<Layout>,
     numbers: Vec<i64>,
     texts: Strings,
+    note: Option<String>,
 }
 
 impl<'a> Job<'a> {
@@ -172,6 +174,7 @@ impl<'a> Job<'a> {
         (part.reading, part.untyped) = (Some(reading), column.untyped.is_some());
         if reading == Reading::Text {
             part.summary.lengths = lengths(&column);
+            part.note = (request.discovering && part.untyped).then(|| stray::note(&column)).flatten();
         }
         if !self.has_enough_values.load(Relaxed) {
             part.summary.values = distinct(&column, reading, style, request.values(reading.kind()));
@@ -225,6 +228,7 @@ struct Total {
     listed: Seen,
     seen: Seen,
     repeated: Seen,
+    note: Option<String>,
 }
 
 impl Total {
@@ -245,6 +249,7 @@ impl Total {
             return;
         }
         self.add_duplicates(&part, reading, job);
+        self.note = self.note.take().or(part.note);
         widen(&mut self.summary.range, part.summary.range);
         widen(&mut self.summary.lengths, part.summary.lengths);
         let complete = part.summary.values.is_some();
@@ -305,6 +310,7 @@ impl Total {
         if self.mixed || settled != self.reading {
             return Some(Job::new(job.place, job.request, job.hints, settled));
         }
+        survey.note = survey.note.take().or(self.note);
         self.summary.kind = settled.map(Reading::kind);
         self.summary.values =
             (settled.is_some() && !job.has_enough_values.into_inner()).then_some(self.values);

@@ -123,6 +123,7 @@ impl Trial {
         let places: HashMap<&str, usize> = requests.iter().map(Request::field).zip(0..).collect();
         let mut verification = Verification::of_fields(constraints, &fields);
         verification.records = surveys.first().map_or(0, |survey| survey.summary.records);
+        verification.notes.extend(respelt(constraints, &fields));
         let mut suspects = Vec::new();
         let mut add = |mut check: Check, found: Option<(Standing, usize, Option<usize>)>| {
             match found {
@@ -264,6 +265,16 @@ impl Trial {
         self.verification.notes.extend(self.surveys.into_iter().filter_map(|survey| survey.note));
         self.verification
     }
+}
+
+/// A note on a field that is missing only because it is there in another letter case.
+fn respelt(constraints: &Constraints, fields: &[String]) -> Option<String> {
+    let exact: HashSet<&String> = fields.iter().collect();
+    let loose: HashMap<String, &String> = fields.iter().map(|name| (name.to_lowercase(), name)).collect();
+    let mut missing = constraints.fields.iter().map(|(name, _)| name).filter(|name| !exact.contains(name));
+    missing.find_map(|name| {
+        Some(format!("letter case matters: there is {:?}, but no {name:?}", loose.get(&name.to_lowercase())?))
+    })
 }
 
 impl Suspect {

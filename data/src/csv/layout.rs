@@ -280,6 +280,15 @@ impl<'a> Sample<'a> {
                 self.line(header)
             ));
         }
+        let is_empty = |record: &&Record| {
+            record.cells.len() > 1 && record.cells.iter().all(|cell| cell.start == cell.end)
+        };
+        if let Some(empty) = self.data().iter().find(is_empty) {
+            notes.push(format!(
+                "line {} has only separators, and is read as a row of nulls",
+                self.line(empty.start)
+            ));
+        }
         let decimal = match options.decimal_comma {
             Some(true) => Decimal::Comma,
             None if self.syntax.separator != b',' => self.decimal(&mut notes),

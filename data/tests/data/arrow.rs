@@ -38,7 +38,11 @@ fn each_format_reads_back_and_gives_the_same_constraints() {
         let path = dir.path().join(name);
         written.write(&path).unwrap();
         assert_eq!(Comparison::new().difference(&written, &Table::read(&path).unwrap()), None, "{name}");
-        assert_eq!(constraints::discover(File::open(&path).unwrap()).unwrap(), expected, "{name}");
+        assert_eq!(
+            constraints::discover(File::open(&path).unwrap()).unwrap().fields,
+            expected.fields,
+            "{name}"
+        );
     }
 }
 

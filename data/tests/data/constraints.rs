@@ -69,6 +69,23 @@ fn dates_that_could_be_either_way_round_are_not_guessed() {
 }
 
 #[test]
+fn a_note_names_what_may_have_been_misread() {
+    let data = table(
+        "n,cost,day,zip,town\n1,$5,2020-01-31,007,Oban\n2,$6,2020-02-01,123,Mull\n,,,,\nTotal,$11,31/01/2020,,\n",
+    );
+    let expected = [
+        "line 4 has only separators, and is read as a row of nulls",
+        r#""n" is read as text: "Total" is not a plain number"#,
+        r#""cost" is read as text: "$5" is not a plain number"#,
+        r#""day" is read as text: "31/01/2020" is not a date like the others"#,
+    ];
+    assert_eq!(constraints::discover(&data).unwrap().notes, expected);
+    let found =
+        constraints::verify(&table("Town\nOban\n"), &fields(r#"{"town": {"max_nulls": 0}}"#)).unwrap();
+    assert_eq!(found.notes, [r#"letter case matters: there is "Town", but no "town""#]);
+}
+
+#[test]
 fn two_fields_are_compared_where_neither_is_null() {
     let data = table("start,end,note\n1,2.5,a\n3,2,b\n,0,c\n");
     let json = r#"{"field_groups": {"start, end": {"lt": true, "eq": false}, "start,note": {"eq": true}, "start,x": {"gt": true}}}"#;

@@ -68,7 +68,7 @@ proptest! {
     #[test]
     fn results_do_not_depend_on_where_batches_end(known in cells(), new in cells(), size in 1_usize..4) {
         let rules = constraints::discover(Pieces(&known, 99)).unwrap();
-        prop_assert_eq!(&constraints::discover(Pieces(&known, size)).unwrap(), &rules);
+        prop_assert_eq!(&constraints::discover(Pieces(&known, size)).unwrap().fields, &rules.fields);
         let verdicts = |size| constraints::verify(Pieces(&new, size), &rules).unwrap().to_json();
         prop_assert_eq!(verdicts(size), verdicts(99));
     }
