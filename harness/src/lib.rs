@@ -40,6 +40,7 @@ mod mismatch;
 mod event;
 mod registry;
 
+mod boundary;
 mod collect;
 
 mod select;
@@ -53,6 +54,8 @@ mod run;
 // What a running case uses.
 pub mod assert;
 mod case;
+#[cfg(feature = "console")]
+pub mod console;
 mod fixture;
 mod reference;
 mod rng;

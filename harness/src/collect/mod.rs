@@ -62,8 +62,8 @@ impl Suite {
 
 /// Tests that come from the configuration, not from the registry: see [`Test::made`]. Every process of a
 /// run calls this, so it must be quick and give each the same tests.
-fn made_at_run_time(_settings: &'static Settings) -> Result<Vec<Test>> {
-    Ok(Vec::new())
+fn made_at_run_time(settings: &'static Settings) -> Result<Vec<Test>> {
+    crate::boundary::tests(settings)
 }
 
 pub(crate) fn same_id(id: &str, a: &Test, b: &Test) -> Error {

@@ -35,7 +35,6 @@ pub(crate) type MadeBody = Box<dyn Fn(&Arc<CaseContext>) + Send + Sync>;
 
 pub(crate) enum Code {
     Registered(&'static Body),
-    #[allow(dead_code)]
     Made(MadeBody),
 }
 
@@ -61,7 +60,6 @@ impl Test {
     }
 
     /// A test of `layer` that no function declares. It runs once, on no target.
-    #[allow(dead_code)]
     pub(crate) fn made(path: String, layer: &'static Layer, body: MadeBody) -> Test {
         let test = Test::new(path, "crosscheck.toml", 1, Code::Made(body));
         Test { markers: vec!["codegen_independent"], layer: Some(layer), ..test }

@@ -76,7 +76,12 @@ impl Package {
 
     /// The name and root file of each `[[test]]` in the manifest.
     pub(crate) fn test_targets(&self) -> Vec<(String, PathBuf)> {
-        let text = fs::read_to_string(self.dir.join("Cargo.toml")).unwrap_or_default();
+        Package::test_targets_in(&self.dir)
+    }
+
+    /// The same for the package in `dir`.
+    pub(crate) fn test_targets_in(dir: &Path) -> Vec<(String, PathBuf)> {
+        let text = fs::read_to_string(dir.join("Cargo.toml")).unwrap_or_default();
         let Ok(manifest) = DeTable::parse(&text) else { return Vec::new() };
         let tests = manifest.get_ref().get("test").and_then(|tests| tests.get_ref().as_array());
         let targets = tests.into_iter().flatten().filter_map(|test| {
@@ -84,8 +89,8 @@ impl Package {
             let name = text("name")?;
             let usual = [format!("tests/{name}.rs"), format!("tests/{name}/main.rs")];
             let mut paths = text("path").into_iter().chain(usual.iter().map(String::as_str));
-            let path = paths.find(|path| self.dir.join(path).is_file()).unwrap_or(&usual[0]);
-            Some((name.to_owned(), self.dir.join(path)))
+            let path = paths.find(|path| dir.join(path).is_file()).unwrap_or(&usual[0]);
+            Some((name.to_owned(), dir.join(path)))
         });
         targets.collect()
     }

@@ -1,5 +1,7 @@
 //! Runs the small suites of `suites/` and asserts on their output and exit status.
 
+mod boundaries;
+mod console;
 mod fixtures;
 mod references;
 mod reports;

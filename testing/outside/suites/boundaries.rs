@@ -1,0 +1,7 @@
+#[macro_use]
+extern crate crosscheck;
+
+crosscheck::main!();
+
+#[test]
+fn ordinary() {}
