@@ -42,7 +42,9 @@ use crosscheck::prelude::*;
 
 crosscheck::main!();
 
-const PAGES: [&str; 2] = ["../../README.md", "../../docs/*.md"];
+fn pages() -> impl Iterator<Item = &'static str> {
+    checkout().join("README.md").exists().then_some("../../README.md").into_iter().chain(["../../docs/*.md"])
+}
 
 const ENTER_DEMO: &str = r#"
 mkdir .cargo demo
@@ -76,12 +78,12 @@ fn demo(console: Console) -> Console {
 
 #[fixture(params)]
 fn block() -> Params<Block> {
-    blocks(PAGES)
+    blocks(pages())
 }
 
 #[fixture(params)]
 fn example() -> Params<Block> {
-    examples("rust", PAGES)
+    examples("rust", pages())
 }
 
 // Every `demo` has the same place in the build folder, so they take turns.
