@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use foldhash::HashSet;
-use regex::{Regex, RegexBuilder};
+use regex_automata::meta::Regex;
+use regex_syntax::hir::{Hir, Look};
 
 use super::reading::Reading;
 use super::seen::key;
@@ -45,8 +46,12 @@ pub(super) fn compile(patterns: &[String]) -> Result<Regex> {
             Error::new(format!("the regex {} is not valid: {cause}", wording::shown(pattern, 80)))
         })?);
     }
-    let any = format!(r"\A(?:{})", regex_syntax::hir::Hir::alternation(parsed));
-    RegexBuilder::new(&any).size_limit(MAX_REGEX_BYTES).nest_limit(1000).build().map_err(Error::new)
+    let any = Hir::concat(vec![Hir::look(Look::Start), Hir::alternation(parsed)]);
+    let limits = Regex::config().nfa_size_limit(Some(MAX_REGEX_BYTES));
+    Regex::builder()
+        .configure(limits)
+        .build_from_hir(&any)
+        .map_err(|_| Error::new(format!("the regexes need more than {} MiB", MAX_REGEX_BYTES >> 20)))
 }
 
 /// A demand, made ready to be put to many cells.

@@ -80,6 +80,12 @@ impl Layout {
         };
         sample.layout(start, options)
     }
+
+    /// The places of those of `names` that the file has.
+    pub(crate) fn places(&self, names: &[impl AsRef<str>]) -> Vec<usize> {
+        let places: foldhash::HashMap<&str, usize> = self.names.iter().map(String::as_str).zip(0..).collect();
+        names.iter().filter_map(|name| places.get(name.as_ref()).copied()).collect()
+    }
 }
 
 fn past_line(text: &str, at: usize) -> usize {

@@ -1,6 +1,7 @@
 //! Which pattern covers which examples.
 
-use regex::RegexBuilder;
+use regex_automata::meta::Regex;
+use regex_automata::util::syntax;
 
 use super::{Dialect, Examples, Pattern};
 
@@ -23,15 +24,15 @@ pub fn coverage<'a>(patterns: &[Pattern], examples: &Examples<'a>) -> Vec<Covera
     let mut covered = vec![false; examples.distinct()];
     let of_pattern = |pattern: &Pattern| {
         let dialect = if pattern.dialect == Dialect::Portable { Dialect::Portable } else { Dialect::Perl };
-        let regex = RegexBuilder::new(&dialect.write(&pattern.nodes, false))
-            .size_limit(usize::MAX)
-            .nest_limit(2000)
-            .build();
+        let regex = Regex::builder()
+            .configure(Regex::config().nfa_size_limit(None))
+            .syntax(syntax::Config::new().nest_limit(2000))
+            .build(&dialect.write(&pattern.nodes, false));
         let regex = regex.expect("inferred patterns are valid");
         let mut coverage = Coverage::default();
         let mut best = None;
         for ((string, frequency), covered) in examples.frequencies.iter().zip(&mut covered) {
-            if regex.is_match(string) {
+            if regex.is_match(*string) {
                 let new = !std::mem::replace(covered, true);
                 coverage.matches = coverage.matches.saturating_add(*frequency);
                 coverage.distinct_matches += 1;

@@ -65,9 +65,7 @@ impl File {
         let size = self.file.metadata()?.len();
         let mut chunks = Chunks::open(&mut self.file, &self.reader)?;
         let layout = chunks.layout.clone();
-        let known: foldhash::HashMap<&str, usize> =
-            layout.names.iter().map(String::as_str).zip(0..).collect();
-        let places: Arc<[usize]> = fields.iter().filter_map(|field| known.get(field).copied()).collect();
+        let places: Arc<[usize]> = layout.places(fields).into();
         chunks.for_each(&mut |chunk| {
             let (layout, places, name, read) =
                 (layout.clone(), places.clone(), self.name.clone(), chunk.bytes_read);

@@ -136,6 +136,12 @@ fn long_files_are_matched_as_they_stream_by() {
     assert!(!surely_match(&exact, &long("5", "1,2\n"), &long("5", "")));
     assert!(!surely_match(&exact, &long("5", "1\n"), &long("5", "1\n")), "a ragged row");
     assert!(!surely_match(&close, &long("5", "1,x\n"), &long("50", "1,x\n")), "the last row makes it text");
+    assert!(!surely_match(&exact, &long("5", ""), &long("5", "1,2\n")));
+    assert!(surely_match(&exact, &long("5", "1,2\n"), &long("5", "1,2.00")));
+    assert!(
+        !surely_match(&exact, &long("5x", "1,2\n"), &long("5x", "1,2.00")),
+        "the first rows make it text"
+    );
     assert!(!surely_match(&exact.check_data(["c"]), "a\n1\n", "a\n1\n"));
 }
 
