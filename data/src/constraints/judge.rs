@@ -5,18 +5,15 @@ use std::sync::OnceLock;
 
 use foldhash::HashSet;
 use regex_automata::meta::Regex;
-use regex_syntax::hir::{Hir, Look};
 
 use super::reading::Reading;
+use super::rex::compile;
 use super::seen::key;
 use super::survey::Survey;
 use crate::source::{Relation, Rule};
 use crate::value::number::{self, Style};
 use crate::value::timestamp::Layout;
-use crate::{Column, Error, Result, Type, Value, wording};
-
-/// The most memory that the regexes of one field may compile to.
-const MAX_REGEX_BYTES: usize = 256 << 20;
+use crate::{Column, Result, Type, Value};
 
 /// What each cell must do.
 #[derive(Clone, Debug)]
@@ -29,29 +26,6 @@ pub(super) enum Demand {
     Stray(Relation, Value<'static>),
     /// Be null.
     Null,
-}
-
-/// One regex that matches where any of `patterns` matches from the start.
-pub(super) fn compile(patterns: &[String]) -> Result<Regex> {
-    // Python spells the very end `\Z`.
-    let translate = |pattern: &String| {
-        pattern.split(r"\\").map(|part| part.replace(r"\Z", r"\z")).collect::<Vec<_>>().join(r"\\")
-    };
-    let mut parsed = Vec::new();
-    for pattern in patterns {
-        let mut parser = regex_syntax::ParserBuilder::new().dot_matches_new_line(true).build();
-        parsed.push(parser.parse(&translate(pattern)).map_err(|error| {
-            let cause = error.to_string();
-            let cause = cause.rsplit("error: ").next().unwrap_or_default();
-            Error::new(format!("the regex {} is not valid: {cause}", wording::shown(pattern, 80)))
-        })?);
-    }
-    let any = Hir::concat(vec![Hir::look(Look::Start), Hir::alternation(parsed)]);
-    let limits = Regex::config().nfa_size_limit(Some(MAX_REGEX_BYTES));
-    Regex::builder()
-        .configure(limits)
-        .build_from_hir(&any)
-        .map_err(|_| Error::new(format!("the regexes need more than {} MiB", MAX_REGEX_BYTES >> 20)))
 }
 
 /// A demand, made ready to be put to many cells.

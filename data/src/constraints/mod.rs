@@ -24,6 +24,7 @@ mod model;
 mod plan;
 mod reading;
 mod report;
+mod rex;
 mod seen;
 mod stray;
 mod survey;

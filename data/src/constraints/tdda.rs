@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::json::Json;
-use super::judge::compile;
+use super::rex::compile;
 use super::{Constraint, Constraints, Group, Limit, Precision, Sign};
 use crate::source::Relation;
 use crate::wording::shown;

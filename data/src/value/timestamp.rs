@@ -252,11 +252,14 @@ fn civil_from_days(days: i64) -> (i64, i64, i64) {
 impl FromStr for Timestamp {
     type Err = Error;
 
-    /// Reads `2020-01-31`, optionally with a time after a space or `T`, a fraction and an offset.
+    /// Reads `2020-01-31` or `2020/01/31`, optionally with a time after a space or `T`, a fraction and an offset.
     fn from_str(text: &str) -> Result<Timestamp, Error> {
-        Timestamp::parse(text.as_bytes(), Layout::ISO).ok_or_else(|| {
-            Error::new(format!("{text:?} is not a date like 2020-01-31 or 2020-01-31 09:05:00"))
-        })
+        [Layout::ISO, Layout::YearFirst(b'/')]
+            .into_iter()
+            .find_map(|layout| Timestamp::parse(text.as_bytes(), layout))
+            .ok_or_else(|| {
+                Error::new(format!("{text:?} is not a date like 2020-01-31 or 2020-01-31 09:05:00"))
+            })
     }
 }
 

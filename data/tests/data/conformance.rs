@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crosscheck_data::constraints::{self, Constraints, Detector, TypeChecking, Verifier};
+use crosscheck_data::constraints::{self, Constraint, Constraints, Detector, TypeChecking, Verifier};
 use crosscheck_data::source::File;
+use crosscheck_data::{Column, Table};
 use serde_json::{Value as Json, json};
-use test_support::{needs, shared};
+use test_support::{needs, shared, shared_rows};
 
 fn cases() -> Vec<PathBuf> {
     let entries = fs::read_dir(shared("conformance/constraints")).unwrap().map(|entry| entry.unwrap().path());
@@ -109,6 +110,23 @@ fn detection_agrees() {
                 detector.detect(File::open(case.join("other.csv")).unwrap(), &constraints_of(&case)).unwrap();
             let rows: Vec<_> = found.rows().map(|row| row.get("RowNumber").as_i64().unwrap() - 1).collect();
             assert_eq!(json!(rows), expected["failing_rows"], "{}", case.display());
+        }
+    }
+}
+
+#[needs(shared)]
+#[test]
+fn the_regexes_that_tdda_infers_match_what_they_match_there() {
+    let strings = |json: &Json| {
+        Vec::from_iter(json.as_array().unwrap().iter().map(|text| text.as_str().unwrap().to_string()))
+    };
+    for family in shared_rows("conformance/rexpy.jsonl") {
+        let rules = Constraints::new().field("x", [Constraint::Rex(strings(&family["tdda"]))]);
+        for (list, share) in [("unseen", "tdda_recall"), ("others", "tdda_false_accept")] {
+            let table = Table::new([Column::new("x", strings(&family[list]))]).unwrap();
+            let offenders = constraints::verify(&table, &rules).unwrap().checks[0].offenders.count;
+            let expected = (1.0 - family[share].as_f64().unwrap()) * table.len() as f64;
+            assert_eq!(offenders as f64, expected.round(), "{list} of {}", family["id"]);
         }
     }
 }
