@@ -11,6 +11,7 @@ pub mod atomic;
 mod compare;
 pub mod constraints;
 pub mod csv;
+pub mod database;
 pub mod encoding;
 mod error;
 mod parallel;

@@ -62,7 +62,7 @@ pub(crate) struct Args {
 const OUTPUT: &str = "Output";
 
 pub(crate) fn run(args: Args) -> Result<Outcome> {
-    refuse_overwriting(&args.output, &args.input.path)?;
+    refuse_overwriting(&args.output, &args.input.storage()?)?;
     refuse_overwriting(&args.output, &args.constraints)?;
     let constraints = read_constraints(&args.constraints, &args.input)?;
     let detection = match Format::of(&args.output) {

@@ -33,7 +33,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> Result<Outcome> {
     let output = args.output.as_deref().filter(|path| !is_standard(path));
     if let Some(output) = output {
-        refuse_overwriting(output, &args.input.path)?;
+        refuse_overwriting(output, &args.input.storage()?)?;
         // As after `discover *.csv`.
         ensure!(
             !names_data(output),

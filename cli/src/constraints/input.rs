@@ -7,20 +7,24 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use crosscheck_data::constraints::DateOrder;
 use crosscheck_data::csv::Reader;
+use crosscheck_data::database::System;
 use crosscheck_data::encoding::Encoding;
 use crosscheck_data::source::{File, Source};
 
+use super::database::DatabaseOptions;
 use super::is_standard;
 use super::progress::Watched;
 
 #[derive(clap::Args)]
 #[group(skip)]
 pub(super) struct Input {
-    /// A CSV, Parquet or Feather file, or - for standard input
+    /// A CSV, Parquet or Feather file; - for standard input; or sqlite:, postgres:, mysql: or mongodb: and a table
     #[arg(value_name = "INPUT")]
     pub(super) path: PathBuf,
     #[command(flatten)]
     csv: CsvOptions,
+    #[command(flatten)]
+    database: DatabaseOptions,
 }
 
 #[derive(clap::Args)]
@@ -65,12 +69,28 @@ fn separator(text: &str) -> Result<u8, &'static str> {
 impl Input {
     /// The records, with progress shown if standard error is a terminal.
     pub(super) fn open(&self) -> Result<Watched> {
-        let source: Box<dyn Source> = Box::new(self.file()?.reader(self.csv.reader()));
+        let source: Box<dyn Source> = match self.database.locate(&self.path)? {
+            Some(found) => found.settings.open(found.system, &found.table)?,
+            None => Box::new(self.file()?.reader(self.csv.reader())),
+        };
         Ok(Watched::new(source))
     }
 
-    /// The constraints that lie beside the input.
+    /// The file that holds the records, which no output may replace. A table on a server has an empty path.
+    pub(super) fn storage(&self) -> Result<PathBuf> {
+        Ok(match self.database.locate(&self.path)? {
+            Some(found) => {
+                found.settings.db.filter(|_| found.system == System::Sqlite).unwrap_or_default().into()
+            }
+            None => self.path.clone(),
+        })
+    }
+
+    /// The constraints that lie beside the input, or for a table in the working folder.
     pub(super) fn default_constraints(&self) -> Result<PathBuf> {
+        if let Some(found) = self.database.locate(&self.path)? {
+            return Ok(format!("{}.tdda", found.table).into());
+        }
         ensure!(!is_standard(&self.path), "name the .tdda file: standard input has none beside it");
         Ok(self.path.with_extension("tdda"))
     }

@@ -1,5 +1,6 @@
 //! `discover`, `verify` and `detect`.
 
+mod database;
 pub(crate) mod detect;
 pub(crate) mod discover;
 mod input;

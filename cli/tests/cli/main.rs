@@ -1,6 +1,8 @@
 //! `cargo crosscheck`, run as a user runs it. One module for each command.
 
 mod constraints;
+#[cfg(feature = "sqlite")]
+mod database;
 mod rexpy;
 mod usage;
 

@@ -24,7 +24,7 @@ mod model;
 mod plan;
 mod reading;
 mod report;
-mod rex;
+pub(crate) mod rex;
 mod seen;
 mod stray;
 mod survey;

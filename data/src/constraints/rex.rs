@@ -10,7 +10,7 @@ use crate::{Error, Result, wording};
 const MAX_BYTES: usize = 256 << 20;
 
 /// One regex that matches where any of `patterns` matches from the start.
-pub(super) fn compile(patterns: &[String]) -> Result<Regex> {
+pub(crate) fn compile(patterns: &[String]) -> Result<Regex> {
     let parse = |pattern: &String| {
         ParserBuilder::new().dot_matches_new_line(true).build().parse(&translate(pattern)).map_err(|error| {
             let cause = error.to_string();

@@ -6,7 +6,9 @@ mod compare;
 mod conformance;
 mod constraints;
 mod csv;
+mod database;
 mod rewrite;
+mod rexpy;
 mod source;
 mod table;
 

@@ -1,0 +1,211 @@
+//! How to reach a database, and the JSON file that says so. No message here may show a password.
+
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+use std::{env, fmt, fs};
+
+use serde_json::Value as Json;
+
+use crate::{Error, Result, encoding};
+
+/// A kind of database.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum System {
+    /// `sqlite`
+    Sqlite,
+    /// `postgres` or `postgresql`
+    Postgres,
+    /// `mysql` or `mariadb`
+    Mysql,
+    /// `mongodb`
+    Mongodb,
+}
+
+const SYSTEMS: [(&str, System); 6] = [
+    ("sqlite", System::Sqlite),
+    ("postgres", System::Postgres),
+    ("postgresql", System::Postgres),
+    ("mysql", System::Mysql),
+    ("mariadb", System::Mysql),
+    ("mongodb", System::Mongodb),
+];
+
+/// Whether to use TLS.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SslMode {
+    /// `disable`: never.
+    Disable,
+    /// `prefer`: if the server offers it, with any certificate. MongoDB makes no such offer.
+    Prefer,
+    /// `require`: always, with any certificate.
+    Require,
+    /// `verify-full`: always, with a trusted certificate for the host's name.
+    VerifyFull,
+}
+
+const SSL_MODES: [(&str, SslMode); 4] = [
+    ("disable", SslMode::Disable),
+    ("prefer", SslMode::Prefer),
+    ("require", SslMode::Require),
+    ("verify-full", SslMode::VerifyFull),
+];
+
+/// How to reach a database. The fields are named as the keys of a connection file.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The kind of database that the settings are for.
+    pub dbtype: Option<System>,
+    /// The database's name, or for SQLite its file.
+    pub db: Option<String>,
+    /// A host (`localhost` by default), the path of a Unix socket, or a `mongodb://` address.
+    pub host: Option<String>,
+    /// The port, by default the system's usual one.
+    pub port: Option<u16>,
+    /// The user. PostgreSQL and MySQL default to the login name.
+    pub user: Option<String>,
+    /// The password.
+    pub password: Option<String>,
+    /// The schema of a table that is named without one.
+    pub schema: Option<String>,
+    /// By default `Prefer`, or `VerifyFull` if there is an `sslrootcert`.
+    pub sslmode: Option<SslMode>,
+    /// A PEM file of authorities to trust.
+    pub sslrootcert: Option<PathBuf>,
+}
+
+impl Settings {
+    /// Reads a connection file. A relative `sslrootcert`, or SQLite `db`, starts from the file's folder.
+    ///
+    /// `system` stands in for a `dbtype` that the file lacks.
+    pub fn read(path: impl AsRef<Path>, system: Option<System>) -> Result<Settings> {
+        let path = path.as_ref();
+        let read = || Settings::parse(&encoding::decode(&fs::read(path)?, None)?.text);
+        let mut settings = read().map_err(|error| error.in_file(path))?;
+        let folder = path.parent().unwrap_or(path);
+        settings.dbtype = settings.dbtype.or(system);
+        settings.sslrootcert = settings.sslrootcert.map(|file| folder.join(file));
+        if settings.dbtype == Some(System::Sqlite) {
+            settings.db = settings.db.map(|file| folder.join(file).to_string_lossy().into_owned());
+        }
+        Ok(settings)
+    }
+
+    /// Reads `.tdda_db_conn_SYSTEM` in the home folder. Without that file, nothing is set.
+    pub fn from_home(system: System) -> Result<Settings> {
+        let names =
+            SYSTEMS.iter().filter(|(_, own)| *own == system).map(|(name, _)| format!(".tdda_db_conn_{name}"));
+        let file =
+            env::home_dir().and_then(|home| names.map(|name| home.join(name)).find(|file| file.exists()));
+        file.map_or_else(|| Ok(Settings::default()), |file| Settings::read(file, Some(system)))
+    }
+
+    fn parse(text: &str) -> Result<Settings> {
+        let Json::Object(entries) = serde_json::from_str(text).map_err(Error::new)? else {
+            return Err(Error::new("a connection file holds a JSON object"));
+        };
+        let mut settings = Settings::default();
+        for (key, value) in entries.into_iter().filter(|(key, _)| !key.starts_with('#')) {
+            let text = match value {
+                Json::Null => continue,
+                Json::String(text) if text.is_empty() => continue,
+                Json::String(text) => text,
+                Json::Number(number) => number.to_string(),
+                _ => return Err(Error::new(format!("{key:?} must be text or a number"))),
+            };
+            match key.as_str() {
+                "dbtype" => settings.dbtype = Some(text.parse()?),
+                "db" | "database" => settings.db = Some(text),
+                "host" => settings.host = Some(text),
+                "port" => {
+                    settings.port =
+                        Some(text.parse().map_err(|_| Error::new("\"port\" must be from 0 to 65535"))?)
+                }
+                "user" | "username" => settings.user = Some(text),
+                "password" => settings.password = Some(text),
+                "schema" => settings.schema = Some(text),
+                "sslmode" => settings.sslmode = Some(text.parse()?),
+                "sslrootcert" => settings.sslrootcert = Some(text.into()),
+                _ => {
+                    let known = "dbtype, db, host, port, user, password, schema, sslmode and sslrootcert";
+                    return Err(Error::new(format!("unknown key {key:?}; the keys are {known}")));
+                }
+            }
+        }
+        Ok(settings)
+    }
+}
+
+/// What the drivers of servers share.
+#[cfg(any(feature = "postgres", feature = "mysql", feature = "mongodb"))]
+impl Settings {
+    pub(super) const PATIENCE: std::time::Duration = std::time::Duration::from_secs(10);
+
+    pub(super) fn host(&self) -> &str {
+        self.host.as_deref().unwrap_or("localhost")
+    }
+
+    /// As in PostgreSQL's own clients, naming an authority means that it is to be checked.
+    pub(super) fn ssl_mode(&self) -> SslMode {
+        match (self.sslmode, &self.sslrootcert) {
+            (Some(SslMode::Disable), _) => SslMode::Disable,
+            (_, Some(_)) => SslMode::VerifyFull,
+            (mode, None) => mode.unwrap_or(SslMode::Prefer),
+        }
+    }
+
+    pub(super) fn authorities(&self) -> Result<Option<Vec<u8>>> {
+        let read = |path: &PathBuf| fs::read(path).map_err(|error| Error::from(error).in_file(path));
+        self.sslrootcert.as_ref().map(read).transpose()
+    }
+
+    pub(super) fn cannot_connect(&self, port: u16, cause: impl fmt::Display) -> Error {
+        // An address may hold the password, before its `@` or among its options.
+        let host = self.host().rsplit('@').next().unwrap_or_default().split('?').next().unwrap_or_default();
+        let port = if self.host().contains('/') { String::new() } else { format!(", port {port}") };
+        Error::new(format!("cannot connect to {host}{port}: {cause}"))
+    }
+}
+
+impl fmt::Debug for Settings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("Settings");
+        shown
+            .field("dbtype", &self.dbtype)
+            .field("db", &self.db)
+            .field("user", &self.user)
+            .finish_non_exhaustive()
+    }
+}
+
+fn named<T: Copy>(known: &[(&str, T)], text: &str, what: &str) -> Result<T> {
+    let found = known.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+    let names = || known.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+    found
+        .map(|(_, value)| *value)
+        .ok_or_else(|| Error::new(format!("{what} must be one of {}, not {text:?}", names())))
+}
+
+impl FromStr for System {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<System> {
+        named(&SYSTEMS, text, "dbtype")
+    }
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(SYSTEMS.iter().find(|(_, system)| system == self).map_or("", |(name, _)| name))
+    }
+}
+
+impl FromStr for SslMode {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<SslMode> {
+        named(&SSL_MODES, text, "sslmode")
+    }
+}
