@@ -54,6 +54,11 @@ pub(super) fn resolve(path: &Path) -> PathBuf {
     follow(path, 8)
 }
 
+/// Whether both paths lead to the same file or folder.
+pub(super) fn are_one(actual: &Path, reference: &Path) -> bool {
+    actual.canonicalize().is_ok_and(|actual| reference.canonicalize().is_ok_and(|it| it == actual))
+}
+
 /// `path` from `root` if it lies below it, as the compiler shows its own.
 pub(super) fn shown(path: &Path, root: &Path) -> String {
     let below = path.strip_prefix(root).or_else(|_| path.strip_prefix(resolve(root)));

@@ -1,7 +1,9 @@
 //! The verbs of [`Refs`]. Each wraps its value and leaves the rest to `check`.
 
 use std::borrow::Cow;
+use std::fs;
 use std::path::Path;
+use std::rc::Rc;
 
 use crosscheck_data::Table;
 use crosscheck_data::source::Source;
@@ -32,7 +34,7 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_text_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
-        self.assert_files(pairs, |_, content| Text::read(&content, &self.options));
+        self.assert_files(pairs, |_, _| false, |_, content| Text::read(&content, &self.options));
     }
 
     /// Compares `bytes` with the reference `name`, exactly.
@@ -44,7 +46,7 @@ impl Refs {
     /// As [`assert_bytes`](Self::assert_bytes), for the file at `path`.
     #[track_caller]
     pub fn assert_binary_file(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
-        self.assert_files([(path, name)], |_, content| Ok(Bytes(Cow::Owned(content))));
+        self.assert_files([(path, name)], |_, _| false, |_, content| Ok(Bytes(Cow::Owned(content))));
     }
 
     /// Compares `value`, as JSON, with the reference `name`. Key order and layout do not count.
@@ -72,7 +74,11 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_csv_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
-        self.assert_files(pairs, |path, content| TableValue::read(path, content, &self.options));
+        let surely_match =
+            |path: &Path, reference: &Path| actual::surely_match(path, reference, &self.options);
+        self.assert_files(pairs, surely_match, |path, content| {
+            TableValue::read(path, content, &self.options)
+        });
     }
 
     /// Compares two tables under the table options. No file is read or written.
@@ -102,18 +108,30 @@ impl Refs {
         self.conclude(self.check(name.as_ref(), &examine));
     }
 
+    /// `surely_match` may spare the reading of a file and its reference.
     #[track_caller]
     fn assert_files<A: Actual>(
         &self,
         pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>,
+        surely_match: impl Fn(&Path, &Path) -> bool,
         read: impl Fn(&Path, Vec<u8>) -> Result<A, String>,
     ) {
-        let check = |path: &Path, name: &str| {
+        let examine = |path: &Path, reference: &Path| {
             self.note_input(path);
-            let content = std::fs::read(path).map_err(|error| error.to_string());
+            if files::are_one(path, reference) {
+                return Err(format!(
+                    "{} is its own reference, so this check could never fail",
+                    path.display()
+                ));
+            } else if surely_match(path, reference) {
+                return Ok(Vec::new());
+            }
+            let content = fs::read(path).map_err(|error| error.to_string());
             let actual = content.and_then(|content| read(path, content));
-            self.check_one(name, actual.map_err(|cause| files::unreadable("the actual file", path, cause)))
+            let actual = actual.map_err(|cause| files::unreadable("the actual file", path, cause))?;
+            Ok(Vec::from_iter(Finding::of(reference, Rc::new(actual))?))
         };
+        let check = |path: &Path, name: &str| self.check(name, &|reference| examine(path, reference));
         let results: Vec<_> =
             pairs.into_iter().map(|(path, name)| check(path.as_ref(), name.as_ref())).collect();
         assert!(!results.is_empty(), "there are no files to compare");
@@ -121,7 +139,7 @@ impl Refs {
     }
 
     fn check_one(&self, name: &str, actual: Result<impl Actual, String>) -> Result<(), Failure> {
-        let actual = std::rc::Rc::new(actual?);
+        let actual = Rc::new(actual?);
         self.check(name, &|reference| Ok(Vec::from_iter(Finding::of(reference, actual.clone())?)))
     }
 }

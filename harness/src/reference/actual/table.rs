@@ -33,7 +33,7 @@ impl TableRules {
 }
 
 pub(in crate::reference) struct TableValue<'a> {
-    pub(super) table: Cow<'a, Table>,
+    table: Cow<'a, Table>,
     /// The file that it was read from.
     source: Option<(Format, Vec<u8>)>,
     options: &'a Options,
@@ -52,6 +52,13 @@ impl<'a> TableValue<'a> {
         let table = Cow::Owned(read(path, &content, options)?);
         Ok(TableValue { table, source: Some((Format::of(path), content)), options })
     }
+}
+
+/// Whether two CSV files match as they stream by, which takes little memory. `false` proves nothing.
+pub(in crate::reference) fn surely_match(actual: &Path, reference: &Path, options: &Options) -> bool {
+    options.table.own_reader.is_none()
+        && [actual, reference].iter().all(|path| Format::of(path).is_text())
+        && options.table.comparison.surely_match(actual, reference, &reader(options))
 }
 
 fn reader(options: &Options) -> Reader {

@@ -22,6 +22,9 @@ pub(in crate::reference) fn examine_tree<'a>(
     reference: &Path,
     options: &'a Options,
 ) -> Result<Vec<Finding<'a>>, String> {
+    if actual.canonicalize().is_ok_and(|actual| files::resolve(reference).starts_with(actual)) {
+        return Err(format!("the actual folder {} holds its own reference", actual.display()));
+    }
     let new = list(actual, "the actual folder")?;
     let old = if reference.exists() { list(reference, "the reference folder")? } else { BTreeSet::new() };
     let mut findings = Vec::new();

@@ -77,6 +77,11 @@ fn a_mistake_is_named_and_never_written() {
         (string("a", "../a.txt"), "leads outside the reference folder"),
         (string("a", "{cases}.txt"), "`{cases}` is not a placeholder"),
         (step("binary_file", "absent.png", "a.png"), "cannot read the actual file absent.png"),
+        (
+            with(json!({"location": "."}), step("csv_file", "ragged.csv", "ragged.csv")),
+            "is its own reference",
+        ),
+        (step("dir", ".", "tree"), "holds its own reference"),
         (step("csv_files", json!([]), ""), "no files to compare"),
         (step("csv_file", "ragged.csv", "a.csv"), "ragged.csv: line 3"),
     ];
