@@ -1,0 +1,124 @@
+"""The harness beside libtest, rstest, nextest and insta. All are debug builds, as users' tests are."""
+
+import json
+import shutil
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import ROOT, WORK, Side, best, build, megabytes_in_all, report, run
+
+HEAD = "#![allow(unused)]\n#[macro_use]\nextern crate crosscheck;\nuse crosscheck::prelude::*;\ncrosscheck::main!();\n"
+HUNDRED = ", ".join(map(str, range(100)))
+GRID = f"fn grid(#[values({HUNDRED})] _a: u32, #[values({HUNDRED})] _b: u32) {{ /* edit */ }}\n"
+ONE = "#[test]\nfn one() {}\n"
+
+
+@dataclass(frozen=True)
+class Package:
+    name: str
+    dependencies: str
+    harness: bool
+
+    @property
+    def folder(self) -> Path:
+        return WORK / self.name
+
+    def write(self, source: str) -> None:
+        (self.folder / "tests").mkdir(parents=True, exist_ok=True)
+        (self.folder / "tests/suite.rs").write_text(source)
+        manifest = (
+            f'[package]\nname = "{self.name}"\nversion = "0.0.0"\nedition = "2024"\n[workspace]\n'
+            f'[dev-dependencies]\n{self.dependencies}\n[[test]]\nname = "suite"\nharness = {json.dumps(self.harness)}\n'
+        )
+        if not (self.folder / "Cargo.toml").exists():
+            (self.folder / "Cargo.toml").write_text(manifest)
+            shutil.copy(ROOT / "Cargo.lock", self.folder)
+
+    def binary(self, source: str, *arguments: str) -> Side:
+        """A copy, so that it outlasts the package's next suite."""
+        self.write(source)
+        copy = self.folder / f"target/suite-{abs(hash(source))}"
+        shutil.copy(build("test", "--no-run", folder=self.folder), copy)
+        return Side([copy, *arguments], self.folder)
+
+    def editing(self, source: str) -> Side:
+        def edit() -> None:
+            self.write(source.replace("/* edit */", f"std::hint::black_box({time.time_ns()}_u64);", 1))
+
+        side = Side(["cargo", "test"], self.folder, before=edit)
+        run(side)
+        return side
+
+    def from_cold(self, source: str) -> Side:
+        self.write(source)
+        run(Side(["cargo", "fetch"], self.folder))
+        command = ["cargo", "test", "--no-run", "--target-dir=cold"]
+        return Side(command, self.folder, before=lambda: shutil.rmtree(self.folder / "cold", ignore_errors=True))
+
+
+OURS = Package("ours", f'crosscheck = {{ path = {json.dumps(str(ROOT / "harness"))} }}', harness=False)
+PEERS = Package("peers", 'rstest = "*"\ninsta = "*"', harness=True)
+LIBTEST = Package("plain", "", harness=True)
+
+
+def generated(count: int, name: str = "value") -> str:
+    return f"#[fixture(params)]\nfn {name}() -> Params<u32> {{ Params::of(0..{count}) }}\n"
+
+
+def empty(rounds: int) -> None:
+    sides = OURS.binary(f"{HEAD}#[test]\n{GRID}"), PEERS.binary(f"#[rstest::rstest]\n{GRID}")
+    report("10,000 empty cases", "rstest on libtest", *best(3 * rounds, *sides))
+
+
+def nextest(rounds: int) -> None:
+    [ours] = best(rounds, OURS.binary(f"{HEAD}#[test]\n{GRID}"))
+    PEERS.binary(f"#[rstest::rstest]\n{GRID}")
+    report("10,000 empty cases", "nextest", ours, run(Side(["cargo", "nextest", "run"], PEERS.folder)))
+
+
+def edit(rounds: int) -> None:
+    sides = OURS.editing(f"{HEAD}#[test]\n{GRID}"), PEERS.editing(f"#[rstest::rstest]\n{GRID}")
+    report("edit and run 10,000 cases", "rstest", *best(rounds, *sides))
+
+
+def plain(rounds: int) -> None:
+    tests = "".join(f"#[test]\nfn test_{n}() {{ assert_eq!({n} + 1, {n + 1}); /* edit */ }}\n" for n in range(2000))
+    report("edit and run 2,000 plain tests", "libtest", *best(rounds, OURS.editing(HEAD + tests), LIBTEST.editing(tests)))
+
+
+def cold(_rounds: int) -> None:
+    report("cold build of one test", "rstest and insta", *best(1, OURS.from_cold(HEAD + ONE), PEERS.from_cold(ONE)))
+
+
+def scale(rounds: int) -> None:
+    counts = [10_000, 100_000, 1_000_000]
+    grid = "#[test]\nfn grid(_row: u32, _column: u32) {}\n"
+    sides = [OURS.binary(HEAD + generated(count // 1000, "row") + generated(1000, "column") + grid) for count in counts]
+    [small] = best(3 * rounds, sides[0])
+    for count, side in zip(counts[1:], sides[1:]):
+        [cost] = best(max(1, rounds * 100_000 // count), side)
+        ratio = (cost.wall / count) / (small.wall / counts[0])
+        print(f"{count:,} cases, beside 10,000: {ratio:.2f} times the time per case, {megabytes_in_all(side):.0f} MB in all")
+        print(f"    {cost}; {small}", flush=True)
+
+
+def exact(rounds: int) -> None:
+    tests = "".join(f"#[test]\nfn test_{n}(_value: u32) {{}}\n" for n in range(1000))
+    sides = OURS.binary(HEAD + generated(1000) + tests, "--exact", "test_500::500"), OURS.binary(HEAD + ONE, "--exact", "one")
+    report("one case of 1,000 tests with 1,000 each", "a suite of one test", *best(30 * rounds, *sides))
+
+
+def references(rounds: int) -> None:
+    text = 'fn text(n: u32) -> String { (0..20).map(|line| format!("line {line} of report {n}\\n")).collect() }\n'
+    ours = '#[test]\nfn report_N(refs: Refs) { refs.assert_string(text(N), "report_N.txt"); }\n'
+    theirs = "#[test]\nfn report_N() { insta::assert_snapshot!(text(N)); }\n"
+    ours, theirs = (text + "".join(test.replace("N", str(n)) for n in range(2000)) for test in (ours, theirs))
+    sides = OURS.binary(HEAD + ours), PEERS.binary(theirs)
+    run(Side([*sides[0].command, "--write-all"], OURS.folder))
+    run(Side(["env", "INSTA_UPDATE=always", "INSTA_FORCE_PASS=1", *sides[1].command], PEERS.folder))
+    report("2,000 text references", "insta", *best(3 * rounds, *sides))
+
+
+ROWS: list[Callable[[int], None]] = [empty, nextest, edit, plain, cold, scale, exact, references]
