@@ -31,16 +31,29 @@ fn a_suite_on_the_default_harness_fails_with_advice() {
     }
 }
 
+const FAR_AWAY: &str = "mod far { mod away { #[test] fn kept() {} } }";
+
+/// Builds the suite with a flag for the compiler, which spares its dependencies a rebuild.
+fn built_with(project: &Project, flag: &str) -> String {
+    let built = project.cargo(&["rustc", "--test", "suite", "--message-format=json", "--", flag]).exits(0);
+    let mut messages = built.stdout.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
+    messages.find_map(|message| message["executable"].as_str().map(str::to_owned)).unwrap()
+}
+
 #[test]
 fn a_test_that_nothing_refers_to_survives_optimisation() {
-    let project =
-        package("optimised", false, &format!("{HEAD}mod far {{ mod away {{ #[test] fn kept() {{}} }} }}"));
-    // Only the suite holds registrations, so its dependencies need no optimising.
-    let profile = "\n[profile.release]\nlto = \"thin\"\n[profile.release.package.\"*\"]\nopt-level = 0\n";
+    let project = package("optimised", false, &format!("{HEAD}{FAR_AWAY}"));
+    let binary = built_with(&project, "-Copt-level=3");
+    assert_eq!(Run::of(&mut project.command(binary)).exits(0).passed(), ["far::away::kept"]);
+}
+
+#[test]
+fn a_test_that_nothing_refers_to_survives_link_time_optimisation() {
+    let project = package("linked-whole", false, &format!("{HEAD}{FAR_AWAY}"));
+    // Removing what looks unused is the pass that matters here, and the others would take minutes.
+    let profile = "\n[profile.release]\nlto = true\nopt-level = 0\n";
     project.write("Cargo.toml", project.read("Cargo.toml") + profile);
-    for profile in ["--profile=dev", "--release"] {
-        assert_eq!(project.cargo(&["test", profile]).exits(0).passed(), ["far::away::kept"]);
-    }
+    assert_eq!(project.cargo(&["test", "--release"]).exits(0).passed(), ["far::away::kept"]);
 }
 
 #[test]
@@ -93,11 +106,7 @@ fn a_bare_binary_finds_the_package_that_built_it() {
 fn coverage_includes_what_ran_in_workers() {
     let body = "#[test] fn counts() { for turn in 0..0x12_3457 { std::hint::black_box(turn); } }";
     let project = package("covered", false, &format!("{HEAD}{body}"));
-    let built = project
-        .cargo(&["rustc", "--test", "suite", "--message-format=json", "--", "-C", "instrument-coverage"])
-        .exits(0);
-    let mut messages = built.stdout.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
-    let binary = messages.find_map(|message| message["executable"].as_str().map(str::to_owned)).unwrap();
+    let binary = built_with(&project, "-Cinstrument-coverage");
     for (dir, name) in [("plain", "plain/all.profraw"), ("numbered", "numbered/%p.profraw")] {
         Run::of(project.command(&binary).env("LLVM_PROFILE_FILE", name)).exits(0);
         let mut profiles =
