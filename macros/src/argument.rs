@@ -147,10 +147,9 @@ impl Argument {
         quote!(#first #(#attributes)* let #pattern: #ty = #value;)
     }
 
-    /// A variable of the generated code. Errors about it point at the argument's type.
+    /// A variable of the generated code. With a hygienic span, errors would point at the attribute, not the type.
     pub(crate) fn local(&self, role: &str) -> Ident {
-        let span = Span::mixed_site().located_at(self.declared.ty.span());
-        format_ident!("__{role}{}", self.need, span = span)
+        format_ident!("__crosscheck_{role}{}", self.need, span = self.declared.ty.span())
     }
 }
 
