@@ -1,0 +1,201 @@
+//! A check: one property, and the estimators and scenarios that it holds for.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::kind::AnyKind;
+use crate::tag::{self, Side};
+use crate::{Estimator, Instance, Kind, Result, Scenario, ScenarioRecipe};
+
+/// What a failed check says about an estimator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tier {
+    /// Its tags do not describe it.
+    Declaration,
+    /// It goes wrong on input that it should handle: a bug.
+    ValidInput,
+    /// It does not refuse bad input with an error: a bug or a policy.
+    InvalidInput,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    Applicable,
+    FirstApplicable,
+    Inapplicable,
+}
+
+type Body = dyn Fn(&mut Instance, &Scenario) -> Result<()> + Send + Sync;
+
+/// A property that [`conformance!`](crate::conformance) tests on every instance and scenario it applies to.
+#[derive(Clone)]
+#[must_use]
+pub struct Check {
+    name: &'static str,
+    property: &'static str,
+    tier: Tier,
+    body: Arc<Body>,
+    pub(crate) kinds: Vec<AnyKind>,
+    conditions: Vec<(Side, &'static str, bool)>,
+    when: Option<fn(&Estimator, &ScenarioRecipe) -> bool>,
+    reach: Reach,
+}
+
+impl Check {
+    /// A check of valid input, for every estimator. `property` is a sentence that should be true; the error
+    /// that `body` returns is the evidence that it is not.
+    pub fn new(
+        name: &'static str,
+        property: &'static str,
+        body: impl Fn(&mut Instance, &Scenario) -> Result<()> + Send + Sync + 'static,
+    ) -> Check {
+        let (tier, reach, body) = (Tier::ValidInput, Reach::Applicable, Arc::new(body));
+        Check { name, property, tier, body, kinds: Vec::new(), conditions: Vec::new(), when: None, reach }
+    }
+
+    /// Moves it to another tier.
+    pub fn in_tier(self, tier: Tier) -> Check {
+        Check { tier, ..self }
+    }
+
+    /// Limits it to the kind `K`, and any other that is named this way.
+    pub fn kind<K: Kind + ?Sized>(mut self) -> Check {
+        self.kinds.push(AnyKind::of::<K>());
+        self
+    }
+
+    /// Limits it to estimators with this tag.
+    pub fn needs(self, tag: &'static str) -> Check {
+        self.condition(Side::Estimator, tag, true)
+    }
+
+    /// Limits it to estimators without this tag.
+    pub fn unless(self, tag: &'static str) -> Check {
+        self.condition(Side::Estimator, tag, false)
+    }
+
+    /// Limits it to scenarios with this tag.
+    pub fn on(self, tag: &'static str) -> Check {
+        self.condition(Side::Scenario, tag, true)
+    }
+
+    /// Limits it to scenarios without this tag.
+    pub fn not_on(self, tag: &'static str) -> Check {
+        self.condition(Side::Scenario, tag, false)
+    }
+
+    /// Limits it to the pairs that a function accepts.
+    pub fn when(self, when: fn(&Estimator, &ScenarioRecipe) -> bool) -> Check {
+        Check { when: Some(when), ..self }
+    }
+
+    /// Runs it on only the first scenario that it could run on: the plainest.
+    pub fn once(self) -> Check {
+        Check { reach: Reach::FirstApplicable, ..self }
+    }
+
+    /// Runs it on the scenarios that do not apply to the estimator, in place of those that do.
+    pub fn on_inapplicable(self) -> Check {
+        Check { reach: Reach::Inapplicable, ..self }
+    }
+
+    fn condition(mut self, side: Side, tag: &'static str, present: bool) -> Check {
+        self.conditions.push((side, tag, present));
+        self
+    }
+
+    /// Its name in case ids.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The sentence that it tests.
+    pub fn property(&self) -> &'static str {
+        self.property
+    }
+
+    /// Its tier.
+    pub fn tier(&self) -> Tier {
+        self.tier
+    }
+
+    /// The scenarios that it runs on for an estimator: none if it does not apply.
+    pub fn scenarios(&self, estimator: &Estimator) -> Vec<&'static ScenarioRecipe> {
+        let wanted = self.reach != Reach::Inapplicable;
+        let all = crate::scenarios().iter();
+        self.choose(estimator, all.filter(|s| s.kind == estimator.kind && s.is_applicable(estimator) == wanted))
+    }
+
+    pub(crate) fn wants_applicable(&self) -> bool {
+        self.reach != Reach::Inapplicable
+    }
+
+    /// Those of `candidates` that meet its conditions.
+    pub(crate) fn choose<'a>(
+        &self,
+        estimator: &Estimator,
+        candidates: impl Iterator<Item = &'a ScenarioRecipe>,
+    ) -> Vec<&'a ScenarioRecipe> {
+        let meets = |side, tags: &[&str]| {
+            self.conditions.iter().all(|(other, tag, present)| *other != side || tags.contains(tag) == *present)
+        };
+        let of_kind = self.kinds.is_empty() || self.kinds.contains(&estimator.kind);
+        if !of_kind || !meets(Side::Estimator, &estimator.tags) {
+            return Vec::new();
+        }
+        candidates
+            .filter(|s| meets(Side::Scenario, &s.tags) && self.when.is_none_or(|when| when(estimator, s)))
+            .take(if self.reach == Reach::FirstApplicable { 1 } else { usize::MAX })
+            .collect()
+    }
+
+    /// Fails if it names a tag that none of its kinds has. One for every kind may use the tags of `all`.
+    pub(crate) fn validate(&self, all: &[AnyKind]) -> Result<(), String> {
+        let kinds = if self.kinds.is_empty() { all } else { &self.kinds };
+        self.conditions.iter().try_for_each(|(side, name, _)| tag::validate(kinds, *side, name))
+    }
+
+    /// Tests the property on a newly built instance.
+    pub fn run(&self, instance: &mut Instance, scenario: &Scenario) -> Result<(), Violation> {
+        (self.body)(instance, scenario).map_err(|evidence| Violation {
+            instance: instance.name().to_owned(),
+            scenario: scenario.name(),
+            property: self.property,
+            evidence: evidence.to_string(),
+        })
+    }
+}
+
+/// A broken property, with the evidence.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Violation {
+    instance: String,
+    scenario: &'static str,
+    property: &'static str,
+    evidence: String,
+}
+
+impl Violation {
+    /// What was seen.
+    pub fn evidence(&self) -> &str {
+        &self.evidence
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Violation { instance, scenario, property, evidence } = self;
+        writeln!(f, "{instance} breaks a property on the scenario `{scenario}`")?;
+        write!(f, "  property: {property}\n  evidence: {}", evidence.replace('\n', "\n    "))
+    }
+}
+
+// A test that returns `Result` prints this form.
+impl fmt::Debug for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Violation {}

@@ -1,0 +1,80 @@
+//! The fixtures that loop over the registry. Generators choose recipes, and plain fixtures seed them.
+
+use crosscheck::prelude::*;
+
+use crate::estimator::InstanceRecipe;
+use crate::registry::{Entry, registry};
+use crate::{Estimator, Instance, Pairing, Scenario, ScenarioRecipe};
+
+pub(crate) const NO_ESTIMATOR: &str = "no estimator is registered. Call `register_estimator!`; if another crate \
+    does, link it with `use that_crate as _;`";
+
+/// Each registered estimator.
+#[fixture(params)]
+pub fn estimator(test_name: &str) -> Params<Estimator> {
+    let param = |one: &Estimator| unless_excluded(Param::new(one.name, one.clone()), test_name, one);
+    registry().estimators.iter().map(param).collect::<Params<_>>().if_empty(NO_ESTIMATOR)
+}
+
+#[fixture(params)]
+fn instance_entry(estimator: &Estimator, test_name: &str) -> Params<&'static Entry> {
+    let own = registry().instances.iter().filter(|entry| entry.recipe.estimator().name == estimator.name);
+    own.map(|entry| instance_param(entry, test_name)).collect::<Params<_>>().refining()
+}
+
+/// Each test instance of each estimator, unfitted, and built with the case's `seed`.
+#[fixture]
+pub fn estimator_instance(instance_entry: &&'static Entry, seed: u64) -> Instance {
+    instance_entry.recipe.build(seed)
+}
+
+#[fixture(params)]
+fn applicable(instance_entry: &&'static Entry, test_name: &str) -> Params<&'static ScenarioRecipe> {
+    scenario_params(instance_entry.scenarios(true), test_name, &instance_entry.recipe)
+}
+
+#[fixture(params)]
+fn inapplicable(instance_entry: &&'static Entry, test_name: &str) -> Params<&'static ScenarioRecipe> {
+    scenario_params(instance_entry.scenarios(false), test_name, &instance_entry.recipe)
+        .if_empty("every scenario applies")
+}
+
+/// Each scenario that applies to `estimator_instance`, with data from the case's seed.
+#[fixture]
+pub fn scenario(applicable: &&'static ScenarioRecipe, rng_seed: u64) -> Scenario {
+    applicable.build(data_seed(rng_seed))
+}
+
+/// Each scenario of its kind that does not apply to `estimator_instance`.
+#[fixture]
+pub fn inapplicable_scenario(inapplicable: &&'static ScenarioRecipe, rng_seed: u64) -> Scenario {
+    inapplicable.build(data_seed(rng_seed))
+}
+
+/// Not `rng_seed` itself, or a test that also takes `rng` would draw the scenario's numbers again.
+pub(crate) fn data_seed(rng_seed: u64) -> u64 {
+    !rng_seed
+}
+
+pub(crate) fn instance_param(entry: &'static Entry, test: &str) -> Param<&'static Entry> {
+    unless_excluded(Param::new(entry.recipe.name(), entry), test, entry.recipe.estimator())
+}
+
+fn unless_excluded<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
+    match registry().rules.iter().find_map(|rule| rule.exclusion(test, subject)) {
+        Some(reason) => param.skip(reason),
+        None => param,
+    }
+}
+
+pub(crate) fn scenario_params(
+    recipes: impl Iterator<Item = &'static ScenarioRecipe>,
+    test: &str,
+    instance: &InstanceRecipe,
+) -> Params<&'static ScenarioRecipe> {
+    let param = |recipe: &'static ScenarioRecipe| {
+        let pairing = Pairing { test, estimator: instance.estimator(), instance: instance.name(), scenario: recipe };
+        Param::new(recipe.name, recipe).marks(registry().rules.iter().filter_map(|rule| rule.marker(&pairing)))
+    };
+    recipes.map(param).collect()
+}

@@ -1,0 +1,85 @@
+//! A built model, and the one place where calls into it are made.
+
+use std::any::Any;
+use std::fmt;
+use std::panic::{self, AssertUnwindSafe};
+
+use crate::estimator::InstanceRecipe;
+use crate::{Args, CallError, Estimator, Kind, Value};
+
+/// One configuration of an estimator, built for one case.
+pub struct Instance {
+    recipe: InstanceRecipe,
+    seed: u64,
+    model: Box<dyn Any>,
+}
+
+impl InstanceRecipe {
+    pub(crate) fn build(&self, seed: u64) -> Instance {
+        Instance { recipe: self.clone(), seed, model: (self.0.config.build)(seed) }
+    }
+}
+
+impl Instance {
+    /// Its name in case ids: the estimator's, a hyphen, and its own.
+    pub fn name(&self) -> &str {
+        self.recipe.name()
+    }
+
+    /// Its estimator, with this instance's tags added.
+    pub fn estimator(&self) -> &Estimator {
+        self.recipe.estimator()
+    }
+
+    /// The seed that it was built with.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// A newly built instance with the same configuration and seed.
+    #[must_use]
+    pub fn fresh(&self) -> Instance {
+        self.reseeded(self.seed)
+    }
+
+    /// A newly built instance with the same configuration and another seed.
+    #[must_use]
+    pub fn reseeded(&self, seed: u64) -> Instance {
+        self.recipe.build(seed)
+    }
+
+    /// The model, through its kind's trait, if it is of that kind.
+    pub fn model<K: Kind + ?Sized>(&mut self) -> Option<&mut K> {
+        self.model.downcast_mut::<Box<K>>().map(|model| &mut **model)
+    }
+
+    /// Calls a method by name. A panic in the model comes back as an error.
+    pub fn call(&mut self, method: &str, args: &Args) -> Result<Value, CallError> {
+        let kind = self.estimator().kind;
+        let index = (kind.find_method)(method)?;
+        let outcome = panic::catch_unwind(AssertUnwindSafe(|| (kind.call)(&mut *self.model, index, args)));
+        let method = method.to_owned();
+        match outcome {
+            Ok(Ok(value)) => Ok(value),
+            Ok(Err(error)) => Err(match error.downcast_ref() {
+                Some(CallError::Unimplemented { .. }) => CallError::Unimplemented { method },
+                Some(CallError::Misuse(message)) => CallError::Misuse(format!("`{method}`: {message}")),
+                _ => CallError::Refused { method, message: error.to_string() },
+            }),
+            Err(payload) => {
+                let text = payload.downcast_ref::<&str>().copied();
+                match text.or(payload.downcast_ref::<String>().map(String::as_str)) {
+                    Some(message) => Err(CallError::Panicked { method, message: message.to_owned() }),
+                    // Not a message: `skip!`, for one, which is the harness's to handle.
+                    None => panic::resume_unwind(payload),
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Instance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} (seed {})", self.name(), self.seed)
+    }
+}

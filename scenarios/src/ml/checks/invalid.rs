@@ -1,0 +1,128 @@
+//! Bad input gives an informative error: never a panic, a crash or an answer.
+//!
+//! Each check first runs the scenario unspoilt, so that a model that refuses everything does not pass.
+
+use super::check;
+use super::trial::{Trial, ask, main_method, select_rows};
+use crate::general::refusal;
+use crate::{Args, Check, Classifier, Forecaster, Matrix, Regressor, Result, Tier};
+
+pub(super) fn checks() -> Vec<Check> {
+    let asked = |check: Check| check.of_rows().unless("transductive");
+    let checks = [
+        check("refuses_nan_in_fit", "NaN among the training rows gives an error", |t| spoil_fit(t, f64::NAN))
+            .of_rows()
+            .unless("missing_values"),
+        check("refuses_infinity_in_fit", "infinity among the training rows gives an error", |trial| {
+            spoil_fit(trial, f64::INFINITY)
+        })
+        .of_rows(),
+        asked(check("refuses_nan_in_query", "NaN in a query gives an error", |t| spoil_query(t, f64::NAN)))
+            .unless("missing_values"),
+        asked(check("refuses_infinity_in_query", "infinity in a query gives an error", |trial| {
+            spoil_query(trial, f64::INFINITY)
+        })),
+        check("refuses_nan_target", "NaN among the targets gives an error", |t| spoil_target(t, f64::NAN))
+            .of_numbers()
+            .when(|estimator, _| !(estimator.is::<dyn Forecaster>() && estimator.has("missing_values"))),
+        check("refuses_infinite_target", "infinity among the targets gives an error", |trial| {
+            spoil_target(trial, f64::INFINITY)
+        })
+        .of_numbers(),
+        check("refuses_empty_fit", "a fit of nothing gives an error", |trial| {
+            fit_refuses(trial, "no rows", &select_rows(&trial.fit, &[]))
+        })
+        .of_all(),
+        check("refuses_no_features", "a fit of rows without features gives an error", |trial| {
+            fit_refuses(trial, "rows of no features", &trial.fit.clone().with("x", trial.x()?.select_columns(&[])))
+        })
+        .of_rows(),
+        check("refuses_fewer_targets", "fewer targets than rows give an error", |trial| unequal(trial, 0, 1))
+            .kind::<dyn Classifier>()
+            .kind::<dyn Regressor>(),
+        check("refuses_more_targets", "more targets than rows give an error", |trial| unequal(trial, 1, 0))
+            .kind::<dyn Classifier>()
+            .kind::<dyn Regressor>(),
+        asked(check("refuses_narrow_query", "a query with a feature too few gives an error", |t| width(t, -1))),
+        asked(check("refuses_wide_query", "a query with a feature too many gives an error", |t| width(t, 1))),
+        check("refuses_use_before_fit", "a query before any fit gives an error", |trial| {
+            let outcome = trial.model.fresh().call(main_method(trial.estimator()), &trial.query);
+            refusal("a query before any fit", outcome)
+        })
+        .of_all(),
+        check("refuses_corrupt_save", "loading half of a saved model gives an error", |trial| {
+            let mut bytes = trial.model.call("save", &trial.fit)?.get::<Vec<u8>>()?.clone();
+            bytes.truncate(bytes.len() / 2);
+            refusal("half of a saved model", trial.model.fresh().call("load", &Args::new().with("bytes", bytes)))
+        })
+        .of_all()
+        .needs("serialisable"),
+        check("refuses_bad_level", "a level outside 0 to 1 gives an error", |trial| {
+            [1.5, -0.5, f64::NAN].into_iter().try_for_each(|level| {
+                let outcome = trial.model.call("predict_interval", &trial.query.clone().with("level", level));
+                refusal(&format!("the level {level}"), outcome)
+            })
+        })
+        .kind::<dyn Forecaster>()
+        .needs("intervals"),
+        check("refuses_missing_exogenous", "a forecast without the exogenous data gives an error", |trial| {
+            refusal("no exogenous data", trial.model.call("predict", &trial.query.clone().without("x")))
+        })
+        .kind::<dyn Forecaster>()
+        .on("exogenous"),
+        check("same_after_refusal", "a query that is refused leaves the model as it was", |trial| {
+            let x = trial.query_x()?;
+            let _ = trial.ask_about(x.select_columns(&vec![0; x.columns() + 1]));
+            let actual = ask(trial.model, &trial.query)?;
+            trial.identical("after a query with a feature too many", &actual)
+        })
+        .of_rows(),
+    ];
+    checks.map(|check| check.in_tier(Tier::InvalidInput).once()).into()
+}
+
+/// The error must come from `fit`: one from a later query would blame the wrong data.
+fn fit_refuses(trial: &Trial<'_>, input: &str, fit: &Args) -> Result<()> {
+    refusal(&format!("{input} to `fit`"), trial.model.fresh().call("fit", fit))
+}
+
+/// The matrix with `value` at the start of its last row.
+fn spoilt(mut x: Matrix, value: f64) -> Matrix {
+    if let Some(row) = x.rows().checked_sub(1).filter(|_| x.columns() > 0) {
+        x[(row, 0)] = value;
+    }
+    x
+}
+
+fn spoil_fit(trial: &mut Trial<'_>, value: f64) -> Result<()> {
+    let fit = trial.fit.clone().with("x", spoilt(trial.x()?, value));
+    fit_refuses(trial, &format!("one feature of {value}"), &fit)
+}
+
+fn spoil_query(trial: &mut Trial<'_>, value: f64) -> Result<()> {
+    let query = trial.query.clone().with("x", spoilt(trial.query_x()?.select_rows(&[0]), value));
+    let input = format!("the query {:?}", query.get::<Matrix>("x")?);
+    refusal(&input, trial.model.call(main_method(trial.estimator()), &query))
+}
+
+fn spoil_target(trial: &mut Trial<'_>, value: f64) -> Result<()> {
+    let mut y = trial.y()?;
+    let middle = y.len() / 2;
+    y[middle] = value;
+    fit_refuses(trial, &format!("one target of {value}"), &trial.fit.clone().with("y", y))
+}
+
+fn unequal(trial: &mut Trial<'_>, rows_dropped: usize, targets_dropped: usize) -> Result<()> {
+    let x = trial.x()?;
+    let (rows, targets) = (x.rows() - rows_dropped, x.rows() - targets_dropped);
+    let fit = select_rows(&trial.fit, &Vec::from_iter(0..targets)).with("x", x.select_rows(&Vec::from_iter(0..rows)));
+    fit_refuses(trial, &format!("{rows} rows and {targets} targets"), &fit)
+}
+
+fn width(trial: &mut Trial<'_>, more: isize) -> Result<()> {
+    let x = trial.query_x()?;
+    let columns: Vec<usize> = (0..x.columns()).cycle().take(x.columns().saturating_add_signed(more)).collect();
+    let input = format!("{} features after a fit of {}", columns.len(), x.columns());
+    let query = trial.query.clone().with("x", x.select_columns(&columns));
+    refusal(&input, trial.model.call(main_method(trial.estimator()), &query))
+}

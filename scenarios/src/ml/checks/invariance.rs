@@ -1,0 +1,175 @@
+//! Changes to the input that must not change the answer, or must change it in step.
+
+use super::agreement::slack;
+use super::trial::{Trial, select_rows};
+use super::{check, ensure, range};
+use crate::{Check, Classifier, Layout, Matrix, Result, Transformer};
+
+pub(super) fn checks() -> Vec<Check> {
+    let row_wise = |check: Check| check.of_rows().unless("transductive").unless("row_context");
+    let refitted = |check: Check| check.of_rows().well_posed();
+    vec![
+        row_wise(check("same_row_by_row", "a batch gives what its rows give one by one", row_by_row)),
+        row_wise(check("same_for_query_order", "the order of the query's rows does not matter", query_order)),
+        check("same_for_equal_rows", "equal rows get equal outputs", equal_rows)
+            .of_rows()
+            .unless("row_context")
+            .on("ties"),
+        refitted(check("same_for_row_order", "the order of the training rows does not matter", row_order))
+            .unless("order_dependent")
+            .unless("randomised"),
+        check("same_for_feature_order", "the order of the features does not matter", |trial| {
+            let order = trial.shuffled(trial.x()?.columns());
+            let actual = trial.rerun_with_x(|x| x.select_columns(&order))?;
+            trial.equivalent(&format!("with the features in the order {order:?}"), &actual)
+        })
+        .kind::<dyn Classifier>()
+        .kind::<dyn crate::Regressor>()
+        .kind::<dyn crate::Clusterer>()
+        .well_posed()
+        .not_on("one_feature")
+        .unless("feature_order_dependent")
+        .unless("randomised"),
+        refitted(check("same_for_layout", "the memory layout of the input does not matter", layout))
+            .not_on("one_feature"),
+        refitted(check("same_after_shift", "adding a constant to the features changes nothing", |trial| {
+            let actual = trial.rerun_with_x(|x| x.map(|value| value + 16.0))?;
+            trial.equivalent("with 16 added to every feature", &actual)
+        }))
+        .needs("shift_invariant"),
+        refitted(check("same_after_huge_shift", "a huge offset costs no more digits than it must", |trial| {
+            let actual = trial.rerun_with_x(|x| x.map(|value| value + 1e8))?;
+            let tolerance = trial.estimator().tolerance.max(1e-3);
+            trial.equivalent_within("with 1e8 added to every feature", &actual, tolerance)
+        }))
+        .needs("shift_invariant")
+        .on("easy"),
+        refitted(check("same_after_scaling", "the unit of the features does not matter", |trial| {
+            [1024.0, 1.0 / 1024.0].into_iter().try_for_each(|factor| {
+                let actual = trial.rerun_with_x(|x| x.map(|value| value * factor))?;
+                trial.equivalent(&format!("with every feature times {factor}"), &actual)
+            })
+        }))
+        .needs("scale_invariant"),
+        check("same_for_label_names", "the names of the labels do not matter", |trial| {
+            renamed(trial, |rank, _| 5 + 13 * rank)
+        })
+        .kind::<dyn Classifier>()
+        .well_posed(),
+        check("same_for_label_order", "which label is the greater does not matter on easy data", |trial| {
+            renamed(trial, |rank, count| count - 1 - rank)
+        })
+        .kind::<dyn Classifier>()
+        .well_posed()
+        .on("easy")
+        .unless("poor_score"),
+        check("same_without_labels", "a transformer that is not tagged `supervised` ignores labels", |trial| {
+            let blank = trial.fit.clone().with("y", vec![0_i64; trial.x()?.rows()]);
+            trial.identical("with every label 0", &trial.rerun(&blank, &trial.query)?)
+        })
+        .kind::<dyn Transformer>()
+        .unless("supervised")
+        .once(),
+        check("follows_target_shift", "adding a constant to the targets adds it to the answers", |trial| {
+            follows(trial, "once 64 is added to the targets and taken from the answers", 1.0, 64.0)
+        })
+        .of_numbers()
+        .well_posed()
+        .needs("follows_target_shift"),
+        check("follows_target_scale", "multiplying the targets multiplies the answers", |trial| {
+            follows(trial, "once the targets are multiplied by 64 and the answers divided", 64.0, 0.0)
+        })
+        .of_numbers()
+        .well_posed()
+        .needs("follows_target_scale"),
+    ]
+}
+
+fn row_by_row(trial: &mut Trial<'_>) -> Result<()> {
+    let (x, mut rows) = (trial.query_x()?, Vec::new());
+    for row in 0..x.rows() {
+        let answer = trial.ask_about(x.select_rows(&[row])).map_err(|e| format!("for row {row} alone, {e}"))?;
+        let (count, width) = (answer.rows(), answer.columns());
+        ensure!((count, width) == (1, trial.output.columns()), "row {row} alone gives {count} x {width} values");
+        rows.push(answer.row(0));
+    }
+    trial.equivalent("on its own", &Matrix::from_rows(&rows))
+}
+
+/// Puts back the rows of an answer to rows that were asked about in `order`.
+fn unshuffled(answer: Matrix, order: &[usize]) -> Matrix {
+    let mut back = Vec::from_iter(0..order.len());
+    back.sort_by_key(|at| order[*at]);
+    if answer.rows() == order.len() { answer.select_rows(&back) } else { answer }
+}
+
+fn query_order(trial: &mut Trial<'_>) -> Result<()> {
+    let x = trial.query_x()?;
+    let order = trial.shuffled(x.rows());
+    let actual = unshuffled(trial.ask_about(x.select_rows(&order))?, &order);
+    trial.equivalent("with the query's rows shuffled", &actual)
+}
+
+fn equal_rows(trial: &mut Trial<'_>) -> Result<()> {
+    let x = trial.x()?;
+    let (rows, output) = (x.to_rows(), trial.ask_about(x)?);
+    ensure!(output.rows() == rows.len(), "{} rows gave {} outputs", rows.len(), output.rows());
+    let slack = slack(output.values(), trial.estimator().tolerance);
+    for (later, row) in rows.iter().enumerate() {
+        let first = rows.iter().position(|other| other == row).unwrap_or(later);
+        let (a, b) = (output.row(first), output.row(later));
+        let differs = a.iter().zip(&b).any(|(a, b)| (a - b).abs() > slack);
+        ensure!(!differs, "training rows {first} and {later} are both {row:?}, but give {a:?} and {b:?}");
+    }
+    Ok(())
+}
+
+fn row_order(trial: &mut Trial<'_>) -> Result<()> {
+    let order = trial.shuffled(trial.x()?.rows());
+    let fit = select_rows(&trial.fit, &order);
+    let actual = if trial.has("transductive") {
+        unshuffled(trial.rerun(&fit, &fit)?, &order)
+    } else {
+        trial.rerun(&fit, &trial.query)?
+    };
+    trial.equivalent("with the training rows shuffled", &actual)
+}
+
+fn layout(trial: &mut Trial<'_>) -> Result<()> {
+    let (other, name) = match trial.x()?.layout() {
+        Layout::RowMajor => (Layout::ColumnMajor, "column-major"),
+        Layout::ColumnMajor => (Layout::RowMajor, "row-major"),
+    };
+    let with_layout = |error| format!("with {name} input, {error}");
+    let actual = trial.rerun_with_x(|x| x.with_layout(other)).map_err(with_layout)?;
+    trial.equivalent(&format!("with {name} input"), &actual)?;
+    let actual = trial.ask_about(trial.query_x()?.with_layout(other)).map_err(with_layout)?;
+    trial.equivalent(&format!("with a {name} query"), &actual)
+}
+
+/// Refits with each label replaced by `name(rank, count)`.
+fn renamed(trial: &mut Trial<'_>, name: fn(i64, i64) -> i64) -> Result<()> {
+    let old = trial.classes()?;
+    let new: Vec<i64> = (0..old.len() as i64).map(|rank| name(rank, old.len() as i64)).collect();
+    let rename = |label: &i64| new[old.partition_point(|other| other < label)];
+    let fit = trial.fit.clone().with("y", trial.labels()?.iter().map(rename).collect::<Vec<i64>>());
+    let change = format!("with the labels {old:?} renamed {new:?}");
+    let actual = trial.rerun(&fit, &trial.query).map_err(|error| format!("{change}, {error}"))?;
+    if let Some(cell) = actual.find(|label| !new.contains(&(label as i64))) {
+        return Err(format!("{change}, {} gives {}", trial.place(&actual, cell), actual[cell]).into());
+    }
+    let restore = |label: f64| new.iter().position(|other| *other == label as i64).map_or(label, |at| old[at] as f64);
+    trial.equivalent(&format!("{change} and back"), &actual.map(restore))
+}
+
+fn follows(trial: &mut Trial<'_>, change: &str, factor: f64, shift: f64) -> Result<()> {
+    let y = trial.y()?;
+    let fit = trial.fit.clone().with("y", y.iter().map(|value| value * factor + shift).collect::<Vec<f64>>());
+    let actual = trial.rerun(&fit, &trial.query)?.map(|value| (value - shift) / factor);
+    if trial.is_forecaster() {
+        // A flat forecast has no range of its own to measure by.
+        let slack = slack(trial.output.values(), 0.0) + trial.estimator().tolerance * range(&y);
+        return trial.within(change, &actual, &trial.output, slack);
+    }
+    trial.equivalent(change, &actual)
+}

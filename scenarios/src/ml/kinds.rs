@@ -1,0 +1,235 @@
+//! The traits of the five kinds of machine learning, and their methods by name.
+
+use super::tags::TAGS;
+use crate::{Args, Estimator, EstimatorBuilder, Kind, Matrix, Method, Result, Tag, Value, unimplemented};
+
+/// The numbers that a model has learnt, by name, such as `("coefficients", vec![0.5, 2.0])`.
+///
+/// The tags `importances` and `explains_variance` promise `feature_importances` and `explained_variance`.
+pub type Attributes = Vec<(&'static str, Vec<f64>)>;
+
+/// The cluster of a row that belongs to none.
+pub const NOISE: i64 = -1;
+
+/// Defines a kind's trait with the optional methods that all five share, and implements [`Kind`] for it.
+macro_rules! kind {
+    (
+        $(#[$doc:meta])* $kind:ident, $name:ident, $output:literal { $($items:tt)* }
+        $($method:literal => |$model:ident, $args:pat_param| $call:expr,)*
+    ) => {
+        $(#[$doc])*
+        pub trait $kind {
+            $($items)*
+
+            /// What the fitted model has learnt.
+            fn attributes(&self) -> Result<Attributes> {
+                Ok(Attributes::new())
+            }
+
+            /// The fitted model as bytes, for the tag `serialisable`.
+            fn save(&self) -> Result<Vec<u8>> {
+                unimplemented()
+            }
+
+            /// Becomes the model that `save` wrote.
+            fn load(&mut self, _bytes: &[u8]) -> Result<()> {
+                unimplemented()
+            }
+        }
+
+        impl Kind for dyn $kind {
+            const NAME: &'static str = stringify!($name);
+            const TAGS: &'static [Tag] = TAGS;
+            const DEFAULT_METHODS: &'static [&'static str] = &["fit", $output];
+            const METHODS: &'static [Method<Self>] = &[
+                $(($method, |$model, $args| $call.map(Value::new)),)*
+                ("attributes", |model, _| model.attributes().map(Value::new)),
+                ("save", |model, _| model.save().map(Value::new)),
+                ("load", |model, args| model.load(args.get::<Vec<u8>>("bytes")?).map(Value::new)),
+            ];
+
+            fn look_up<'a>(key: &'a str, estimator: &Estimator) -> &'a str {
+                look_up(key, estimator)
+            }
+        }
+
+        impl Estimator {
+            #[doc = concat!("Starts to describe a [`", stringify!($kind), "`].")]
+            pub fn $name(name: &'static str) -> EstimatorBuilder<dyn $kind> {
+                Estimator::of(name)
+            }
+        }
+    };
+}
+
+/// Every method that answers a query takes `predict`'s arguments; a transductive model is asked about the
+/// rows that it was fitted on.
+fn look_up<'a>(key: &'a str, estimator: &Estimator) -> &'a str {
+    match key {
+        "attributes" | "save" => "fit",
+        _ if key != "transform" && key != "predict" && !key.starts_with("predict_") => key,
+        _ if estimator.tags.contains(&"transductive") => "fit",
+        _ => "predict",
+    }
+}
+
+kind! {
+    /// Learns to give each row a label.
+    Classifier, classifier, "predict" {
+        /// Learns from rows and their labels, forgetting any earlier fit.
+        fn fit(&mut self, x: &Matrix, y: &[i64]) -> Result<()>;
+
+        /// A label for each row.
+        fn predict(&self, x: &Matrix) -> Result<Vec<i64>>;
+
+        /// For each row, the probability of each label in ascending order, for the tag `probabilities`.
+        fn predict_probabilities(&self, _x: &Matrix) -> Result<Matrix> {
+            unimplemented()
+        }
+    }
+    "fit" => |model, args| model.fit(args.get("x")?, args.get::<Vec<i64>>("y")?),
+    "predict" => |model, args| model.predict(args.get("x")?),
+    "predict_probabilities" => |model, args| model.predict_probabilities(args.get("x")?),
+}
+
+kind! {
+    /// Learns to give each row a number.
+    Regressor, regressor, "predict" {
+        /// Learns from rows and their targets, forgetting any earlier fit.
+        fn fit(&mut self, x: &Matrix, y: &[f64]) -> Result<()>;
+
+        /// A number for each row.
+        fn predict(&self, x: &Matrix) -> Result<Vec<f64>>;
+    }
+    "fit" => |model, args| model.fit(args.get("x")?, args.get::<Vec<f64>>("y")?),
+    "predict" => |model, args| model.predict(args.get("x")?),
+}
+
+kind! {
+    /// Learns to turn rows into other rows.
+    Transformer, transformer, "transform" {
+        /// Learns from rows, forgetting any earlier fit. Only one tagged `supervised` may use the labels.
+        fn fit(&mut self, x: &Matrix, y: &[i64]) -> Result<()>;
+
+        /// A new row for each row.
+        fn transform(&self, x: &Matrix) -> Result<Matrix>;
+
+        /// The rows that `transform` would turn into these, for the tag `inverse`.
+        fn inverse_transform(&self, _x: &Matrix) -> Result<Matrix> {
+            unimplemented()
+        }
+    }
+    "fit" => |model, args| model.fit(args.get("x")?, args.get::<Vec<i64>>("y")?),
+    "transform" => |model, args| model.transform(args.get("x")?),
+    "inverse_transform" => |model, args| model.inverse_transform(args.get("x")?),
+}
+
+kind! {
+    /// Finds groups of rows.
+    Clusterer, clusterer, "predict" {
+        /// Learns from rows, forgetting any earlier fit.
+        fn fit(&mut self, x: &Matrix) -> Result<()>;
+
+        /// The cluster of each row, counted from 0, or [`NOISE`].
+        fn predict(&self, x: &Matrix) -> Result<Vec<i64>>;
+
+        /// For each row, the probability of each cluster, for the tag `probabilities`.
+        fn predict_probabilities(&self, _x: &Matrix) -> Result<Matrix> {
+            unimplemented()
+        }
+    }
+    "fit" => |model, args| model.fit(args.get("x")?),
+    "predict" => |model, args| model.predict(args.get("x")?),
+    "predict_probabilities" => |model, args| model.predict_probabilities(args.get("x")?),
+}
+
+kind! {
+    /// Continues a series.
+    Forecaster, forecaster, "predict" {
+        /// Learns from a series, forgetting any earlier fit.
+        fn fit(&mut self, history: &History<'_>) -> Result<()>;
+
+        /// A value for each step of the horizon.
+        fn predict(&self, horizon: &Horizon<'_>) -> Result<Vec<f64>>;
+
+        /// Bounds that hold each step's value with the probability `level`, for the tag `intervals`.
+        fn predict_interval(&self, _horizon: &Horizon<'_>, _level: f64) -> Result<Interval> {
+            unimplemented()
+        }
+
+        /// A fitted value for each step of the history, for the tag `in_sample`. NaN stands for none.
+        fn predict_in_sample(&self) -> Result<Vec<f64>> {
+            unimplemented()
+        }
+
+        /// Takes in the steps that follow those it has seen, for the tag `updatable`.
+        fn update(&mut self, _history: &History<'_>) -> Result<()> {
+            unimplemented()
+        }
+    }
+    "fit" => |model, args| model.fit(&History::of(args)?),
+    "predict" => |model, args| model.predict(&Horizon::of(args)?),
+    "predict_interval" => |model, args| {
+        model.predict_interval(&Horizon::of(args)?, args.optional("level")?.copied().unwrap_or(0.9))
+    },
+    "predict_in_sample" => |model, _| model.predict_in_sample(),
+    "update" => |model, args| model.update(&History::of(args)?),
+}
+
+/// The past of a series.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct History<'a> {
+    /// The values, oldest first.
+    pub y: &'a [f64],
+    /// A row of exogenous data for each value.
+    pub x: Option<&'a Matrix>,
+    /// The number of steps in a season: 1 if it has none.
+    pub period: usize,
+    /// The number of steps that will be asked for, if that is known already.
+    pub horizon: Option<usize>,
+}
+
+impl History<'_> {
+    fn of(args: &Args) -> Result<History<'_>> {
+        Ok(History {
+            y: args.get::<Vec<f64>>("y")?,
+            x: args.optional("x")?,
+            period: args.optional("period")?.copied().unwrap_or(1),
+            horizon: args.optional("horizon")?.copied(),
+        })
+    }
+}
+
+/// The steps to forecast.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Horizon<'a> {
+    /// How many.
+    pub steps: usize,
+    /// A row of exogenous data for each.
+    pub x: Option<&'a Matrix>,
+}
+
+impl Horizon<'_> {
+    fn of(args: &Args) -> Result<Horizon<'_>> {
+        Ok(Horizon { steps: *args.get("horizon")?, x: args.optional("x")? })
+    }
+}
+
+/// The bounds of a forecast.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The lower bound of each step.
+    pub lower: Vec<f64>,
+    /// The upper bound of each step.
+    pub upper: Vec<f64>,
+}
+
+impl Interval {
+    /// Bounds as the library gives them, whatever their lengths.
+    pub fn new(lower: Vec<f64>, upper: Vec<f64>) -> Interval {
+        Interval { lower, upper }
+    }
+}

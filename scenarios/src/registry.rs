@@ -1,0 +1,139 @@
+//! Everything that the binary registers, gathered once, in a stable order, and validated.
+
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+use crosscheck::registered;
+
+use crate::error::unknown;
+use crate::estimator::InstanceRecipe;
+use crate::kind::AnyKind;
+use crate::rule::Effect;
+use crate::tag::{self, Side};
+use crate::{Check, Estimator, Rule, ScenarioRecipe, general, ml};
+
+pub(crate) struct Registry {
+    pub(crate) estimators: Vec<Estimator>,
+    pub(crate) instances: Vec<Entry>,
+    pub(crate) scenarios: Vec<ScenarioRecipe>,
+    pub(crate) checks: Vec<Check>,
+    pub(crate) rules: Vec<Rule>,
+}
+
+/// An instance, and for each scenario of its kind the place in the registry and whether it applies.
+pub(crate) struct Entry {
+    pub(crate) recipe: InstanceRecipe,
+    scenarios: Vec<(usize, bool)>,
+}
+
+impl Entry {
+    pub(crate) fn scenarios(&self, applicable: bool) -> impl Iterator<Item = &'static ScenarioRecipe> {
+        let all = scenarios();
+        self.scenarios.iter().filter(move |entry| entry.1 == applicable).map(move |entry| &all[entry.0])
+    }
+}
+
+/// Panics on a bad registration, so that every test that loops over the registry fails with the message.
+pub(crate) fn registry() -> &'static Registry {
+    static REGISTRY: LazyLock<Result<Registry, String>> = LazyLock::new(|| {
+        let registry = Registry::gather();
+        registry.validate().map(|()| registry)
+    });
+    REGISTRY.as_ref().unwrap_or_else(|message| panic!("{message}"))
+}
+
+/// Every registered estimator, by name.
+pub fn estimators() -> &'static [Estimator] {
+    &registry().estimators
+}
+
+/// The kit's scenarios, plainest first, and then the registered ones by name.
+pub fn scenarios() -> &'static [ScenarioRecipe] {
+    &registry().scenarios
+}
+
+/// The kit's checks, and then the registered ones by name.
+pub fn checks() -> &'static [Check] {
+    &registry().checks
+}
+
+// The linker's order differs from build to build.
+fn sorted<T>(mut items: Vec<T>, name: fn(&T) -> &'static str) -> Vec<T> {
+    items.sort_by_key(name);
+    items
+}
+
+impl Registry {
+    fn gather() -> Registry {
+        let estimators = sorted(registered(), Estimator::name);
+        let scenarios = [ml::scenarios::all(), sorted(registered(), ScenarioRecipe::name)].concat();
+        let checks = [general::checks(), ml::checks::all(), sorted(registered(), Check::name)].concat();
+        let entry = |recipe: InstanceRecipe| {
+            let estimator = recipe.estimator();
+            let of_kind = scenarios.iter().enumerate().filter(|(_, scenario)| scenario.kind == estimator.kind);
+            let scenarios = of_kind.map(|(at, scenario)| (at, scenario.is_applicable(estimator))).collect();
+            Entry { recipe, scenarios }
+        };
+        let instances = estimators.iter().flat_map(Estimator::recipes).map(entry).collect();
+        Registry { estimators, instances, scenarios, checks, rules: registered() }
+    }
+
+    fn validate(&self) -> Result<(), String> {
+        let mut kinds: Vec<AnyKind> = Vec::new();
+        for kind in self.estimators.iter().map(|e| e.kind).chain(self.scenarios.iter().map(|s| s.kind)) {
+            if !kinds.contains(&kind) {
+                tag::validate_declarations(kind).map_err(about("kind", kind.name))?;
+                kinds.push(kind);
+            }
+        }
+        distinct("estimators", self.estimators.iter().map(|estimator| (estimator.name, "")))?;
+        distinct("instances", self.instances.iter().map(|entry| (entry.recipe.name(), "")))?;
+        distinct("scenarios", self.scenarios.iter().map(|scenario| (scenario.name, scenario.kind.name)))?;
+        distinct("checks", self.checks.iter().map(|check| (check.name(), "")))?;
+        for estimator in &self.estimators {
+            validate_estimator(estimator).map_err(about("estimator", estimator.name))?;
+        }
+        for scenario in &self.scenarios {
+            let known = |name: &&str| tag::validate(&[scenario.kind], Side::Scenario, name);
+            scenario.tags.iter().try_for_each(known).map_err(about("scenario", scenario.name))?;
+        }
+        for check in &self.checks {
+            check.validate(&kinds).map_err(about("check", check.name()))?;
+        }
+        if let Some(entry) = self.instances.iter().find(|entry| !entry.scenarios.iter().any(|s| s.1)) {
+            let name = entry.recipe.name();
+            return Err(format!("no scenario applies to `{name}`, so nothing would test it: register one"));
+        }
+        let names = || self.estimators.iter().map(Estimator::name);
+        self.rules.iter().try_for_each(|rule| match rule.0 {
+            Effect::ExcludeEstimator { name, .. } if !names().any(|other| other == name) => {
+                Err(format!("a rule excludes an {}", unknown("estimator", name, names())))
+            }
+            _ => Ok(()),
+        })
+    }
+}
+
+fn validate_estimator(estimator: &Estimator) -> Result<(), String> {
+    if estimator.configs.is_empty() {
+        return Err("it has no instance, so nothing would test it: add one with `.instance(…)`".to_owned());
+    }
+    if !(0.0..1.0).contains(&estimator.tolerance) {
+        return Err(format!("its tolerance is {}, but must be at least 0 and under 1", estimator.tolerance));
+    }
+    let mut tags = estimator.tags.iter().chain(estimator.configs.iter().flat_map(|config| &config.tags));
+    tags.try_for_each(|name| tag::validate(&[estimator.kind], Side::Estimator, name))
+}
+
+fn about(what: &str, name: &str) -> impl FnOnce(String) -> String {
+    move |message| format!("{what} `{name}`: {message}")
+}
+
+/// Fails if a name comes twice within one scope.
+fn distinct<'a>(what: &str, mut names: impl Iterator<Item = (&'a str, &'a str)>) -> Result<(), String> {
+    let mut seen = BTreeSet::new();
+    match names.find(|name| !seen.insert(*name)) {
+        Some((name, _)) => Err(format!("two {what} are named `{name}`: rename one")),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,201 @@
+//! Scenarios: arguments under keys, and the sequence of calls that uses them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crosscheck::prelude::SeededRng;
+
+use crate::kind::{AnyKind, LookUp};
+use crate::tag::{self, Side};
+use crate::{ArgSets, Args, CallError, Estimator, Instance, Kind, Outputs};
+
+/// A scenario as it is registered, before a seed gives it data.
+#[derive(Clone)]
+#[must_use]
+pub struct ScenarioRecipe {
+    pub(crate) name: &'static str,
+    pub(crate) kind: AnyKind,
+    pub(crate) tags: Vec<&'static str>,
+    data: Arc<dyn Fn(&mut SeededRng) -> ArgSets + Send + Sync>,
+    defaults: Sequences,
+    look_up: LookUp,
+    applies: Option<fn(&Estimator) -> bool>,
+}
+
+#[derive(Clone, Default)]
+struct Sequences {
+    methods: Option<Vec<String>>,
+    keys: Option<Vec<String>>,
+}
+
+impl Sequences {
+    /// Both sequences, each standing in for the other, if either is given.
+    fn pair(&self) -> Option<(Vec<String>, Vec<String>)> {
+        let methods = self.methods.as_ref().or(self.keys.as_ref())?;
+        Some((methods.clone(), self.keys.as_ref().unwrap_or(methods).clone()))
+    }
+}
+
+fn sequence<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<Vec<String>> {
+    Some(names.into_iter().map(str::to_owned).collect())
+}
+
+impl ScenarioRecipe {
+    /// Adds tags.
+    pub fn tags(mut self, tags: impl IntoIterator<Item = &'static str>) -> Self {
+        self.tags.extend(tags);
+        self
+    }
+
+    /// Sets the default method sequence.
+    pub fn methods<'a>(mut self, methods: impl IntoIterator<Item = &'a str>) -> Self {
+        self.defaults.methods = sequence(methods);
+        self
+    }
+
+    /// Sets the default argument sequence: one key for each call.
+    pub fn keys<'a>(mut self, keys: impl IntoIterator<Item = &'a str>) -> Self {
+        self.defaults.keys = sequence(keys);
+        self
+    }
+
+    /// Replaces the look-up, which maps the key that is asked for to the key that holds its arguments.
+    pub fn look_up(mut self, look_up: for<'a> fn(&'a str, &Estimator) -> &'a str) -> Self {
+        self.look_up = look_up;
+        self
+    }
+
+    /// Decides which estimators of its kind it applies to, in place of the tags.
+    pub fn applies_to(mut self, applies: fn(&Estimator) -> bool) -> Self {
+        self.applies = Some(applies);
+        self
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Whether it has a tag.
+    ///
+    /// # Panics
+    /// If its kind has no such tag.
+    #[track_caller]
+    pub fn has(&self, tag: &str) -> bool {
+        tag::has(self.kind, Side::Scenario, &self.tags, tag)
+    }
+
+    /// Whether the estimator is of its kind, and should be able to handle it.
+    pub fn is_applicable(&self, estimator: &Estimator) -> bool {
+        let by_tags = || tag::allow(&self.kind, &estimator.tags, &self.tags);
+        self.kind == estimator.kind && self.applies.map_or_else(by_tags, |applies| applies(estimator))
+    }
+
+    /// Builds its data from a seed.
+    pub fn build(&self, seed: u64) -> Scenario {
+        let data = (self.data)(&mut SeededRng::new(seed));
+        Scenario { recipe: self.clone(), data, overrides: Sequences::default() }
+    }
+}
+
+/// A scenario with the data of one case.
+#[derive(Clone)]
+pub struct Scenario {
+    recipe: ScenarioRecipe,
+    data: ArgSets,
+    overrides: Sequences,
+}
+
+impl Scenario {
+    /// Starts to describe a scenario for the kind `K`, for [`register_scenario!`](crate::register_scenario).
+    pub fn of<K: Kind + ?Sized>(
+        name: &'static str,
+        data: impl Fn(&mut SeededRng) -> ArgSets + Send + Sync + 'static,
+    ) -> ScenarioRecipe {
+        let kind = AnyKind::of::<K>();
+        let (data, defaults) = (Arc::new(data), Sequences::default());
+        ScenarioRecipe { name, kind, tags: Vec::new(), data, defaults, look_up: kind.look_up, applies: None }
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &'static str {
+        self.recipe.name
+    }
+
+    /// Whether it has a tag.
+    ///
+    /// # Panics
+    /// If its kind has no such tag.
+    #[track_caller]
+    pub fn has(&self, tag: &str) -> bool {
+        self.recipe.has(tag)
+    }
+
+    /// Whether the estimator is of its kind, and should be able to handle it.
+    pub fn is_applicable(&self, estimator: &Estimator) -> bool {
+        self.recipe.is_applicable(estimator)
+    }
+
+    /// The arguments that `key` stands for in a call to this estimator.
+    pub fn args(&self, key: &str, estimator: &Estimator) -> Result<&Args, CallError> {
+        self.data.get((self.recipe.look_up)(key, estimator)).map_err(|error| self.misuse(error))
+    }
+
+    /// The same scenario with another method sequence, which is also the argument sequence unless
+    /// [`keys`](Scenario::keys) gives one.
+    #[must_use]
+    pub fn methods<'a>(&self, methods: impl IntoIterator<Item = &'a str>) -> Scenario {
+        let mut scenario = self.clone();
+        scenario.overrides.methods = sequence(methods);
+        scenario
+    }
+
+    /// The same scenario with another argument sequence, which is also the method sequence unless
+    /// [`methods`](Scenario::methods) gives one.
+    #[must_use]
+    pub fn keys<'a>(&self, keys: impl IntoIterator<Item = &'a str>) -> Scenario {
+        let mut scenario = self.clone();
+        scenario.overrides.keys = sequence(keys);
+        scenario
+    }
+
+    /// Makes the calls, and returns their outputs or the first error.
+    ///
+    /// An unknown method or key is found before any call is made.
+    pub fn run(&self, instance: &mut Instance) -> Result<Outputs, CallError> {
+        let calls = self.plan(instance.estimator())?;
+        calls.iter().map(|(method, args)| instance.call(method, args)).collect::<Result<_, _>>().map(Outputs)
+    }
+
+    /// Each method that `run` would call, with its arguments.
+    pub(crate) fn plan(&self, estimator: &Estimator) -> Result<Vec<(String, &Args)>, CallError> {
+        let kind = self.recipe.kind;
+        if kind != estimator.kind {
+            return Err(self.misuse(format_args!("it is for a {}, not a {}", kind.name, estimator.kind.name)));
+        }
+        let of_kind = Sequences { methods: sequence(kind.default_methods.iter().copied()), keys: None };
+        let sequences = [&self.overrides, &self.recipe.defaults, &of_kind];
+        let (methods, keys) = sequences.into_iter().find_map(Sequences::pair).unwrap_or_default();
+        if methods.len() != keys.len() {
+            return Err(self.misuse(format_args!("the methods {methods:?} need one key each, not {keys:?}")));
+        }
+        if methods.is_empty() {
+            return Err(self.misuse("it makes no calls: give it `methods` or `keys`"));
+        }
+        let call = |(method, key): (String, String)| {
+            (kind.find_method)(&method).map_err(|error| self.misuse(error))?;
+            Ok((method, self.args(&key, estimator)?))
+        };
+        methods.into_iter().zip(keys).map(call).collect()
+    }
+
+    fn misuse(&self, what: impl fmt::Display) -> CallError {
+        CallError::Misuse(format!("scenario `{}`: {what}", self.name()))
+    }
+}
+
+impl fmt::Debug for Scenario {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {:?}", self.name(), self.data)
+    }
+}

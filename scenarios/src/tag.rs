@@ -1,0 +1,97 @@
+//! Tags, and the default rule by which they match scenarios to estimators.
+
+use std::sync::LazyLock;
+
+use crate::error::unknown;
+use crate::kind::AnyKind;
+
+/// The declaration of a tag: who may carry it, and what it means for which scenarios apply.
+#[derive(Clone, Copy, Debug)]
+pub struct Tag {
+    name: &'static str,
+    on_estimators: bool,
+    on_scenarios: bool,
+    needs: Option<&'static str>,
+    refuses: Option<&'static str>,
+}
+
+impl Tag {
+    /// A tag that describes an estimator.
+    pub const fn estimator(name: &'static str) -> Tag {
+        Tag { name, on_estimators: true, on_scenarios: false, needs: None, refuses: None }
+    }
+
+    /// A tag that describes a scenario.
+    pub const fn scenario(name: &'static str) -> Tag {
+        Tag { on_estimators: false, on_scenarios: true, ..Tag::estimator(name) }
+    }
+
+    /// A tag for both: a scenario that has it applies only to estimators that have it.
+    pub const fn ability(name: &'static str) -> Tag {
+        Tag { on_scenarios: true, ..Tag::estimator(name) }
+    }
+
+    /// An estimator with this tag gets only the scenarios tagged `scenario_tag`.
+    #[must_use]
+    pub const fn needs(self, scenario_tag: &'static str) -> Tag {
+        Tag { needs: Some(scenario_tag), ..self }
+    }
+
+    /// An estimator with this tag gets none of the scenarios tagged `scenario_tag`.
+    #[must_use]
+    pub const fn refuses(self, scenario_tag: &'static str) -> Tag {
+        Tag { refuses: Some(scenario_tag), ..self }
+    }
+}
+
+/// Who carries a tag.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    Estimator,
+    Scenario,
+}
+
+fn declared(kind: &AnyKind) -> impl Iterator<Item = &'static Tag> + use<> {
+    static REGISTERED: LazyLock<Vec<Tag>> = LazyLock::new(crosscheck::registered);
+    kind.tags.iter().chain(REGISTERED.iter())
+}
+
+/// Fails unless one of `kinds` declares `name` for that side.
+pub(crate) fn validate(kinds: &[AnyKind], side: Side, name: &str) -> Result<(), String> {
+    let fits = |tag: &&Tag| if side == Side::Estimator { tag.on_estimators } else { tag.on_scenarios };
+    let names = || kinds.iter().flat_map(declared).filter(fits).map(|tag| tag.name);
+    if names().any(|other| other == name) {
+        return Ok(());
+    }
+    Err(unknown(if side == Side::Estimator { "estimator tag" } else { "scenario tag" }, name, names()))
+}
+
+/// Fails if a declaration of `kind` refers to a scenario tag that does not exist.
+pub(crate) fn validate_declarations(kind: AnyKind) -> Result<(), String> {
+    let mut referred = kind.tags.iter().flat_map(|tag| [tag.needs, tag.refuses]).flatten();
+    referred.try_for_each(|name| validate(&[kind], Side::Scenario, name))
+}
+
+/// Whether `tags` holds `name`. A misspelt name must not pass for an absent tag.
+#[track_caller]
+pub(crate) fn has(kind: AnyKind, side: Side, tags: &[&str], name: &str) -> bool {
+    if tags.contains(&name) {
+        return true;
+    }
+    if let Err(message) = validate(&[kind], side, name) {
+        panic!("{message}");
+    }
+    false
+}
+
+/// Whether the tags let a scenario apply to an estimator.
+pub(crate) fn allow(kind: &AnyKind, estimator: &[&str], scenario: &[&str]) -> bool {
+    declared(kind).all(|tag| {
+        if estimator.contains(&tag.name) {
+            tag.needs.is_none_or(|name| scenario.contains(&name))
+                && tag.refuses.is_none_or(|name| !scenario.contains(&name))
+        } else {
+            !(tag.on_estimators && tag.on_scenarios && scenario.contains(&tag.name))
+        }
+    })
+}
