@@ -9,7 +9,8 @@ use crate::{Estimator, Instance, Pairing, Scenario, ScenarioRecipe};
 pub(crate) const NO_ESTIMATOR: &str = "no estimator is registered. Call `register_estimator!`; if another crate \
     does, link it with `use that_crate as _;`";
 
-/// Each registered estimator.
+/// Each registered estimator. It is a loop of its own: a test that takes `estimator_instance` or `scenario`
+/// finds theirs with [`Instance::estimator`].
 #[fixture(params)]
 pub fn estimator(test_name: &str) -> Params<Estimator> {
     let param = |one: &Estimator| unless_excluded(Param::new(one.name, one.clone()), test_name, one);
@@ -17,9 +18,9 @@ pub fn estimator(test_name: &str) -> Params<Estimator> {
 }
 
 #[fixture(params)]
-fn instance_entry(estimator: &Estimator, test_name: &str) -> Params<&'static Entry> {
-    let own = registry().instances.iter().filter(|entry| entry.recipe.estimator().name == estimator.name);
-    own.map(|entry| instance_param(entry, test_name)).collect::<Params<_>>().refining()
+fn instance_entry(test_name: &str) -> Params<&'static Entry> {
+    let params = registry().instances.iter().map(|entry| instance_param(entry, test_name));
+    params.collect::<Params<_>>().if_empty(NO_ESTIMATOR)
 }
 
 /// Each test instance of each estimator, unfitted, and built with the case's `seed`.

@@ -1,3 +1,12 @@
-//! Real estimators, crossed with the scenarios that apply to them.
+//! The estimators of linfa, smartcore and augurs, crossed with the checks and scenarios that apply to them.
+//!
+//! Their known faults are the `[[expect]]` entries of `crosscheck.toml`.
 
-fn main() {}
+#[macro_use]
+extern crate crosscheck;
+
+mod adapter;
+mod contract;
+mod declaration;
+
+crosscheck::main!();

@@ -1,0 +1,79 @@
+use crosscheck_scenarios::prelude::*;
+use crosscheck_scenarios::{Clusterer, NOISE};
+use linfa::prelude::*;
+use linfa_clustering::{Dbscan, GaussianMixtureModel, KMeans, KMeansInit, Optics};
+use linfa_hierarchical::{HierarchicalCluster, Method};
+use linfa_nn::CommonNearestNeighbour;
+
+use super::{array, flat, gaussian_kernel, generator, matrix, signed};
+use crate::adapter::Stored;
+
+fn k_means(init: KMeansInit<f64>, seed: u64) -> Box<dyn Clusterer> {
+    let params = KMeans::params_with_rng(2, generator(seed)).init_method(init).n_runs(3);
+    Adapter::clusterer(
+        move |x| Ok(params.fit(&DatasetBase::from(array(x)))?),
+        |model, x| Ok(signed(model.predict(&array(x)))),
+    )
+    .with_attributes(|model| vec![("centroids", flat(model.centroids())), ("inertia", vec![model.inertia()])])
+    .stored()
+}
+
+register_estimator!(
+    Estimator::clusterer("linfa.KMeans")
+        .tags(["randomised", "serialisable"])
+        .instance("plus_plus", |seed| k_means(KMeansInit::KMeansPlusPlus, seed))
+        .instance("random", |seed| k_means(KMeansInit::Random, seed))
+);
+
+register_estimator!(
+    Estimator::clusterer("linfa.GaussianMixture").tags(["randomised", "serialisable", "probabilities"]).instance(
+        "two",
+        |seed| {
+            let params = GaussianMixtureModel::params_with_rng(2, generator(seed));
+            Adapter::clusterer(
+                move |x| Ok(params.fit(&DatasetBase::from(array(x)))?),
+                |model, x| Ok(signed(model.predict(&array(x)))),
+            )
+            .with_probabilities(|model, x| Ok(matrix(&model.predict_proba(&array(x)))))
+            .with_attributes(|model| vec![("means", flat(model.means())), ("covariances", flat(model.covariances()))])
+            .stored()
+        }
+    )
+);
+
+fn dbscan(index: CommonNearestNeighbour) -> Box<dyn Clusterer> {
+    let params = Dbscan::params(2).tolerance(2.5).nn_algo(index);
+    Adapter::transductive_clusterer(move |x| {
+        Ok(params.transform(&array(x))?.iter().map(|cluster| cluster.map_or(NOISE, |id| id as i64)).collect())
+    })
+}
+
+register_estimator!(
+    Estimator::clusterer("linfa.Dbscan")
+        .tags(["transductive", "noise", "shift_invariant"])
+        .instance("kd_tree", |_| dbscan(CommonNearestNeighbour::KdTree))
+        .instance("ball_tree", |_| dbscan(CommonNearestNeighbour::BallTree))
+);
+
+// OPTICS gives an order and distances. Cutting them at one distance gives the clusters of DBSCAN.
+register_estimator!(Estimator::clusterer("linfa.Optics").tags(["transductive", "noise", "shift_invariant"]).instance(
+    "cut",
+    |_| Adapter::transductive_clusterer(|x| {
+        let analysis = Optics::params(2).tolerance(2.5).transform(array(x).view())?;
+        let (mut clusters, mut current) = (vec![NOISE; x.rows()], NOISE);
+        for sample in analysis.iter().filter(|sample| sample.core_distance().is_some()) {
+            current += i64::from(sample.reachability_distance().is_none());
+            clusters[sample.index()] = current;
+        }
+        Ok(clusters)
+    })
+));
+
+register_estimator!(
+    Estimator::clusterer("linfa.Hierarchical").tags(["transductive", "shift_invariant"]).instance("average", |_| {
+        Adapter::transductive_clusterer(|x| {
+            let params = HierarchicalCluster::default().with_method(Method::Average).num_clusters(2);
+            Ok(signed(params.transform(gaussian_kernel(x))?.targets.into()))
+        })
+    })
+);

@@ -1,0 +1,3 @@
+//! What the estimators say about themselves.
+
+crosscheck_scenarios::conformance!(declaration);
