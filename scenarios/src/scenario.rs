@@ -76,6 +76,11 @@ impl ScenarioRecipe {
         self.name
     }
 
+    /// The name of its kind.
+    pub fn kind(&self) -> &'static str {
+        self.kind.name
+    }
+
     /// Whether it has a tag.
     ///
     /// # Panics

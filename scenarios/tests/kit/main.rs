@@ -1,0 +1,7 @@
+//! The kit, judged by plain libtest tests through its public interface.
+
+mod calls;
+mod proofs;
+mod row_model;
+mod scenario_data;
+mod series_model;
