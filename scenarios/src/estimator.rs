@@ -131,7 +131,7 @@ impl<K: ?Sized> From<EstimatorBuilder<K>> for Estimator {
 
 /// A test instance before it has a seed.
 #[derive(Clone)]
-pub struct InstanceRecipe(pub(crate) Arc<Recipe>);
+pub(crate) struct InstanceRecipe(pub(crate) Arc<Recipe>);
 
 pub(crate) struct Recipe {
     pub(crate) name: String,

@@ -74,12 +74,11 @@ register_estimator!(
 );
 
 register_estimator!(
-    Estimator::classifier("linfa.BernoulliNb").tags(["multiclass", "probabilities", "serialisable"]).instance(
+    Estimator::classifier("linfa.BernoulliNb").tags(["multiclass", "probabilities"]).instance(
         "above_5",
         |_| {
             labelled(|data| Ok(BernoulliNb::params().binarize(Some(5.0)).fit(data)?))
                 .with_probabilities(bayes_probabilities)
-                .stored()
         }
     )
 );

@@ -110,7 +110,7 @@ register_estimator!(
         .tags(["scale_invariant", "follows_target_scale"])
         .instance("default", |_| {
             regressor(|x, y| DecisionTreeRegressor::fit(x, y, Default::default()))
-                .with_attributes(|model| vec![("feature_importances", model.compute_feature_importances(true))])
+                .with_attributes(|model| vec![("feature_importances", model.compute_feature_importances(true).unwrap())])
                 .stored()
         })
 );
@@ -139,7 +139,11 @@ register_estimator!(
         .instance("eight", |seed| {
             let params = XGRegressorParameters::default().with_n_estimators(8).with_max_depth(3);
             let params = params.with_learning_rate(0.7).with_seed(seed);
-            regressor(move |x, y| XGRegressor::fit(x, y, params.clone())).stored()
+            Adapter::regressor(
+                move |x, y| Ok(XGRegressor::fit(&dense(x)?, &y.to_vec(), params.clone())?),
+                |model, x| Ok(model.predict(&dense(x)?)?),
+            )
+            .stored()
         })
 );
 
