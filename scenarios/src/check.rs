@@ -124,7 +124,10 @@ impl Check {
     pub fn scenarios(&self, estimator: &Estimator) -> Vec<&'static ScenarioRecipe> {
         let wanted = self.reach != Reach::Inapplicable;
         let all = crate::scenarios().iter();
-        self.choose(estimator, all.filter(|s| s.kind == estimator.kind && s.is_applicable(estimator) == wanted))
+        self.choose(
+            estimator,
+            all.filter(|s| s.kind == estimator.kind && s.is_applicable(estimator) == wanted),
+        )
     }
 
     pub(crate) fn wants_applicable(&self) -> bool {
@@ -138,7 +141,9 @@ impl Check {
         candidates: impl Iterator<Item = &'a ScenarioRecipe>,
     ) -> Vec<&'a ScenarioRecipe> {
         let meets = |side, tags: &[&str]| {
-            self.conditions.iter().all(|(other, tag, present)| *other != side || tags.contains(tag) == *present)
+            self.conditions
+                .iter()
+                .all(|(other, tag, present)| *other != side || tags.contains(tag) == *present)
         };
         let of_kind = self.kinds.is_empty() || self.kinds.contains(&estimator.kind);
         if !of_kind || !meets(Side::Estimator, &estimator.tags) {

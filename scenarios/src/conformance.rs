@@ -34,7 +34,11 @@ fn subject(tier_check: &&'static Check, test_name: &str) -> Params<&'static Entr
 }
 
 #[fixture(params)]
-fn recipe(tier_check: &&'static Check, subject: &&'static Entry, test_name: &str) -> Params<&'static ScenarioRecipe> {
+fn recipe(
+    tier_check: &&'static Check,
+    subject: &&'static Entry,
+    test_name: &str,
+) -> Params<&'static ScenarioRecipe> {
     let test = format!("{test_name}::{}", tier_check.name());
     scenario_params(scenarios_of(tier_check, subject).into_iter(), &test, &subject.recipe)
 }

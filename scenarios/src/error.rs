@@ -65,7 +65,8 @@ pub(crate) fn unknown<'a>(what: &str, name: &str, valid: impl IntoIterator<Item 
     let mut valid: Vec<&str> = valid.into_iter().collect();
     valid.sort_unstable();
     valid.dedup();
-    let nearest = valid.iter().map(|other| (strsim::jaro(name, other), other)).max_by(|a, b| a.0.total_cmp(&b.0));
+    let nearest =
+        valid.iter().map(|other| (strsim::jaro(name, other), other)).max_by(|a, b| a.0.total_cmp(&b.0));
     let hint = match nearest {
         Some((likeness, other)) if likeness > 0.8 => format!("did you mean `{other}`? "),
         _ => String::new(),

@@ -29,8 +29,13 @@ pub(crate) struct Config {
 impl Estimator {
     /// Starts to describe an estimator of the kind `K`, for [`register_estimator!`](crate::register_estimator).
     pub fn of<K: Kind + ?Sized>(name: &'static str) -> EstimatorBuilder<K> {
-        let estimator =
-            Estimator { name, kind: AnyKind::of::<K>(), tags: Vec::new(), tolerance: 1e-6, configs: Vec::new() };
+        let estimator = Estimator {
+            name,
+            kind: AnyKind::of::<K>(),
+            tags: Vec::new(),
+            tolerance: 1e-6,
+            configs: Vec::new(),
+        };
         EstimatorBuilder { estimator, kind: PhantomData }
     }
 

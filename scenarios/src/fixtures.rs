@@ -74,8 +74,10 @@ pub(crate) fn scenario_params(
     instance: &InstanceRecipe,
 ) -> Params<&'static ScenarioRecipe> {
     let param = |recipe: &'static ScenarioRecipe| {
-        let pairing = Pairing { test, estimator: instance.estimator(), instance: instance.name(), scenario: recipe };
-        Param::new(recipe.name, recipe).marks(registry().rules.iter().filter_map(|rule| rule.marker(&pairing)))
+        let pairing =
+            Pairing { test, estimator: instance.estimator(), instance: instance.name(), scenario: recipe };
+        Param::new(recipe.name, recipe)
+            .marks(registry().rules.iter().filter_map(|rule| rule.marker(&pairing)))
     };
     recipes.map(param).collect()
 }

@@ -19,7 +19,10 @@ pub(crate) fn checks() -> Vec<Check> {
             "a scenario that the tags rule out gives an error",
             |instance, scenario| {
                 let outputs = scenario.run(instance);
-                refusal("the scenario", outputs.map(|outputs| outputs.all().last().expect("one call").clone()))
+                refusal(
+                    "the scenario",
+                    outputs.map(|outputs| outputs.all().last().expect("one call").clone()),
+                )
             },
         )
         .in_tier(Tier::InvalidInput)
@@ -49,7 +52,9 @@ fn same_for_same_seed(instance: &mut Instance, scenario: &Scenario) -> Result<()
 pub(crate) fn refusal(input: &str, outcome: Result<Value, CallError>) -> Result<()> {
     let evidence = match outcome {
         Err(CallError::Refused { message, .. }) if is_informative(&message) => return Ok(()),
-        Err(CallError::Refused { method, message }) => format!("the error of `{method}` says only {message:?}"),
+        Err(CallError::Refused { method, message }) => {
+            format!("the error of `{method}` says only {message:?}")
+        }
         Err(other) => other.to_string(),
         Ok(output) if output.get::<()>().is_ok() => "there was no error".to_owned(),
         Ok(output) => format!("there was no error, but the answer {}", brief(&output)),
@@ -58,7 +63,8 @@ pub(crate) fn refusal(input: &str, outcome: Result<Value, CallError>) -> Result<
 }
 
 fn is_informative(message: &str) -> bool {
-    const EMPTY_WORDS: [&str; 9] = ["an", "err", "error", "fail", "failed", "failure", "none", "occurred", "unknown"];
+    const EMPTY_WORDS: [&str; 9] =
+        ["an", "err", "error", "fail", "failed", "failure", "none", "occurred", "unknown"];
     let mut words = message.split(|letter: char| !letter.is_alphabetic());
     words.any(|word| word.chars().count() > 1 && !EMPTY_WORDS.contains(&word.to_lowercase().as_str()))
 }

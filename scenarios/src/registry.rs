@@ -70,7 +70,8 @@ impl Registry {
         let checks = [general::checks(), ml::checks::all(), sorted(registered(), Check::name)].concat();
         let entry = |recipe: InstanceRecipe| {
             let estimator = recipe.estimator();
-            let of_kind = scenarios.iter().enumerate().filter(|(_, scenario)| scenario.kind == estimator.kind);
+            let of_kind =
+                scenarios.iter().enumerate().filter(|(_, scenario)| scenario.kind == estimator.kind);
             let scenarios = of_kind.map(|(at, scenario)| (at, scenario.is_applicable(estimator))).collect();
             Entry { recipe, scenarios }
         };

@@ -35,7 +35,11 @@ impl Value {
     /// The value, or an error that names its real type.
     pub fn get<T: Any>(&self) -> Result<&T, CallError> {
         self.any().downcast_ref().ok_or_else(|| {
-            CallError::Misuse(format!("the value is a `{}`, not a `{}`", (*self.0).type_name(), type_name::<T>()))
+            CallError::Misuse(format!(
+                "the value is a `{}`, not a `{}`",
+                (*self.0).type_name(),
+                type_name::<T>()
+            ))
         })
     }
 
@@ -82,7 +86,8 @@ impl Args {
 
     /// An argument that must be there.
     pub fn get<T: Any>(&self, name: &str) -> Result<&T, CallError> {
-        self.optional(name)?.ok_or_else(|| CallError::Misuse(unknown("argument", name, self.0.keys().copied())))
+        self.optional(name)?
+            .ok_or_else(|| CallError::Misuse(unknown("argument", name, self.0.keys().copied())))
     }
 
     /// An argument that may be absent. One of another type is still an error.

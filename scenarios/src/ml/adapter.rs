@@ -69,7 +69,10 @@ impl<M: 'static> Adapter<M, i64, Matrix> {
     }
 
     /// Adds `inverse_transform`.
-    pub fn with_inverse(mut self: Box<Self>, inverse: impl Fn(&M, &Matrix) -> Result<Matrix> + 'static) -> Box<Self> {
+    pub fn with_inverse(
+        mut self: Box<Self>,
+        inverse: impl Fn(&M, &Matrix) -> Result<Matrix> + 'static,
+    ) -> Box<Self> {
         self.inverse = Some(Box::new(inverse));
         self
     }
@@ -124,7 +127,10 @@ impl<M: 'static, Y, Out> Adapter<M, Y, Out> {
     }
 
     /// Adds `attributes`.
-    pub fn with_attributes(mut self: Box<Self>, attributes: impl Fn(&M) -> Attributes + 'static) -> Box<Self> {
+    pub fn with_attributes(
+        mut self: Box<Self>,
+        attributes: impl Fn(&M) -> Attributes + 'static,
+    ) -> Box<Self> {
         self.attributes = Some(Box::new(move |model| Ok(attributes(model))));
         self
     }

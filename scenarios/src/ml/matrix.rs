@@ -160,7 +160,8 @@ impl IndexMut<(usize, usize)> for Matrix {
 /// The layout does not count.
 impl PartialEq for Matrix {
     fn eq(&self, other: &Matrix) -> bool {
-        (self.rows, self.columns) == (other.rows, other.columns) && self.cells().all(|at| self[at] == other[at])
+        (self.rows, self.columns) == (other.rows, other.columns)
+            && self.cells().all(|at| self[at] == other[at])
     }
 }
 

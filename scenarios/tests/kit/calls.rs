@@ -1,12 +1,15 @@
 //! Scenarios, tags and calls, on a kind of the tests' own.
 
-use crosscheck_scenarios::{ArgSets, Args, Estimator, Instance, Kind, Method, Scenario, ScenarioRecipe, Tag, Value};
+use crosscheck_scenarios::{
+    ArgSets, Args, Estimator, Instance, Kind, Method, Scenario, ScenarioRecipe, Tag, Value,
+};
 
 struct Counter(i32);
 
 impl Kind for Counter {
     const NAME: &str = "counter";
-    const TAGS: &[Tag] = &[Tag::ability("signed"), Tag::scenario("small"), Tag::estimator("narrow").needs("small")];
+    const TAGS: &[Tag] =
+        &[Tag::ability("signed"), Tag::scenario("small"), Tag::estimator("narrow").needs("small")];
     const METHODS: &[Method<Self>] = &[
         ("add", |counter, args| Ok(counter.set(counter.0 + args.get::<i32>("n")?))),
         ("times", |counter, args| Ok(counter.set(counter.0 * args.get::<i32>("n")?))),
@@ -29,12 +32,16 @@ fn counter(tags: &[&'static str]) -> Instance {
 }
 
 fn recipe() -> ScenarioRecipe {
-    let data = |_: &mut _| ArgSets::new().with("add", Args::new().with("n", 2)).with("times", Args::new().with("n", 10));
+    let data = |_: &mut _| {
+        ArgSets::new().with("add", Args::new().with("n", 2)).with("times", Args::new().with("n", 10))
+    };
     Scenario::of::<Counter>("sums", data)
 }
 
 fn outcome(scenario: &Scenario) -> String {
-    scenario.run(&mut counter(&[])).map_or_else(|error| error.to_string(), |outputs| format!("{:?}", outputs.all()))
+    scenario
+        .run(&mut counter(&[]))
+        .map_or_else(|error| error.to_string(), |outputs| format!("{:?}", outputs.all()))
 }
 
 #[test]
@@ -56,10 +63,18 @@ fn a_scenario_can_override_the_look_up() {
 fn a_mistake_in_a_sequence_is_named() {
     let scenario = recipe().build(0);
     assert_eq!(outcome(&scenario), "scenario `sums`: it makes no calls: give it `methods` or `keys`");
-    assert!(outcome(&scenario.methods(["tines"])).contains("unknown counter method `tines`: did you mean `times`?"));
-    assert!(outcome(&scenario.methods(["add"]).keys(["z"])).ends_with("unknown argument key `z`: (valid: add, times)"));
+    assert!(
+        outcome(&scenario.methods(["tines"]))
+            .contains("unknown counter method `tines`: did you mean `times`?")
+    );
+    assert!(
+        outcome(&scenario.methods(["add"]).keys(["z"]))
+            .ends_with("unknown argument key `z`: (valid: add, times)")
+    );
     assert!(outcome(&scenario.methods(["add"]).keys(["add", "add"])).contains("need one key each"));
-    assert!(outcome(&scenario.methods(["misread"]).keys(["add"])).contains("argument `n`: the value is a `i32`"));
+    assert!(
+        outcome(&scenario.methods(["misread"]).keys(["add"])).contains("argument `n`: the value is a `i32`")
+    );
 }
 
 #[test]
@@ -82,7 +97,9 @@ fn tags_decide_what_applies_unless_the_scenario_does() {
     assert!(applies(recipe(), &["signed"]));
     assert!(applies(recipe().tags(["signed"]), &["signed"]) && !applies(recipe().tags(["signed"]), &[]));
     assert!(applies(recipe().tags(["small"]), &["narrow"]) && !applies(recipe(), &["narrow"]));
-    assert!(applies(recipe().applies_to(|_| true), &["narrow"]) && !applies(recipe().applies_to(|_| false), &[]));
+    assert!(
+        applies(recipe().applies_to(|_| true), &["narrow"]) && !applies(recipe().applies_to(|_| false), &[])
+    );
     assert!(!applies(crosscheck_scenarios::scenarios()[0].clone().applies_to(|_| true), &[]));
 }
 

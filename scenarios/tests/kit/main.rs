@@ -5,3 +5,4 @@ mod proofs;
 mod row_model;
 mod scenario_data;
 mod series_model;
+mod suite;

@@ -21,7 +21,10 @@ fn models(fault: &'static str) -> [Estimator; 5] {
             .tags(rows().chain(["multiclass", "negative_labels", "probabilities"]))
             .instance("one", move |seed| RowModel::boxed(fault, seed))
             .into(),
-        Estimator::clusterer("Poles").tags(rows()).instance("two", move |seed| RowModel::boxed(fault, seed)).into(),
+        Estimator::clusterer("Poles")
+            .tags(rows())
+            .instance("two", move |seed| RowModel::boxed(fault, seed))
+            .into(),
         Estimator::transformer("Whiten")
             .tags(rows().chain(["inverse", "centres", "unit_variance", "decorrelates", "explains_variance"]))
             .instance("whole", move |seed| RowModel::boxed(fault, seed))
@@ -83,7 +86,8 @@ fn the_manual_names_every_check_and_scenario() {
     let Ok(manual) = std::fs::read_to_string(test_support::checkout().join("docs/estimators.md")) else {
         panic!("docs/estimators.md is missing");
     };
-    let names: BTreeSet<&str> = checks().iter().map(Check::name).chain(scenarios().iter().map(|s| s.name())).collect();
+    let names: BTreeSet<&str> =
+        checks().iter().map(Check::name).chain(scenarios().iter().map(|s| s.name())).collect();
     let missing: Vec<_> = names.into_iter().filter(|name| !manual.contains(&format!("`{name}`"))).collect();
     assert_eq!(missing, [""; 0]);
 }

@@ -142,7 +142,8 @@ impl RowModel {
 
     fn shares(&self, distances: Vec<f64>) -> Vec<f64> {
         let weights: Vec<f64> = distances.iter().map(|distance| 1.0 / (distance + 1e-200)).collect();
-        let mut shares: Vec<f64> = weights.iter().map(|weight| weight / weights.iter().sum::<f64>()).collect();
+        let mut shares: Vec<f64> =
+            weights.iter().map(|weight| weight / weights.iter().sum::<f64>()).collect();
         match self.fault {
             "probabilities_shape" => shares.push(0.0),
             "probabilities_in_range" => (shares[0], shares[1]) = (shares[0] + 1.0, shares[1] - 1.0),
@@ -160,7 +161,8 @@ impl RowModel {
             let mut rest: Vec<f64> = self.rows.iter().map(|row| row[column]).collect();
             let centre = mean(&rest) + if self.has("output_is_centred") { 0.1 } else { 0.0 };
             rest.iter_mut().for_each(|value| *value -= centre);
-            let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>() / a.len() as f64;
+            let dot =
+                |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>() / a.len() as f64;
             let (whole, mut weights) = (dot(&rest, &rest).sqrt(), Vec::new());
             for output in &outputs {
                 let weight = if self.has("output_is_uncorrelated") { 0.0 } else { dot(&rest, output) };
@@ -201,11 +203,13 @@ macro_rules! shared_methods {
         }
 
         fn load(&mut self, bytes: &[u8]) -> Result<()> {
-            let numbers: Vec<f64> = bytes.as_chunks().0.iter().map(|chunk| f64::from_le_bytes(*chunk)).collect();
+            let numbers: Vec<f64> =
+                bytes.as_chunks().0.iter().map(|chunk| f64::from_le_bytes(*chunk)).collect();
             let (rows, width) = (numbers[0] as usize, numbers[1] as usize);
             self.refuse(numbers.len() != 2 + rows * (width + 1), "refuses_corrupt_save")?;
             self.stray("same_after_reload", 1e-4);
-            (self.rows, self.y) = numbers[2..].chunks_exact(width + 1).map(|row| (row[..width].to_vec(), row[width])).unzip();
+            (self.rows, self.y) =
+                numbers[2..].chunks_exact(width + 1).map(|row| (row[..width].to_vec(), row[width])).unzip();
             Ok(())
         }
     };
@@ -261,7 +265,9 @@ impl Classifier for RowModel {
     }
 
     fn predict_probabilities(&self, x: &Matrix) -> Result<Matrix> {
-        Ok(Matrix::from_rows(&Vec::from_iter(self.query(x)?.iter().map(|row| self.shares(self.to_classes(row))))))
+        Ok(Matrix::from_rows(&Vec::from_iter(
+            self.query(x)?.iter().map(|row| self.shares(self.to_classes(row))),
+        )))
     }
 }
 
@@ -313,7 +319,9 @@ impl Transformer for RowModel {
         Ok(Matrix::from_fn(x.rows(), x.columns(), |row, column| {
             let (centre, weights, deviation) = &steps[column];
             let known: f64 = weights.iter().zip(x.row(row)).map(|(weight, earlier)| weight * earlier).sum();
-            x[(row, column)] * deviation + known + if self.fault.starts_with("inverse_") { 0.0 } else { *centre }
+            x[(row, column)] * deviation
+                + known
+                + if self.fault.starts_with("inverse_") { 0.0 } else { *centre }
         }))
     }
 }

@@ -48,7 +48,11 @@ fn tables_are_what_their_tags_say() {
                 assert!(classes >= 2 && scenario.has("multiclass") == (classes > 2), "{}", scenario.name());
                 needs_tag(scenario, "negative_labels", labels.iter().any(|label| *label < 0));
             } else {
-                needs_tag(scenario, "negative_target", fit.get::<Vec<f64>>("y").unwrap().iter().any(|y| *y <= 0.0));
+                needs_tag(
+                    scenario,
+                    "negative_target",
+                    fit.get::<Vec<f64>>("y").unwrap().iter().any(|y| *y <= 0.0),
+                );
             }
         }
     }

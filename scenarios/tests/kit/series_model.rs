@@ -31,7 +31,9 @@ impl SeriesModel {
         let (centre, level) = (mean(steps().map(|at| self.input(at))), mean(self.y.iter().copied()));
         let spread = mean(steps().map(|at| (self.input(at) - centre).powi(2)));
         let slope = mean(steps().map(|at| (self.input(at) - centre) * (self.y[at] - level))) / spread;
-        let line = |input: f64| if self.fault == "uses_exogenous" { level } else { level + slope * (input - centre) };
+        let line = |input: f64| {
+            if self.fault == "uses_exogenous" { level } else { level + slope * (input - centre) }
+        };
         let season = steps().filter(|at| at % self.period == step % self.period);
         line(input) + mean(season.map(|at| self.y[at] - line(self.input(at)))) + self.bias
     }

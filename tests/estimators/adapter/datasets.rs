@@ -15,11 +15,13 @@ where
 {
     let mut rows = Vec::from_iter(0..y.len());
     rng.shuffle(&mut rows);
-    let args = |rows: &[usize]| {
+    let args = |rows: &[usize], name| {
         let y: Vec<Y> = rows.iter().map(|row| y[*row]).collect();
-        Args::new().with("x", matrix(&x.select(Axis(0), rows))).with("y", y)
+        Args::new().with("x", matrix(&x.select(Axis(0), rows))).with(name, y)
     };
-    ArgSets::new().with("fit", args(&rows[..train])).with("predict", args(&rows[train..train + 8]).without("y"))
+    ArgSets::new()
+        .with("fit", args(&rows[..train], "y"))
+        .with("predict", args(&rows[train..train + 8], "truth"))
 }
 
 register_scenario!(

@@ -29,7 +29,9 @@ fn two_classes(y: &[i64]) -> Result<[i64; 2]> {
 }
 
 fn unsigned<T: TryFrom<i64>>(y: &[i64]) -> Result<Vec<T>> {
-    y.iter().map(|label| T::try_from(*label).map_err(|_| format!("the label {label} is negative").into())).collect()
+    y.iter()
+        .map(|label| T::try_from(*label).map_err(|_| format!("the label {label} is negative").into()))
+        .collect()
 }
 
 #[test(marks(codegen_independent))]

@@ -64,7 +64,10 @@ impl Trial<'_> {
             () if self.has("arbitrary_signs") => flipped(actual, &expected),
             () => actual.clone(),
         };
-        let slack = if self.gives_labels() { 0.0 } else { slack(expected.values(), tolerance) };
+        // Answers that are all alike have no range to measure by, but the targets have.
+        let spread = range(expected.values()).max(self.y().map_or(0.0, |y| range(&y)));
+        let slack =
+            if self.gives_labels() { 0.0 } else { slack(expected.values(), 0.0) + tolerance * spread };
         for cell in expected.cells().filter(|cell| !is_near(actual[*cell], expected[*cell], slack)) {
             let on_edge = self.nearby_answers(cell, tolerance).iter().any(|other| {
                 // A smooth answer moves a little with its row, which must not widen the tolerance.
@@ -79,7 +82,8 @@ impl Trial<'_> {
     /// What the model answers when one feature of a query row is moved by a hair.
     fn nearby_answers(&mut self, (row, column): (usize, usize), tolerance: f64) -> Vec<f64> {
         let (Ok(train), Ok(query)) = (self.x(), self.query_x()) else { return Vec::new() };
-        if self.is_forecaster() || self.has("transductive") || self.has("row_context") || row >= query.rows() {
+        if self.is_forecaster() || self.has("transductive") || self.has("row_context") || row >= query.rows()
+        {
             return Vec::new();
         }
         let mut nearby = query.select_rows(&vec![row; 2 * query.columns()]);
@@ -107,8 +111,10 @@ fn renumbered(actual: &Matrix, expected: &Matrix) -> Matrix {
 
 /// Negates each column of `actual` that points away from that of `expected`.
 fn flipped(actual: &Matrix, expected: &Matrix) -> Matrix {
-    let dot = |column| (0..actual.rows()).map(|row| actual[(row, column)] * expected[(row, column)]).sum::<f64>();
-    let signs: Vec<f64> = (0..actual.columns()).map(|column| if dot(column) < 0.0 { -1.0 } else { 1.0 }).collect();
+    let dot =
+        |column| (0..actual.rows()).map(|row| actual[(row, column)] * expected[(row, column)]).sum::<f64>();
+    let signs: Vec<f64> =
+        (0..actual.columns()).map(|column| if dot(column) < 0.0 { -1.0 } else { 1.0 }).collect();
     Matrix::from_fn(actual.rows(), actual.columns(), |row, column| actual[(row, column)] * signs[column])
 }
 

@@ -19,10 +19,14 @@ pub(super) fn checks() -> Vec<Check> {
         check("importances_fit_features", "each feature has one importance, of at least 0", importances)
             .of_rows()
             .needs("importances"),
-        check("explained_variance_is_true", "the explained variance is that of the output", explained_variance)
-            .kind::<dyn Transformer>()
-            .needs("explains_variance")
-            .well_posed(),
+        check(
+            "explained_variance_is_true",
+            "the explained variance is that of the output",
+            explained_variance,
+        )
+        .kind::<dyn Transformer>()
+        .needs("explains_variance")
+        .well_posed(),
     ]
 }
 
@@ -44,7 +48,10 @@ fn importances(trial: &mut Trial<'_>) -> Result<()> {
     let (importances, features) = (named(trial, "feature_importances")?, trial.x()?.columns());
     ensure!(importances.len() == features, "{features} features have {} importances", importances.len());
     for (feature, importance) in importances.into_iter().enumerate() {
-        ensure!(importance.is_nan() || importance > -1e-9, "feature {feature} has the importance {importance:?}");
+        ensure!(
+            importance.is_nan() || importance > -1e-9,
+            "feature {feature} has the importance {importance:?}"
+        );
     }
     Ok(())
 }
@@ -56,7 +63,8 @@ fn explained_variance(trial: &mut Trial<'_>) -> Result<()> {
     for (at, claim) in claims.into_iter().enumerate() {
         let variance = covariance(&output.column(at), &output.column(at));
         // Either divisor will do.
-        let fits = [variance, variance * rows / (rows - 1.0)].iter().any(|real| (claim - real).abs() <= 1e-3 * real);
+        let fits =
+            [variance, variance * rows / (rows - 1.0)].iter().any(|real| (claim - real).abs() <= 1e-3 * real);
         ensure!(fits, "`explained_variance[{at}]` is {claim:?}, but that column's variance is {variance:?}");
     }
     Ok(())

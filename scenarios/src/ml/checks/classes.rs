@@ -8,24 +8,33 @@ use crate::{Check, Classifier, Clusterer, NOISE, Result};
 const SLACK: f64 = 1e-5;
 
 pub(super) fn checks() -> Vec<Check> {
-    let probabilistic = |check: Check| check.kind::<dyn Classifier>().kind::<dyn Clusterer>().needs("probabilities");
+    let probabilistic =
+        |check: Check| check.kind::<dyn Classifier>().kind::<dyn Clusterer>().needs("probabilities");
     vec![
         check("labels_from_training", "each predicted label is one of the training labels", |trial| {
             let classes = trial.classes()?;
-            trial.no_output(|label| !classes.contains(&(label as i64)))
+            trial
+                .no_output(|label| !classes.contains(&(label as i64)))
                 .map_err(|evidence| format!("{evidence}, which is not among {classes:?}").into())
         })
         .kind::<dyn Classifier>(),
-        check("clusters_are_numbered", "clusters count from 0, and only the tag `noise` allows none", |trial| {
-            let (least, rows) = (if trial.has("noise") { NOISE as f64 } else { 0.0 }, trial.x()?.rows() as f64);
-            trial.no_output(|cluster| cluster < least || cluster >= rows)
-        })
+        check(
+            "clusters_are_numbered",
+            "clusters count from 0, and only the tag `noise` allows none",
+            |trial| {
+                let (least, rows) =
+                    (if trial.has("noise") { NOISE as f64 } else { 0.0 }, trial.x()?.rows() as f64);
+                trial.no_output(|cluster| cluster < least || cluster >= rows)
+            },
+        )
         .kind::<dyn Clusterer>(),
         probabilistic(check("probabilities_shape", "each row has one probability for each class", shape)),
         probabilistic(check("probabilities_in_range", "each probability lies between 0 and 1", |trial| {
             let all = trial.answer("predict_probabilities")?;
             match all.find(|value| !(0.0..=1.0 + SLACK).contains(&value)) {
-                Some(cell) => Err(format!("{} has the probability {:?}", trial.place(&all, cell), all[cell]).into()),
+                Some(cell) => {
+                    Err(format!("{} has the probability {:?}", trial.place(&all, cell), all[cell]).into())
+                }
                 None => Ok(()),
             }
         })),
@@ -36,7 +45,11 @@ pub(super) fn checks() -> Vec<Check> {
             }
             Ok(())
         })),
-        probabilistic(check("probabilities_match_labels", "the predicted label is a most probable one", agree)),
+        probabilistic(check(
+            "probabilities_match_labels",
+            "the predicted label is a most probable one",
+            agree,
+        )),
     ]
 }
 
@@ -45,7 +58,11 @@ fn shape(trial: &mut Trial<'_>) -> Result<()> {
     ensure!(all.rows() == rows, "{rows} rows gave {} rows of probabilities", all.rows());
     if trial.estimator().is::<dyn Classifier>() {
         let classes = trial.classes()?.len();
-        ensure!(all.columns() == classes, "{classes} classes gave {} columns of probabilities", all.columns());
+        ensure!(
+            all.columns() == classes,
+            "{classes} classes gave {} columns of probabilities",
+            all.columns()
+        );
     }
     Ok(())
 }
@@ -62,7 +79,11 @@ fn agree(trial: &mut Trial<'_>) -> Result<()> {
         };
         let own = column.and_then(|column| shares.get(column)).copied().unwrap_or(0.0);
         let beaten = shares.iter().any(|share| *share > own + SLACK);
-        ensure!(!beaten, "{} gets {label}, with the probabilities {shares:?}", trial.place(&trial.output, (row, 0)));
+        ensure!(
+            !beaten,
+            "{} gets {label}, with the probabilities {shares:?}",
+            trial.place(&trial.output, (row, 0))
+        );
     }
     Ok(())
 }

@@ -17,11 +17,18 @@ pub(super) fn checks() -> Vec<Check> {
     let checks = [
         check("tagged_methods_exist", "each method that a tag promises is implemented", |trial| {
             for (tag, method) in OPTIONAL_METHODS {
-                ensure!(!trial.has(tag) || implements(trial, method), "it is tagged `{tag}`, but has no `{method}`");
+                ensure!(
+                    !trial.has(tag) || implements(trial, method),
+                    "it is tagged `{tag}`, but has no `{method}`"
+                );
             }
             Ok(())
         }),
-        check("methods_are_tagged", "each optional method has its tag, so that it is tested", methods_are_tagged),
+        check(
+            "methods_are_tagged",
+            "each optional method has its tag, so that it is tested",
+            methods_are_tagged,
+        ),
     ];
     checks.map(|check| check.of_all().in_tier(Tier::Declaration).once()).into()
 }

@@ -15,7 +15,8 @@ pub(super) fn checks() -> Vec<Check> {
         check("same_for_shorter_horizon", "a shorter horizon gives the start of a longer one", |trial| {
             let steps = Vec::from_iter(0..trial.horizon()?.min(trial.output.rows()).div_ceil(2));
             let actual = ask(trial.model, &select_rows(&trial.query, &steps).with("horizon", steps.len()))?;
-            let (expected, change) = (trial.output.select_rows(&steps), format!("with the horizon {}", steps.len()));
+            let (expected, change) =
+                (trial.output.select_rows(&steps), format!("with the horizon {}", steps.len()));
             trial.within(&change, &actual, &expected, forecast_slack(trial)?)
         })
         .unless("horizon_at_fit"),
@@ -33,7 +34,10 @@ pub(super) fn checks() -> Vec<Check> {
         check("intervals_fit_horizon", "there are two bounds for each step of the horizon", |trial| {
             let (Interval { lower, upper }, steps) = (interval(trial, 0.9)?, trial.horizon()?);
             let (lower, upper) = (lower.len(), upper.len());
-            ensure!(lower == steps && upper == steps, "{steps} steps gave {lower} lower and {upper} upper bounds");
+            ensure!(
+                lower == steps && upper == steps,
+                "{steps} steps gave {lower} lower and {upper} upper bounds"
+            );
             Ok(())
         })
         .needs("intervals"),
@@ -54,7 +58,8 @@ pub(super) fn checks() -> Vec<Check> {
             Ok(())
         })
         .needs("intervals"),
-        check("intervals_are_nested", "a 95% interval holds the 50% interval, and is wider", nested).needs("intervals"),
+        check("intervals_are_nested", "a 95% interval holds the 50% interval, and is wider", nested)
+            .needs("intervals"),
     ];
     checks.map(Check::kind::<dyn Forecaster>).into()
 }

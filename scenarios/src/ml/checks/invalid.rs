@@ -34,7 +34,11 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .of_all(),
         check("refuses_no_features", "a fit of rows without features gives an error", |trial| {
-            fit_refuses(trial, "rows of no features", &trial.fit.clone().with("x", trial.x()?.select_columns(&[])))
+            fit_refuses(
+                trial,
+                "rows of no features",
+                &trial.fit.clone().with("x", trial.x()?.select_columns(&[])),
+            )
         })
         .of_rows(),
         check("refuses_fewer_targets", "fewer targets than rows give an error", |trial| unequal(trial, 0, 1))
@@ -43,7 +47,9 @@ pub(super) fn checks() -> Vec<Check> {
         check("refuses_more_targets", "more targets than rows give an error", |trial| unequal(trial, 1, 0))
             .kind::<dyn Classifier>()
             .kind::<dyn Regressor>(),
-        asked(check("refuses_narrow_query", "a query with a feature too few gives an error", |t| width(t, -1))),
+        asked(check("refuses_narrow_query", "a query with a feature too few gives an error", |t| {
+            width(t, -1)
+        })),
         asked(check("refuses_wide_query", "a query with a feature too many gives an error", |t| width(t, 1))),
         check("refuses_use_before_fit", "a query before any fit gives an error", |trial| {
             let outcome = trial.model.fresh().call(main_method(trial.estimator()), &trial.query);
@@ -53,7 +59,10 @@ pub(super) fn checks() -> Vec<Check> {
         check("refuses_corrupt_save", "loading half of a saved model gives an error", |trial| {
             let mut bytes = trial.model.call("save", &trial.fit)?.get::<Vec<u8>>()?.clone();
             bytes.truncate(bytes.len() / 2);
-            refusal("half of a saved model", trial.model.fresh().call("load", &Args::new().with("bytes", bytes)))
+            refusal(
+                "half of a saved model",
+                trial.model.fresh().call("load", &Args::new().with("bytes", bytes)),
+            )
         })
         .of_all()
         .needs("serialisable"),
@@ -115,13 +124,15 @@ fn spoil_target(trial: &mut Trial<'_>, value: f64) -> Result<()> {
 fn unequal(trial: &mut Trial<'_>, rows_dropped: usize, targets_dropped: usize) -> Result<()> {
     let x = trial.x()?;
     let (rows, targets) = (x.rows() - rows_dropped, x.rows() - targets_dropped);
-    let fit = select_rows(&trial.fit, &Vec::from_iter(0..targets)).with("x", x.select_rows(&Vec::from_iter(0..rows)));
+    let fit = select_rows(&trial.fit, &Vec::from_iter(0..targets))
+        .with("x", x.select_rows(&Vec::from_iter(0..rows)));
     fit_refuses(trial, &format!("{rows} rows and {targets} targets"), &fit)
 }
 
 fn width(trial: &mut Trial<'_>, more: isize) -> Result<()> {
     let x = trial.query_x()?;
-    let columns: Vec<usize> = (0..x.columns()).cycle().take(x.columns().saturating_add_signed(more)).collect();
+    let columns: Vec<usize> =
+        (0..x.columns()).cycle().take(x.columns().saturating_add_signed(more)).collect();
     let input = format!("{} features after a fit of {}", columns.len(), x.columns());
     let query = trial.query.clone().with("x", x.select_columns(&columns));
     refusal(&input, trial.model.call(main_method(trial.estimator()), &query))

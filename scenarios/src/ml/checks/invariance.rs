@@ -2,7 +2,7 @@
 
 use super::agreement::slack;
 use super::trial::{Trial, select_rows};
-use super::{check, ensure, range};
+use super::{check, ensure};
 use crate::{Check, Classifier, Layout, Matrix, Result, Transformer};
 
 pub(super) fn checks() -> Vec<Check> {
@@ -37,11 +37,15 @@ pub(super) fn checks() -> Vec<Check> {
             trial.equivalent("with 16 added to every feature", &actual)
         }))
         .needs("shift_invariant"),
-        refitted(check("same_after_huge_shift", "a huge offset costs no more digits than it must", |trial| {
-            let actual = trial.rerun_with_x(|x| x.map(|value| value + 1e8))?;
-            let tolerance = trial.estimator().tolerance.max(1e-3);
-            trial.equivalent_within("with 1e8 added to every feature", &actual, tolerance)
-        }))
+        refitted(check(
+            "same_after_huge_shift",
+            "a huge offset costs no more digits than it must",
+            |trial| {
+                let actual = trial.rerun_with_x(|x| x.map(|value| value + 1e8))?;
+                let tolerance = trial.estimator().tolerance.max(1e-3);
+                trial.equivalent_within("with 1e8 added to every feature", &actual, tolerance)
+            },
+        ))
         .needs("shift_invariant")
         .on("easy"),
         refitted(check("same_after_scaling", "the unit of the features does not matter", |trial| {
@@ -62,11 +66,16 @@ pub(super) fn checks() -> Vec<Check> {
         .kind::<dyn Classifier>()
         .well_posed()
         .on("easy")
+        .not_on("one_feature")
         .unless("poor_score"),
-        check("same_without_labels", "a transformer that is not tagged `supervised` ignores labels", |trial| {
-            let blank = trial.fit.clone().with("y", vec![0_i64; trial.x()?.rows()]);
-            trial.identical("with every label 0", &trial.rerun(&blank, &trial.query)?)
-        })
+        check(
+            "same_without_labels",
+            "a transformer that is not tagged `supervised` ignores labels",
+            |trial| {
+                let blank = trial.fit.clone().with("y", vec![0_i64; trial.x()?.rows()]);
+                trial.identical("with every label 0", &trial.rerun(&blank, &trial.query)?)
+            },
+        )
         .kind::<dyn Transformer>()
         .unless("supervised")
         .once(),
@@ -75,6 +84,7 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .of_numbers()
         .well_posed()
+        .not_on("constant_target")
         .needs("follows_target_shift"),
         check("follows_target_scale", "multiplying the targets multiplies the answers", |trial| {
             follows(trial, "once the targets are multiplied by 64 and the answers divided", 64.0, 0.0)
@@ -88,9 +98,13 @@ pub(super) fn checks() -> Vec<Check> {
 fn row_by_row(trial: &mut Trial<'_>) -> Result<()> {
     let (x, mut rows) = (trial.query_x()?, Vec::new());
     for row in 0..x.rows() {
-        let answer = trial.ask_about(x.select_rows(&[row])).map_err(|e| format!("for row {row} alone, {e}"))?;
+        let answer =
+            trial.ask_about(x.select_rows(&[row])).map_err(|e| format!("for row {row} alone, {e}"))?;
         let (count, width) = (answer.rows(), answer.columns());
-        ensure!((count, width) == (1, trial.output.columns()), "row {row} alone gives {count} x {width} values");
+        ensure!(
+            (count, width) == (1, trial.output.columns()),
+            "row {row} alone gives {count} x {width} values"
+        );
         rows.push(answer.row(0));
     }
     trial.equivalent("on its own", &Matrix::from_rows(&rows))
@@ -158,7 +172,8 @@ fn renamed(trial: &mut Trial<'_>, name: fn(i64, i64) -> i64) -> Result<()> {
     if let Some(cell) = actual.find(|label| !new.contains(&(label as i64))) {
         return Err(format!("{change}, {} gives {}", trial.place(&actual, cell), actual[cell]).into());
     }
-    let restore = |label: f64| new.iter().position(|other| *other == label as i64).map_or(label, |at| old[at] as f64);
+    let restore =
+        |label: f64| new.iter().position(|other| *other == label as i64).map_or(label, |at| old[at] as f64);
     trial.equivalent(&format!("{change} and back"), &actual.map(restore))
 }
 
@@ -166,10 +181,5 @@ fn follows(trial: &mut Trial<'_>, change: &str, factor: f64, shift: f64) -> Resu
     let y = trial.y()?;
     let fit = trial.fit.clone().with("y", y.iter().map(|value| value * factor + shift).collect::<Vec<f64>>());
     let actual = trial.rerun(&fit, &trial.query)?.map(|value| (value - shift) / factor);
-    if trial.is_forecaster() {
-        // A flat forecast has no range of its own to measure by.
-        let slack = slack(trial.output.values(), 0.0) + trial.estimator().tolerance * range(&y);
-        return trial.within(change, &actual, &trial.output, slack);
-    }
     trial.equivalent(change, &actual)
 }

@@ -59,7 +59,10 @@ fn check(
 impl Check {
     /// For the four kinds that take rows.
     fn of_rows(self) -> Check {
-        self.kind::<dyn Classifier>().kind::<dyn Regressor>().kind::<dyn Transformer>().kind::<dyn Clusterer>()
+        self.kind::<dyn Classifier>()
+            .kind::<dyn Regressor>()
+            .kind::<dyn Transformer>()
+            .kind::<dyn Clusterer>()
     }
 
     fn of_all(self) -> Check {

@@ -16,17 +16,23 @@ pub(super) fn checks() -> Vec<Check> {
         check("finite_output", "valid input gives finite output", finite_output).of_all(),
         check("sensible_output", "no output is a million times the largest input", |trial| {
             let size = trial.input_size();
-            trial.no_output(|value| value.is_finite() && value.abs() > 1e6 * size.max(1.0))
+            trial
+                .no_output(|value| value.is_finite() && value.abs() > 1e6 * size.max(1.0))
                 .map_err(|evidence| format!("{evidence}, though no input exceeds {size:?}").into())
         })
         .of_numbers()
         .kind::<dyn crate::Transformer>(),
-        check("within_target_range", "an average of targets lies between the least and the greatest", |trial| {
-            let y = trial.y()?;
-            let ((least, greatest), slack) = (bounds(&y), slack(&y, 0.0));
-            trial.no_output(|value| value < least - slack || value > greatest + slack)
-                .map_err(|evidence| format!("{evidence}, outside {least:?} to {greatest:?}").into())
-        })
+        check(
+            "within_target_range",
+            "an average of targets lies between the least and the greatest",
+            |trial| {
+                let y = trial.y()?;
+                let ((least, greatest), slack) = (bounds(&y), slack(&y, 0.0));
+                trial
+                    .no_output(|value| value < least - slack || value > greatest + slack)
+                    .map_err(|evidence| format!("{evidence}, outside {least:?} to {greatest:?}").into())
+            },
+        )
         .of_numbers()
         .needs("averages"),
     ]
@@ -35,7 +41,8 @@ pub(super) fn checks() -> Vec<Check> {
 fn finite_output(trial: &mut Trial<'_>) -> Result<()> {
     // A transformer may hand a missing value on.
     let missing = trial.query_x().ok().filter(|_| trial.estimator().is::<dyn crate::Transformer>());
-    let excused = |row| missing.as_ref().is_some_and(|x| row < x.rows() && x.row(row).iter().any(|v| v.is_nan()));
+    let excused =
+        |row| missing.as_ref().is_some_and(|x| row < x.rows() && x.row(row).iter().any(|v| v.is_nan()));
     let output = &trial.output;
     for cell in output.cells().filter(|cell| !excused(cell.0)) {
         ensure!(output[cell].is_finite(), "{} gives {:?}", trial.place(output, cell), output[cell]);
@@ -47,7 +54,9 @@ impl Trial<'_> {
     /// Fails at the first output that is `wrong`.
     pub(super) fn no_output(&self, wrong: impl Fn(f64) -> bool) -> Result<()> {
         match self.output.find(wrong) {
-            Some(cell) => Err(format!("{} gives {:?}", self.place(&self.output, cell), self.output[cell]).into()),
+            Some(cell) => {
+                Err(format!("{} gives {:?}", self.place(&self.output, cell), self.output[cell]).into())
+            }
             None => Ok(()),
         }
     }

@@ -6,10 +6,14 @@ use crate::{Check, Classifier, Clusterer, Forecaster, Matrix, NOISE, Result, Tra
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [
+        // One feature says nothing to a model of proportions, or to one without an intercept.
         check("beats_majority", "it beats the commonest label on easy data", beats_majority)
             .kind::<dyn Classifier>()
+            .not_on("one_feature")
             .on("easy"),
-        check("beats_mean", "it beats the mean of the targets on easy data", beats_mean).of_numbers().on("easy"),
+        check("beats_mean", "it beats the mean of the targets on easy data", beats_mean)
+            .of_numbers()
+            .on("easy"),
         check("learns_season", "it beats the mean on a plainly seasonal series", beats_mean)
             .kind::<dyn Forecaster>()
             .needs("seasonal")
@@ -19,7 +23,8 @@ pub(super) fn checks() -> Vec<Check> {
             .on("exogenous"),
         check("learns_constant", "it predicts a constant target", |trial| {
             let constant = mean(&trial.y()?);
-            trial.no_output(|value| (value - constant).abs() > 0.1 * constant.abs())
+            trial
+                .no_output(|value| (value - constant).abs() > 0.1 * constant.abs())
                 .map_err(|evidence| format!("{evidence}, though every target is {constant:?}").into())
         })
         .of_numbers()
@@ -28,11 +33,15 @@ pub(super) fn checks() -> Vec<Check> {
             .kind::<dyn Clusterer>()
             .on("easy")
             .not_on("real"),
-        check("keeps_rows_apart", "rows from groups that lie well apart do not all get one output", |trial| {
-            let rows = trial.output.to_rows();
-            ensure!(rows.iter().any(|row| *row != rows[0]), "every row gives {:?}", rows.first());
-            Ok(())
-        })
+        check(
+            "keeps_rows_apart",
+            "rows from groups that lie well apart do not all get one output",
+            |trial| {
+                let rows = trial.output.to_rows();
+                ensure!(rows.iter().any(|row| *row != rows[0]), "every row gives {:?}", rows.first());
+                Ok(())
+            },
+        )
         .kind::<dyn Transformer>()
         .on("easy")
         .not_on("one_feature"),
@@ -42,7 +51,8 @@ pub(super) fn checks() -> Vec<Check> {
 
 fn beats_majority(trial: &mut Trial<'_>) -> Result<()> {
     let truth = trial.query.get::<Vec<i64>>("truth")?;
-    let right = truth.iter().zip(trial.output.values()).filter(|(truth, label)| **truth as f64 == **label).count();
+    let right =
+        truth.iter().zip(trial.output.values()).filter(|(truth, label)| **truth as f64 == **label).count();
     let count = |label: &i64| truth.iter().filter(|other| *other == label).count();
     let trivial = truth.iter().map(count).max().unwrap_or(0);
     ensure!(right > trivial, "{right} of {} rows are right; one label for all gets {trivial}", truth.len());

@@ -16,16 +16,22 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .of_all()
         .unless("randomised"),
-        check("same_after_other_queries", "answering a query changes nothing in the model", after_other_queries)
-            .of_all()
-            .unless("transductive"),
+        check(
+            "same_after_other_queries",
+            "answering a query changes nothing in the model",
+            after_other_queries,
+        )
+        .of_all()
+        .unless("transductive"),
         check("same_after_refit", "a fit forgets any earlier fit", after_refit).of_all(),
         check("same_after_reload", "a saved and loaded model gives the same answers", |trial| {
             let bytes = trial.model.call("save", &trial.fit)?.get::<Vec<u8>>()?.clone();
             let mut loaded = trial.model.fresh();
             loaded.call("load", &Args::new().with("bytes", bytes))?;
             let expected = Answers::of(trial);
-            expected.compare(trial, "after loading", Some(&mut loaded)).map_err(|e| format!("once loaded, {e}").into())
+            expected
+                .compare(trial, "after loading", Some(&mut loaded))
+                .map_err(|e| format!("once loaded, {e}").into())
         })
         .of_all()
         .needs("serialisable"),
@@ -93,7 +99,11 @@ fn after_other_queries(trial: &mut Trial<'_>) -> Result<()> {
     for (before, after) in before.into_iter().flatten().zip(trial.attributes().unwrap_or_default()) {
         let changed = before.1.iter().zip(&after.1).position(|(a, b)| a.to_bits() != b.to_bits());
         if let Some(at) = changed {
-            return Err(format!("a query changed `{}[{at}]` from {:?} to {:?}", after.0, before.1[at], after.1[at]).into());
+            return Err(format!(
+                "a query changed `{}[{at}]` from {:?} to {:?}",
+                after.0, before.1[at], after.1[at]
+            )
+            .into());
         }
         ensure!(before.1.len() == after.1.len(), "a query changed the length of `{}`", after.0);
     }

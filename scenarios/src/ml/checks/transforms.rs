@@ -9,7 +9,10 @@ pub(super) fn checks() -> Vec<Check> {
     let checks = [
         check("keeps_its_width", "every query gives the same number of columns, and at least one", |trial| {
             let (trained, asked) = (trial.ask_about(trial.x()?)?.columns(), trial.output.columns());
-            ensure!(trained == asked && asked > 0, "the training rows give {trained} columns, the query {asked}");
+            ensure!(
+                trained == asked && asked > 0,
+                "the training rows give {trained} columns, the query {asked}"
+            );
             Ok(())
         }),
         check("inverse_restores_input", "the inverse of the output is the input", |trial| {
@@ -32,19 +35,31 @@ pub(super) fn checks() -> Vec<Check> {
         check("output_is_centred", "each column of the transformed training rows has the mean 0", centred)
             .needs("centres")
             .not_on("missing_values"),
-        check("output_has_unit_variance", "each column of the transformed training rows has the variance 1", unit)
-            .needs("unit_variance")
-            .not_on("missing_values")
-            .not_on("rank_deficient"),
-        check("output_is_uncorrelated", "the columns of the transformed training rows are uncorrelated", uncorrelated)
-            .needs("decorrelates")
-            .not_on("missing_values")
-            .not_on("rank_deficient")
-            .not_on("one_feature"),
-        check("constant_is_not_amplified", "a feature that was constant is not blown up by a small change", constant)
-            .on("constant")
-            .unless("transductive")
-            .unless("integers_only"),
+        check(
+            "output_has_unit_variance",
+            "each column of the transformed training rows has the variance 1",
+            unit,
+        )
+        .needs("unit_variance")
+        .not_on("missing_values")
+        .not_on("rank_deficient"),
+        check(
+            "output_is_uncorrelated",
+            "the columns of the transformed training rows are uncorrelated",
+            uncorrelated,
+        )
+        .needs("decorrelates")
+        .not_on("missing_values")
+        .not_on("rank_deficient")
+        .not_on("one_feature"),
+        check(
+            "constant_is_not_amplified",
+            "a feature that was constant is not blown up by a small change",
+            constant,
+        )
+        .on("constant")
+        .unless("transductive")
+        .unless("integers_only"),
     ];
     checks.map(Check::kind::<dyn Transformer>).into()
 }

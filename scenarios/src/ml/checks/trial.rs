@@ -72,7 +72,8 @@ impl<'a> Trial<'a> {
 
     /// The greatest magnitude in the features and numeric targets.
     pub(super) fn input_size(&self) -> f64 {
-        let features = [&self.fit, &self.query].map(|args| args.get::<Matrix>("x").map_or(0.0, |x| magnitude(x.values())));
+        let features = [&self.fit, &self.query]
+            .map(|args| args.get::<Matrix>("x").map_or(0.0, |x| magnitude(x.values())));
         magnitude(&[features[0], features[1], self.y().map_or(0.0, |y| magnitude(&y))])
     }
 

@@ -43,7 +43,8 @@ impl<M: Fit> Forecaster for Model<M> {
     }
 
     fn predict_interval(&self, horizon: &Horizon<'_>, level: f64) -> Result<Interval> {
-        let bounds = self.ask(|model| model.predict(horizon.steps, level))?.intervals.ok_or("no intervals")?;
+        let bounds =
+            self.ask(|model| model.predict(horizon.steps, level))?.intervals.ok_or("no intervals")?;
         Ok(Interval::new(bounds.lower, bounds.upper))
     }
 
@@ -59,6 +60,7 @@ fn ets(spec: &'static str, transforms: fn() -> Vec<Box<dyn Transformer>>) -> Box
 register_estimator!(
     Estimator::forecaster("augurs.AutoETS")
         .tags(["intervals", "in_sample", "many_rows_only"])
+        .instance("ANN", |_| ets("ANN", Vec::new))
         .instance("AAN", |_| ets("AAN", Vec::new))
         .instance("ZZN", |_| ets("ZZN", Vec::new))
         .tagged_instance("MMN", ["positive_only"], |_| ets("MMN", Vec::new))
@@ -67,9 +69,9 @@ register_estimator!(
 register_estimator!(
     Estimator::forecaster("augurs.Forecaster")
         .tags(["intervals", "in_sample", "many_rows_only"])
-        .tagged_instance("log", ["positive_only"], |_| ets("ANN", || vec![Log::new().boxed()]))
-        .tagged_instance("filled", ["missing_values", "follows_target_scale"], |_| {
-            ets("ANN", || vec![LinearInterpolator::new().boxed(), StandardScaler::new().boxed()])
+        .tagged_instance("log", ["positive_only"], |_| ets("AAN", || vec![Log::new().boxed()]))
+        .tagged_instance("filled", ["missing_values", "varying_only"], |_| {
+            ets("AAN", || vec![LinearInterpolator::new().boxed(), StandardScaler::new().boxed()])
         })
 );
 
@@ -87,6 +89,8 @@ register_estimator!(
             model(|period| Ok(Pipeline::new(MSTLModel::naive(periods(period)))))
         })
         .tagged_instance("ets", ["many_rows_only"], |_| {
-            model(|period| Ok(Pipeline::new(MSTLModel::new(periods(period), AutoETS::new(1, "AAN")?.into_trend_model()))))
+            model(|period| {
+                Ok(Pipeline::new(MSTLModel::new(periods(period), AutoETS::new(1, "AAN")?.into_trend_model())))
+            })
         })
 );

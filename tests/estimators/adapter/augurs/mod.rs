@@ -15,9 +15,13 @@ register_estimator!(
         .instance("dtw", |_| {
             Adapter::transductive_clusterer(|x| {
                 let rows = x.to_rows();
-                let distances = Dtw::euclidean().distance_matrix(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
+                let distances =
+                    Dtw::euclidean().distance_matrix(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
                 let clusters = DbscanClusterer::new(2.5, 2).fit(&distances);
-                Ok(clusters.iter().map(|one| if one.is_noise() { NOISE } else { i64::from(one.as_i32()) - 1 }).collect())
+                Ok(clusters
+                    .iter()
+                    .map(|one| if one.is_noise() { NOISE } else { i64::from(one.as_i32()) - 1 })
+                    .collect())
             })
         })
 );

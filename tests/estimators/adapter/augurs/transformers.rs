@@ -34,7 +34,11 @@ impl<T: Transform> Transformer for ByColumn<T> {
             return Err("there is no series".into());
         }
         self.columns.resize_with(x.columns(), self.build);
-        Ok(self.columns.iter_mut().enumerate().try_for_each(|(at, transform)| transform.fit(&x.column(at)))?)
+        Ok(self
+            .columns
+            .iter_mut()
+            .enumerate()
+            .try_for_each(|(at, transform)| transform.fit(&x.column(at)))?)
     }
 
     fn transform(&self, x: &Matrix) -> Result<Matrix> {
@@ -60,20 +64,22 @@ register_estimator!(
 
 register_estimator!(
     Estimator::transformer("augurs.BoxCox")
-        .tags(["inverse", "positive_only"])
+        .tags(["inverse", "varying_only", "positive_only"])
         .tolerance(1e-2)
         .instance("default", |_| by_column(BoxCox::new))
 );
 
 register_estimator!(
     Estimator::transformer("augurs.YeoJohnson")
-        .tags(["inverse"])
+        .tags(["inverse", "varying_only"])
         .tolerance(1e-2)
         .instance("default", |_| by_column(YeoJohnson::new))
 );
 
 register_estimator!(
-    Estimator::transformer("augurs.Log").tags(["inverse", "positive_only"]).instance("default", |_| by_column(Log::new))
+    Estimator::transformer("augurs.Log")
+        .tags(["inverse", "positive_only"])
+        .instance("default", |_| by_column(Log::new))
 );
 
 register_estimator!(

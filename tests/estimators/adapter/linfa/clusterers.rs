@@ -26,19 +26,20 @@ register_estimator!(
 );
 
 register_estimator!(
-    Estimator::clusterer("linfa.GaussianMixture").tags(["randomised", "serialisable", "probabilities"]).instance(
-        "two",
-        |seed| {
+    Estimator::clusterer("linfa.GaussianMixture")
+        .tags(["randomised", "serialisable", "probabilities"])
+        .instance("two", |seed| {
             let params = GaussianMixtureModel::params_with_rng(2, generator(seed));
             Adapter::clusterer(
                 move |x| Ok(params.fit(&DatasetBase::from(array(x)))?),
                 |model, x| Ok(signed(model.predict(&array(x)))),
             )
             .with_probabilities(|model, x| Ok(matrix(&model.predict_proba(&array(x)))))
-            .with_attributes(|model| vec![("means", flat(model.means())), ("covariances", flat(model.covariances()))])
+            .with_attributes(|model| {
+                vec![("means", flat(model.means())), ("covariances", flat(model.covariances()))]
+            })
             .stored()
-        }
-    )
+        })
 );
 
 fn dbscan(index: CommonNearestNeighbour) -> Box<dyn Clusterer> {
@@ -56,24 +57,29 @@ register_estimator!(
 );
 
 // OPTICS gives an order and distances. Cutting them at one distance gives the clusters of DBSCAN.
-register_estimator!(Estimator::clusterer("linfa.Optics").tags(["transductive", "noise", "shift_invariant"]).instance(
-    "cut",
-    |_| Adapter::transductive_clusterer(|x| {
-        let analysis = Optics::params(2).tolerance(2.5).transform(array(x).view())?;
-        let (mut clusters, mut current) = (vec![NOISE; x.rows()], NOISE);
-        for sample in analysis.iter().filter(|sample| sample.core_distance().is_some()) {
-            current += i64::from(sample.reachability_distance().is_none());
-            clusters[sample.index()] = current;
-        }
-        Ok(clusters)
-    })
-));
+register_estimator!(
+    Estimator::clusterer("linfa.Optics").tags(["transductive", "noise", "shift_invariant"]).instance(
+        "cut",
+        |_| Adapter::transductive_clusterer(|x| {
+            let analysis = Optics::params(2).tolerance(2.5).transform(array(x).view())?;
+            let (mut clusters, mut current) = (vec![NOISE; x.rows()], NOISE);
+            for sample in analysis.iter().filter(|sample| sample.core_distance().is_some()) {
+                current += i64::from(sample.reachability_distance().is_none());
+                clusters[sample.index()] = current;
+            }
+            Ok(clusters)
+        })
+    )
+);
 
 register_estimator!(
-    Estimator::clusterer("linfa.Hierarchical").tags(["transductive", "shift_invariant"]).instance("average", |_| {
-        Adapter::transductive_clusterer(|x| {
-            let params = HierarchicalCluster::default().with_method(Method::Average).num_clusters(2);
-            Ok(signed(params.transform(gaussian_kernel(x))?.targets.into()))
-        })
-    })
+    Estimator::clusterer("linfa.Hierarchical").tags(["transductive", "shift_invariant"]).instance(
+        "average",
+        |_| {
+            Adapter::transductive_clusterer(|x| {
+                let params = HierarchicalCluster::default().with_method(Method::Average).num_clusters(2);
+                Ok(signed(params.transform(gaussian_kernel(x))?.targets.into()))
+            })
+        }
+    )
 );

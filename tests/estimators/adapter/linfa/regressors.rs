@@ -14,7 +14,10 @@ use crate::adapter::Stored;
 fn single<M: PredictInplace<Array2<f64>, Array1<f64>> + 'static>(
     fit: impl Fn(&Dataset<f64, f64, Ix1>) -> Result<M> + 'static,
 ) -> Box<Adapter<M, f64, Vec<f64>>> {
-    Adapter::regressor(move |x, y| fit(&dataset(x, y.to_vec())), |model, x| Ok(model.predict(&array(x)).to_vec()))
+    Adapter::regressor(
+        move |x, y| fit(&dataset(x, y.to_vec())),
+        |model, x| Ok(model.predict(&array(x)).to_vec()),
+    )
 }
 
 /// A model of several targets, given one.
@@ -102,7 +105,13 @@ register_estimator!(
 
 register_estimator!(
     Estimator::regressor("linfa.PlsRegression")
-        .tags(["serialisable", "shift_invariant", "scale_invariant", "follows_target_shift", "follows_target_scale"])
+        .tags([
+            "serialisable",
+            "shift_invariant",
+            "scale_invariant",
+            "follows_target_shift",
+            "follows_target_scale"
+        ])
         .instance("one", |_| {
             multiple(|data| Ok(PlsRegression::params(1).fit(data)?))
                 .with_attributes(|model| vec![("coefficients", flat(model.coefficients()))])

@@ -21,7 +21,10 @@ fn unsupervised<M: 'static>(
     fit: impl Fn(&Dataset<f64, (), Ix1>) -> Result<M> + 'static,
     transform: fn(&M, Array2<f64>) -> Array2<f64>,
 ) -> Box<Adapter<M, i64, Matrix>> {
-    Adapter::transformer(move |x, _| fit(&array(x).into()), move |model, x| Ok(matrix(&transform(model, array(x)))))
+    Adapter::transformer(
+        move |x, _| fit(&array(x).into()),
+        move |model, x| Ok(matrix(&transform(model, array(x)))),
+    )
 }
 
 fn scaler(params: LinearScalerParams<f64>) -> Boxed {
@@ -40,10 +43,11 @@ register_estimator!(
         .instance("max_abs", |_| scaler(LinearScaler::max_abs()))
 );
 
-register_estimator!(Estimator::transformer("linfa.NormScaler").tags(["serialisable", "scale_invariant"]).instance(
-    "l2",
-    |_| unsupervised(|_| Ok(NormScaler::l2()), |model, x| model.transform(x)).stored()
-));
+register_estimator!(
+    Estimator::transformer("linfa.NormScaler")
+        .tags(["serialisable", "scale_invariant"])
+        .instance("l2", |_| unsupervised(|_| Ok(NormScaler::l2()), |model, x| model.transform(x)).stored())
+);
 
 fn whitener(params: Whitener) -> Boxed {
     unsupervised(move |data| Ok(params.fit(data)?), |model, x| model.transform(x))
@@ -53,7 +57,14 @@ fn whitener(params: Whitener) -> Boxed {
 
 register_estimator!(
     Estimator::transformer("linfa.Whitener")
-        .tags(["serialisable", "centres", "unit_variance", "decorrelates", "shift_invariant", "scale_invariant"])
+        .tags([
+            "serialisable",
+            "centres",
+            "unit_variance",
+            "decorrelates",
+            "shift_invariant",
+            "scale_invariant"
+        ])
         .tags(["full_rank_only"])
         .tagged_instance("pca", ["arbitrary_signs"], |_| whitener(Whitener::pca()))
         .instance("zca", |_| whitener(Whitener::zca()))
@@ -81,13 +92,15 @@ register_estimator!(
         .tagged_instance("two", ["several_features_only"], |_| pca(2))
 );
 
-register_estimator!(Estimator::transformer("linfa.FastIca").tags(["serialisable", "randomised", "centres"]).instance(
-    "one",
-    |seed| {
-        let params = FastIca::params().ncomponents(1).random_state(seed as usize);
-        unsupervised(move |data| Ok(params.fit(data)?), |model, x| model.predict(&x)).stored()
-    }
-));
+register_estimator!(
+    Estimator::transformer("linfa.FastIca").tags(["serialisable", "randomised", "centres"]).instance(
+        "one",
+        |seed| {
+            let params = FastIca::params().ncomponents(1).random_state(seed as usize);
+            unsupervised(move |data| Ok(params.fit(data)?), |model, x| model.predict(&x)).stored()
+        }
+    )
+);
 
 register_estimator!(
     Estimator::transformer("linfa.RandomProjection")
@@ -109,7 +122,9 @@ where
     M: Transformer<Labelled, Labelled> + 'static,
 {
     Adapter::transformer(
-        move |x, y| fit(&Dataset::new(array(x), Array2::from_shape_fn((y.len(), 1), |(row, _)| y[row] as f64))),
+        move |x, y| {
+            fit(&Dataset::new(array(x), Array2::from_shape_fn((y.len(), 1), |(row, _)| y[row] as f64)))
+        },
         |model, x| Ok(matrix(&model.transform(Dataset::new(array(x), Array2::zeros((x.rows(), 1)))).records)),
     )
 }
@@ -117,7 +132,10 @@ where
 register_estimator!(
     Estimator::transformer("linfa.Pls")
         .tags(["supervised", "centres", "arbitrary_signs", "shift_invariant", "scale_invariant"])
-        .tagged_instance("canonical", ["serialisable"], |_| pls(|data| Ok(PlsCanonical::params(1).fit(data)?)).stored())
+        .tagged_instance("canonical", ["serialisable"], |_| pls(
+            |data| Ok(PlsCanonical::params(1).fit(data)?)
+        )
+        .stored())
         .tagged_instance("cca", ["serialisable"], |_| pls(|data| Ok(PlsCca::params(1).fit(data)?)).stored())
         .instance("svd", |_| pls(|data| Ok(PlsSvd::<f64>::params(1).fit(data)?)))
 );
@@ -134,10 +152,13 @@ register_estimator!(
 );
 
 register_estimator!(
-    Estimator::transformer("linfa.TSne").tags(["transductive", "randomised", "row_context"]).instance("exact", |seed| {
-        Adapter::transductive_transformer(move |x| {
-            let params = TSneParams::embedding_size_with_rng(1, generator(seed)).perplexity(1.5);
-            Ok(matrix(&params.approx_threshold(0.0).max_iter(4).transform(array(x))?))
-        })
-    })
+    Estimator::transformer("linfa.TSne").tags(["transductive", "randomised", "row_context"]).instance(
+        "exact",
+        |seed| {
+            Adapter::transductive_transformer(move |x| {
+                let params = TSneParams::embedding_size_with_rng(1, generator(seed)).perplexity(1.5);
+                Ok(matrix(&params.approx_threshold(0.0).max_iter(4).transform(array(x))?))
+            })
+        }
+    )
 );

@@ -2,7 +2,9 @@ use crosscheck_scenarios::prelude::*;
 use crosscheck_scenarios::{Classifier, keep};
 use smartcore::algorithm::neighbour::KNNAlgorithmName;
 use smartcore::api::Predictor;
-use smartcore::ensemble::random_forest_classifier::{RandomForestClassifier, RandomForestClassifierParameters};
+use smartcore::ensemble::random_forest_classifier::{
+    RandomForestClassifier, RandomForestClassifierParameters,
+};
 use smartcore::error::Failed;
 use smartcore::linear::logistic_regression::{LogisticRegression, LogisticRegressionParameters};
 use smartcore::naive_bayes::bernoulli::{BernoulliNB, BernoulliNBParameters};
@@ -25,7 +27,10 @@ type Of<M> = Box<Adapter<M, i64, Vec<i64>>>;
 fn classifier<M: Predictor<Dense, Vec<i64>> + 'static>(
     fit: impl Fn(&Dense, &Vec<i64>) -> Result<M, Failed> + 'static,
 ) -> Of<M> {
-    Adapter::classifier(move |x, y| Ok(fit(&dense(x)?, &y.to_vec())?), |model, x| Ok(model.predict(&dense(x)?)?))
+    Adapter::classifier(
+        move |x, y| Ok(fit(&dense(x)?, &y.to_vec())?),
+        |model, x| Ok(model.predict(&dense(x)?)?),
+    )
 }
 
 /// The naive Bayes models take unsigned labels, and some take counts as features.
@@ -44,15 +49,20 @@ register_estimator!(
         .tags(["multiclass", "serialisable", "shift_invariant", "scale_invariant"])
         .instance("default", |_| {
             bayes(dense, |x, y| GaussianNB::fit(x, y, Default::default()))
-                .with_attributes(|model| vec![("means", model.theta().concat()), ("variances", model.var().concat())])
+                .with_attributes(|model| {
+                    vec![("means", model.theta().concat()), ("variances", model.var().concat())]
+                })
                 .stored()
         })
 );
 
-register_estimator!(Estimator::classifier("smartcore.BernoulliNB").tags(["multiclass", "serialisable"]).instance(
-    "above_5",
-    |_| bayes(dense, |x, y| BernoulliNB::fit(x, y, BernoulliNBParameters::default().with_binarize(5.0))).stored()
-));
+register_estimator!(
+    Estimator::classifier("smartcore.BernoulliNB").tags(["multiclass", "serialisable"]).instance(
+        "above_5",
+        |_| bayes(dense, |x, y| BernoulliNB::fit(x, y, BernoulliNBParameters::default().with_binarize(5.0)))
+            .stored()
+    )
+);
 
 register_estimator!(
     Estimator::classifier("smartcore.MultinomialNB")
@@ -75,7 +85,14 @@ fn neighbours(algorithm: KNNAlgorithmName, weight: KNNWeightFunction) -> Box<dyn
 
 register_estimator!(
     Estimator::classifier("smartcore.KNNClassifier")
-        .tags(["multiclass", "negative_labels", "probabilities", "serialisable", "shift_invariant", "scale_invariant"])
+        .tags([
+            "multiclass",
+            "negative_labels",
+            "probabilities",
+            "serialisable",
+            "shift_invariant",
+            "scale_invariant"
+        ])
         .instance("cover_tree", |_| neighbours(KNNAlgorithmName::CoverTree, KNNWeightFunction::Uniform))
         .instance("weighted", |_| neighbours(KNNAlgorithmName::LinearSearch, KNNWeightFunction::Distance))
 );
@@ -93,7 +110,11 @@ register_estimator!(
         .tags(["feature_order_dependent", "shift_invariant", "scale_invariant"])
         .instance("gini", |_| tree(Default::default()))
         .instance("shallow", |_| {
-            tree(DecisionTreeClassifierParameters::default().with_criterion(SplitCriterion::Entropy).with_max_depth(3))
+            tree(
+                DecisionTreeClassifierParameters::default()
+                    .with_criterion(SplitCriterion::Entropy)
+                    .with_max_depth(3),
+            )
         })
 );
 
@@ -111,9 +132,11 @@ register_estimator!(
         .tags(["multiclass", "negative_labels", "serialisable"])
         .tolerance(1e-3)
         .instance("ridge", |_| {
-            classifier(|x, y| LogisticRegression::fit(x, y, LogisticRegressionParameters::default().with_alpha(1.0)))
-                .with_attributes(|model| vec![("coefficients", flat(model.coefficients()))])
-                .stored()
+            classifier(|x, y| {
+                LogisticRegression::fit(x, y, LogisticRegressionParameters::default().with_alpha(1.0))
+            })
+            .with_attributes(|model| vec![("coefficients", flat(model.coefficients()))])
+            .stored()
         })
 );
 

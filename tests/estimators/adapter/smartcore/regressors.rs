@@ -7,8 +7,12 @@ use smartcore::ensemble::random_forest_regressor::{RandomForestRegressor, Random
 use smartcore::error::Failed;
 use smartcore::linear::elastic_net::{ElasticNet, ElasticNetParameters};
 use smartcore::linear::lasso::{Lasso, LassoParameters};
-use smartcore::linear::linear_regression::{LinearRegression, LinearRegressionParameters, LinearRegressionSolverName};
-use smartcore::linear::ridge_regression::{RidgeRegression, RidgeRegressionParameters, RidgeRegressionSolverName};
+use smartcore::linear::linear_regression::{
+    LinearRegression, LinearRegressionParameters, LinearRegressionSolverName,
+};
+use smartcore::linear::ridge_regression::{
+    RidgeRegression, RidgeRegressionParameters, RidgeRegressionSolverName,
+};
 use smartcore::neighbors::KNNWeightFunction;
 use smartcore::neighbors::knn_regressor::{KNNRegressor, KNNRegressorParameters};
 use smartcore::svm::Kernels;
@@ -25,7 +29,10 @@ const ANY_UNIT: [&str; 2] = ["shift_invariant", "scale_invariant"];
 fn regressor<M: Predictor<Dense, Vec<f64>> + 'static>(
     fit: impl Fn(&Dense, &Vec<f64>) -> Result<M, Failed> + 'static,
 ) -> Box<Adapter<M, f64, Vec<f64>>> {
-    Adapter::regressor(move |x, y| Ok(fit(&dense(x)?, &y.to_vec())?), |model, x| Ok(model.predict(&dense(x)?)?))
+    Adapter::regressor(
+        move |x, y| Ok(fit(&dense(x)?, &y.to_vec())?),
+        |model, x| Ok(model.predict(&dense(x)?)?),
+    )
 }
 
 fn line(coefficients: &Dense, intercept: &f64) -> Attributes {
@@ -41,7 +48,7 @@ fn least_squares(solver: LinearRegressionSolverName) -> Box<dyn Regressor> {
 
 register_estimator!(
     Estimator::regressor("smartcore.LinearRegression")
-        .tags(["serialisable"])
+        .tags(["serialisable", "tall_only"])
         .tags(FOLLOWS_TARGET)
         .tags(ANY_UNIT)
         .instance("svd", |_| least_squares(LinearRegressionSolverName::SVD))
@@ -110,7 +117,9 @@ register_estimator!(
         .tags(["scale_invariant", "follows_target_scale"])
         .instance("default", |_| {
             regressor(|x, y| DecisionTreeRegressor::fit(x, y, Default::default()))
-                .with_attributes(|model| vec![("feature_importances", model.compute_feature_importances(true).unwrap())])
+                .with_attributes(|model| {
+                    vec![("feature_importances", model.compute_feature_importances(true).unwrap())]
+                })
                 .stored()
         })
 );

@@ -26,11 +26,13 @@ fn transformer<M: smartcore::api::Transformer<Dense> + 'static>(
 register_estimator!(
     Estimator::transformer("smartcore.StandardScaler")
         .tags(["serialisable", "centres", "unit_variance", "shift_invariant", "scale_invariant"])
-        .instance("default", |_| transformer(|x, _| StandardScaler::<f64>::fit(x, Default::default())).stored())
+        .instance("default", |_| transformer(|x, _| StandardScaler::<f64>::fit(x, Default::default()))
+            .stored())
 );
 
 fn pca(components: usize, correlation: bool) -> Box<dyn Transformer> {
-    let params = PCAParameters::default().with_n_components(components).with_use_correlation_matrix(correlation);
+    let params =
+        PCAParameters::default().with_n_components(components).with_use_correlation_matrix(correlation);
     transformer(move |x, _| PCA::fit(x, params.clone()))
         .with_attributes(|model| vec![("components", flat(model.components()))])
         .stored()
@@ -44,10 +46,10 @@ register_estimator!(
 );
 
 register_estimator!(
-    Estimator::transformer("smartcore.SVD").tags(["serialisable", "arbitrary_signs", "several_features_only"]).instance(
-        "one",
-        |_| transformer(|x, _| SVD::fit(x, SVDParameters::default().with_n_components(1))).stored()
-    )
+    Estimator::transformer("smartcore.SVD")
+        .tags(["serialisable", "arbitrary_signs", "several_features_only"])
+        .instance("one", |_| transformer(|x, _| SVD::fit(x, SVDParameters::default().with_n_components(1)))
+            .stored())
 );
 
 register_estimator!(
@@ -85,14 +87,17 @@ register_estimator!(Estimator::clusterer("smartcore.KMeans").tags(["serialisable
 
 // It counts clusters from 1, and gives 0 for noise.
 register_estimator!(
-    Estimator::clusterer("smartcore.DBSCAN").tags(["serialisable", "noise", "shift_invariant"]).instance("near", |_| {
-        let params = DBSCANParameters::default().with_eps(2.5).with_min_samples(2);
-        Adapter::clusterer(
-            move |x| Ok(DBSCAN::<f64, i64, Dense, Vec<i64>, _>::fit(&dense(x)?, params.clone())?),
-            |model, x| Ok(model.predict(&dense(x)?)?.iter().map(|cluster| cluster + NOISE).collect()),
-        )
-        .stored()
-    })
+    Estimator::clusterer("smartcore.DBSCAN").tags(["serialisable", "noise", "shift_invariant"]).instance(
+        "near",
+        |_| {
+            let params = DBSCANParameters::default().with_eps(2.5).with_min_samples(2);
+            Adapter::clusterer(
+                move |x| Ok(DBSCAN::<f64, i64, Dense, Vec<i64>, _>::fit(&dense(x)?, params.clone())?),
+                |model, x| Ok(model.predict(&dense(x)?)?.iter().map(|cluster| cluster + NOISE).collect()),
+            )
+            .stored()
+        }
+    )
 );
 
 register_estimator!(
