@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::kind::AnyKind;
+use crate::ml::checks::shrink;
 use crate::tag::{self, Side};
 use crate::{Estimator, Instance, Kind, Result, Scenario, ScenarioRecipe};
 
@@ -40,6 +41,7 @@ pub struct Check {
     conditions: Vec<(Side, &'static str, bool)>,
     when: Option<fn(&Estimator, &ScenarioRecipe) -> bool>,
     reach: Reach,
+    shrinks: bool,
 }
 
 impl Check {
@@ -51,7 +53,17 @@ impl Check {
         body: impl Fn(&mut Instance, &Scenario) -> Result<()> + Send + Sync + 'static,
     ) -> Check {
         let (tier, reach, body) = (Tier::ValidInput, Reach::Applicable, Arc::new(body));
-        Check { name, property, tier, body, kinds: Vec::new(), conditions: Vec::new(), when: None, reach }
+        Check {
+            name,
+            property,
+            tier,
+            body,
+            kinds: Vec::new(),
+            conditions: Vec::new(),
+            when: None,
+            reach,
+            shrinks: false,
+        }
     }
 
     /// Moves it to another tier.
@@ -98,6 +110,11 @@ impl Check {
     /// Runs it on the scenarios that do not apply to the estimator, in place of those that do.
     pub fn on_inapplicable(self) -> Check {
         Check { reach: Reach::Inapplicable, ..self }
+    }
+
+    /// Says that the property holds for any part of a scenario's data too, so that a failure can be cut down.
+    pub(crate) fn shrinking(self) -> Check {
+        Check { shrinks: true, ..self }
     }
 
     fn condition(mut self, side: Side, tag: &'static str, present: bool) -> Check {
@@ -163,12 +180,25 @@ impl Check {
 
     /// Tests the property on a newly built instance.
     pub fn run(&self, instance: &mut Instance, scenario: &Scenario) -> Result<(), Violation> {
-        (self.body)(instance, scenario).map_err(|evidence| Violation {
-            instance: instance.name().to_owned(),
-            scenario: scenario.name(),
-            property: self.property,
-            evidence: evidence.to_string(),
-        })
+        match self.evidence(instance, scenario) {
+            Some(evidence) => Err(self.violation(instance, scenario, evidence)),
+            None => Ok(()),
+        }
+    }
+
+    /// What shows that the property is broken, if it is.
+    pub(crate) fn evidence(&self, instance: &mut Instance, scenario: &Scenario) -> Option<String> {
+        (self.body)(instance, scenario).err().map(|evidence| evidence.to_string())
+    }
+
+    pub(crate) fn violation(&self, instance: &Instance, scenario: &Scenario, evidence: String) -> Violation {
+        let fails = |less: &Scenario| self.evidence(&mut instance.fresh(), less);
+        let smallest =
+            self.shrinks.then(|| shrink::smallest(instance.estimator(), scenario, &evidence, fails));
+        let (input, evidence) =
+            smallest.flatten().map_or((None, evidence), |(input, new)| (Some(input), new));
+        let (instance, scenario) = (instance.name().to_owned(), scenario.name());
+        Violation { instance, scenario, property: self.property, evidence, input }
     }
 }
 
@@ -179,6 +209,7 @@ pub struct Violation {
     scenario: &'static str,
     property: &'static str,
     evidence: String,
+    input: Option<String>,
 }
 
 impl Violation {
@@ -190,9 +221,12 @@ impl Violation {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Violation { instance, scenario, property, evidence } = self;
+        let Violation { instance, scenario, property, evidence, input } = self;
         writeln!(f, "{instance} breaks a property on the scenario `{scenario}`")?;
-        write!(f, "  property: {property}\n  evidence: {}", evidence.replace('\n', "\n    "))
+        write!(f, "  property: {property}\n  evidence: {}", evidence.replace('\n', "\n    "))?;
+        input
+            .iter()
+            .try_for_each(|input| write!(f, "\n  input:    {}", input.replace('\n', "\n            ")))
     }
 }
 

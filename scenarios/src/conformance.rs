@@ -67,13 +67,12 @@ impl Case {
     /// Fails the test if the property is broken.
     #[track_caller]
     pub fn run(mut self) {
-        let Err(violation) = self.check.run(&mut self.instance, &self.recipe.build(self.data_seed)) else {
-            return;
-        };
+        let scenario = self.recipe.build(self.data_seed);
+        let Some(evidence) = self.check.evidence(&mut self.instance, &scenario) else { return };
         if self.is_blocked() {
             crosscheck::skip!("the scenario does not run, which `{SCENARIO_RUNS}` reports");
         }
-        panic!("{violation}");
+        panic!("{}", self.check.violation(&self.instance, &scenario, evidence));
     }
 
     /// Whether the plain calls fail on any data, so that one case can report it instead of thirty.

@@ -8,7 +8,8 @@ pub(crate) fn checks() -> Vec<Check> {
     vec![
         Check::new(SCENARIO_RUNS, "every call of an applicable scenario succeeds", |instance, scenario| {
             Ok(scenario.run(instance).map(drop)?)
-        }),
+        })
+        .shrinking(),
         Check::new(
             "same_for_same_seed",
             "the same seed and calls give the same outputs, ties included",

@@ -172,6 +172,10 @@ impl Scenario {
         calls.iter().map(|(method, args)| instance.call(method, args)).collect::<Result<_, _>>().map(Outputs)
     }
 
+    pub(crate) fn with_data(&self, data: ArgSets) -> Scenario {
+        Scenario { data, ..self.clone() }
+    }
+
     /// Each method that `run` would call, with its arguments.
     pub(crate) fn plan(&self, estimator: &Estimator) -> Result<Vec<(String, &Args)>, CallError> {
         let kind = self.recipe.kind;

@@ -95,13 +95,12 @@ fn the_manual_names_every_check_and_scenario() {
 #[test]
 fn a_violation_states_the_property_and_the_evidence() {
     assert_eq!(
-        first_violation("scenario_runs", "scenario_runs").to_string(),
-        "Nearest-one breaks a property on the scenario `wide_data`\n  \
-         property: every call of an applicable scenario succeeds\n  \
-         evidence: `fit` panicked: index out of bounds"
+        first_violation("one_output_per_row", "one_output_per_row").to_string(),
+        "Nearest-one breaks a property on the scenario `two_groups`\n  \
+         property: there is one output for each row\n  \
+         evidence: 8 rows gave 7 outputs"
     );
     let evidence = |name| first_violation(name, name).evidence().to_owned();
-    assert_eq!(evidence("one_output_per_row"), "8 rows gave 7 outputs");
     assert_eq!(evidence("finite_attributes"), "`scales[0]` is NaN");
     assert_eq!(evidence("intervals_fit_horizon"), "4 steps gave 8 lower and 8 upper bounds");
     assert_eq!(evidence("methods_are_tagged"), "it has `save`, but not the tag `serialisable`");
@@ -115,4 +114,14 @@ fn neither_a_panic_nor_a_mumble_nor_silence_counts_as_a_refusal() {
     assert_eq!(evidence("panics"), "given no rows to `fit`, `fit` panicked: bad input");
     assert_eq!(evidence("mumbles"), "given no rows to `fit`, the error of `fit` says only \"Error\"");
     assert_eq!(evidence("refuses_empty_fit"), "given no rows to `fit`, there was no error");
+}
+
+#[test]
+fn a_failing_input_is_cut_down_to_what_shows_the_fault() {
+    // The model panics on more features than rows, and the scenario has 8 rows of 12.
+    let text = first_violation("scenario_runs", "scenario_runs").to_string();
+    let (head, input) = text.split_once("\n  input:    ").expect("an input");
+    assert!(head.ends_with("evidence: `fit` panicked: index out of bounds"), "{text}");
+    let numbers: Vec<usize> = input.lines().map(|line| line.split(", ").count()).collect();
+    assert_eq!(numbers, [4 * 5, 4, 5], "{text}");
 }

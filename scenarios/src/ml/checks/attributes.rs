@@ -9,7 +9,8 @@ pub(super) fn checks() -> Vec<Check> {
         check("finite_attributes", "valid input gives finite fitted attributes", |trial| {
             no_attribute(trial, |value| !value.is_finite())
         })
-        .of_all(),
+        .of_all()
+        .shrinking(),
         check("sensible_attributes", "no fitted attribute dwarfs the square of the largest input", |trial| {
             let limit = 1e10 * trial.input_size().max(1.0).powi(2);
             no_attribute(trial, |value| value.is_finite() && value.abs() > limit)

@@ -8,8 +8,9 @@ use crate::{Check, Classifier, Clusterer, NOISE, Result};
 const SLACK: f64 = 1e-5;
 
 pub(super) fn checks() -> Vec<Check> {
-    let probabilistic =
-        |check: Check| check.kind::<dyn Classifier>().kind::<dyn Clusterer>().needs("probabilities");
+    let probabilistic = |check: Check| {
+        check.kind::<dyn Classifier>().kind::<dyn Clusterer>().needs("probabilities").shrinking()
+    };
     vec![
         check("labels_from_training", "each predicted label is one of the training labels", |trial| {
             let classes = trial.classes()?;

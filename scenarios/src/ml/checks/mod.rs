@@ -11,6 +11,7 @@ mod forecasts;
 mod invalid;
 mod invariance;
 mod output;
+pub(crate) mod shrink;
 mod skill;
 mod state;
 mod transforms;

@@ -13,7 +13,7 @@ pub(super) fn checks() -> Vec<Check> {
             Ok(())
         })
         .of_rows(),
-        check("finite_output", "valid input gives finite output", finite_output).of_all(),
+        check("finite_output", "valid input gives finite output", finite_output).of_all().shrinking(),
         check("sensible_output", "no output is a million times the largest input", |trial| {
             let size = trial.input_size();
             trial
@@ -21,7 +21,8 @@ pub(super) fn checks() -> Vec<Check> {
                 .map_err(|evidence| format!("{evidence}, though no input exceeds {size:?}").into())
         })
         .of_numbers()
-        .kind::<dyn crate::Transformer>(),
+        .kind::<dyn crate::Transformer>()
+        .shrinking(),
         check(
             "within_target_range",
             "an average of targets lies between the least and the greatest",
