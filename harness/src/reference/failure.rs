@@ -60,10 +60,14 @@ impl Refs {
                 let _ = writeln!(text, "{}: {listed}{more}", count(names.len(), &format!("{label} file")));
             }
         }
-        let shown = findings.iter().filter(|finding| !is_tree || finding.change() == Change::Updated);
-        for finding in shown.take(MAX_SHOWN) {
-            let copy = copies.join(finding.file.strip_prefix(&site.folder).unwrap_or(Path::new(&site.name)));
+        let mut room = MAX_SHOWN;
+        for finding in findings.iter().filter(|finding| finding.actual.is_some()) {
+            let copy = copies.join(finding.file.strip_prefix(&site.folder).expect("it is in its folder"));
             let saved = save(finding, &copy);
+            if room == 0 || (is_tree && finding.old.is_none()) {
+                continue;
+            }
+            room -= 1;
             let mismatch = Mismatch {
                 name: files::shown(&finding.file, root),
                 reference: finding.old.is_some().then(|| finding.file.clone()),
@@ -83,6 +87,13 @@ impl Refs {
                 (Ok(()), None) => writeln!(text, "the actual value: {}", word(&copy)),
             };
             self.context.note(Note::Mismatch(Box::new(mismatch)));
+        }
+        if is_tree && findings.iter().any(|finding| finding.actual.is_some()) {
+            let _ = writeln!(
+                text,
+                "the extra and changed files are saved in {}",
+                copies.join(&site.name).display()
+            );
         }
         text
     }

@@ -7,3 +7,4 @@ pub(crate) mod json;
 pub(crate) mod number;
 pub(crate) mod table;
 pub(crate) mod text;
+mod unseen;

@@ -2,6 +2,7 @@
 
 use crosscheck_data::RowDifference;
 
+use super::unseen::cause;
 use crate::mismatch::difference::{Difference, Excerpt, Row, Span, clip, visible, visible_in_full};
 
 /// What fits a terminal.
@@ -24,10 +25,29 @@ pub(crate) fn describe(found: &crosscheck_data::Difference) -> Difference {
         rows: rows.iter().map(|row| side_by_side(row, &columns)).collect(),
         hints: Vec::new(),
     };
+    let names =
+        found.missing.iter().take(MAX_COLUMNS).flat_map(|old| found.extra.iter().map(move |new| (new, old)));
+    let of_name = names.into_iter().find_map(|(new, old)| {
+        Some(format!("the name {new:?} differs from {old:?} only in {}", cause(new, old)?))
+    });
+    difference
+        .hints
+        .extend(of_name.into_iter().chain(rows.iter().find_map(|row| unseen_in(row, &found.columns))));
     if found.rows.len() > rows.len() {
         difference.hint(format!("only the first {MAX_ROWS} rows that differ are shown"));
     }
     difference
+}
+
+fn unseen_in(row: &RowDifference, columns: &[String]) -> Option<String> {
+    let ((place, new), (_, old)) = row.actual.as_ref().zip(row.expected.as_ref())?;
+    let mut differing = (0..columns.len()).filter(|&at| row.differs[at] && new[at] != old[at]);
+    let (at, cause) = differing.find_map(|at| Some((at, cause(&new[at], &old[at])?)))?;
+    Some(format!(
+        "in row {}, {} differs only in {cause}",
+        place + 1,
+        visible(&clip(&columns[at], MAX_CELL, 0))
+    ))
 }
 
 type Side = Option<(usize, Vec<String>)>;

@@ -17,6 +17,7 @@ use self::tree::Kind;
 pub(crate) use self::tree::Node;
 use super::number::Tolerance;
 use super::text::{Pattern, differ_only_in, marked_pair};
+use super::unseen::cause;
 use crate::mismatch::difference::{Difference, Excerpt, MAX_ROWS, Row, Span, clip, count, visible};
 
 /// Which differences between two documents do not count.
@@ -55,7 +56,10 @@ fn describe(
     let brief = |node: &Node<'_>| vec![Span::new(visible(&clip(&rewrite::compact(node), 100, 20)), true)];
     let mut spans = (actual.map(brief), expected.map(brief));
     match actual.zip(expected).map(|(a, e)| (&a.kind, &e.kind, a.text, e.text)) {
-        Some((Kind::String(_), Kind::String(_), a, e)) => {
+        Some((Kind::String(new), Kind::String(old), a, e)) => {
+            if let Some(cause) = cause(new, old).filter(|_| difference.hints.is_empty()) {
+                difference.hint(format!("{place} differs only in {cause}"));
+            }
             let (a, e) = marked_pair(a, e);
             spans = (Some(a), Some(e));
         }

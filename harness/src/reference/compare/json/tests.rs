@@ -80,7 +80,7 @@ fn floats_that_json_lacks_stay_apart() {
 #[test]
 fn a_bad_document_is_refused_with_the_cause() {
     let error = |text: &str| Node::parse(text).err().unwrap();
-    assert_eq!(error("{\n\"a\": }"), "expected value at line 2 column 6");
+    assert_eq!(error("{\n\"a\": }"), r#"expected value at line 2 column 6: "a": }"#);
     assert_eq!(error(r#"[{"a":1,"a":2}]"#), r#"an object has the key "a" twice"#);
     assert_eq!(
         error(&format!("{}{}", "[".repeat(5000), "]".repeat(5000))),

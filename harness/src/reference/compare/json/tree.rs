@@ -9,6 +9,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::path::Key;
+use crate::mismatch::difference::{clip, visible};
 
 /// The deepest nesting that is compared: the limit of `serde_json` itself.
 const MAX_DEPTH: usize = 128;
@@ -42,7 +43,8 @@ pub(super) struct Item<'a> {
 impl<'a> Node<'a> {
     /// Parses a document.
     pub(crate) fn parse(text: &'a str) -> Result<Node<'a>, String> {
-        let root: &RawValue = parsed(text.strip_prefix('\u{feff}').unwrap_or(text))?;
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let root: &RawValue = serde_json::from_str(text).map_err(|error| quoted(&error, text))?;
         Node::at(root.get(), 0)
     }
 
@@ -104,6 +106,17 @@ impl<'a> Node<'a> {
 
 fn parsed<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, String> {
     serde_json::from_str(text).map_err(|error| error.to_string())
+}
+
+/// The error, with the text around its place.
+fn quoted(error: &serde_json::Error, text: &str) -> String {
+    const MARGIN: usize = 30;
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let start = line.floor_char_boundary(error.column().saturating_sub(MARGIN));
+    match clip(&line[start..], 2 * MARGIN, 0).trim() {
+        "" => error.to_string(),
+        near => format!("{error}: {}", visible(near)),
+    }
 }
 
 fn unquote(text: &str) -> Result<Cow<'_, str>, String> {

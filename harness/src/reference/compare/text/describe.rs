@@ -5,8 +5,9 @@ use super::align::{Step, align};
 use super::lines::Lines;
 use super::words::{Fit, Piece, pieces};
 use crate::mismatch::difference::{
-    Difference, Excerpt, MAX_ROWS, Row, Span, clip, count, is_combining, visible, visible_in_full,
+    Difference, Excerpt, MAX_ROWS, Row, Span, clip, count, visible, visible_in_full,
 };
+use crate::reference::compare::unseen::cause;
 
 /// How many lines past the first change are diffed.
 const WINDOW: usize = 5_000;
@@ -165,42 +166,16 @@ fn hints(pieces: &[Piece<'_>], line: usize, rules: &TextRules) -> Vec<String> {
         missed.zip(rules.tolerance).and_then(|(it, tolerance)| tolerance.explain(it.actual, it.expected));
     let mut hints = Vec::new();
     hints.extend(missed.map(|how| format!("line {line}: {}", clip(&how, 200, 0))));
-    hints.extend(cause(&actual, &expected).map(|cause| format!("line {line} differs only in {cause}")));
+    let advice = match () {
+        () if actual.trim_end() == expected.trim_end() => ", which rstrip() ignores",
+        () if actual.trim_start() == expected.trim_start() => ", which lstrip() ignores",
+        () => "",
+    };
+    hints.extend(
+        cause(&actual, &expected).map(|cause| format!("line {line} differs only in {cause}{advice}")),
+    );
     if pieces.iter().any(|piece| piece.fit == Fit::Excused && !piece.actual.trim().is_empty()) {
         hints.push(format!("{IGNORED} stands for a difference that is ignored"));
     }
     hints
-}
-
-/// What is hard to see, if that is all that differs.
-fn cause(actual: &str, expected: &str) -> Option<&'static str> {
-    let alike = |plain: fn(&str) -> String| plain(actual) == plain(expected);
-    let marks = |line: &str| line.chars().filter(|&c| is_combining(c)).count();
-    if alike(|line| line.trim_start_matches('\u{feff}').into()) {
-        Some("a byte-order mark")
-    } else if alike(|line| line.trim_end().into()) {
-        Some("white space at its end, which rstrip() ignores")
-    } else if alike(|line| line.trim_start().into()) {
-        Some("white space at its start, which lstrip() ignores")
-    } else if alike(|line| line.split_whitespace().collect()) {
-        Some("white space")
-    } else if alike(str::to_lowercase) {
-        Some("letter case")
-    } else if marks(actual) != marks(expected) && alike(without_accented) {
-        Some("its accents, most likely in their Unicode form (composed or decomposed)")
-    } else {
-        None
-    }
-}
-
-/// The line with one `?` for each letter that is not ASCII or that has combining marks.
-fn without_accented(line: &str) -> String {
-    let mut plain = String::new();
-    for c in line.chars() {
-        if is_combining(c) {
-            plain.pop();
-        }
-        plain.push(if c.is_ascii() { c } else { '?' });
-    }
-    plain
 }

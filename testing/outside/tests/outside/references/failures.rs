@@ -81,6 +81,7 @@ fn a_mistake_is_named_and_never_written() {
             with(json!({"location": "."}), step("csv_file", "ragged.csv", "ragged.csv")),
             "is its own reference",
         ),
+        (step("table", "a\n1\n", "a.parquet"), "need the cargo feature `parquet`"),
         (step("dir", ".", "tree"), "holds its own reference"),
         (step("csv_files", json!([]), ""), "no files to compare"),
         (step("csv_file", "ragged.csv", "a.csv"), "ragged.csv: line 3"),
@@ -114,4 +115,16 @@ fn wholly_different_long_texts_give_a_short_message() {
     script(&suite, json!({"one": [step("numbered", "new", "a.txt")]}));
     let run = suite.run(&[]).exits(101);
     assert!(run.stdout.len() < 3_000, "{run}");
+}
+
+#[test]
+fn what_is_hard_to_see_is_named_in_json_and_tables_too() {
+    let suite = suite(json!({
+        "json": [step("json", json!({"town": "Éze"}), "a.json")],
+        "table": [step("table", "town,mm\nOban ,1\n", "a.csv")],
+    }));
+    suite.write("refdata/a.json", "{\"town\": \"E\u{301}ze\"}").write("refdata/a.csv", "town,MM\nOban,1\n");
+    let run = suite.run(&[]).exits(101).says("$.town differs only in its accents");
+    run.says(r#"the name "mm" differs from "MM" only in letter case"#)
+        .says("in row 1, town differs only in white space at its end");
 }

@@ -163,6 +163,8 @@ fn a_tree_is_compared_and_written_file_by_file() {
     suite.write("refdata/site/log.txt", "1 ms\n").write("refdata/site/b/gone.txt", "x");
     let lists = "1 missing file: b/gone.txt\n2 extra files: a/new.bin, b\n1 changed file: page.txt\n";
     suite.run(&[]).exits(101).says(lists).says("- 1 │ old\n+ 1 │ new");
+    let saved = files(&suite, "target/crosscheck/actual/suite-references/references/check__one/site");
+    assert_eq!(saved, ["a/new.bin", "b", "page.txt"]);
     write_all(&suite).says("removed refdata/site/b/gone.txt");
     assert_eq!(files(&suite, "refdata/site"), ["a/new.bin", "b", "log.txt", "page.txt"]);
     assert_eq!(suite.read("refdata/site/log.txt"), "1 ms\n");
