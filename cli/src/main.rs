@@ -10,7 +10,10 @@
 mod output;
 
 mod constraints;
+mod cargo;
+mod init;
 mod outcome;
+mod source;
 mod rexpy;
 
 use std::env;
@@ -33,7 +36,7 @@ struct Cli {
 // In the order of `--help`. A command's description is the doc comment of its `Args`.
 #[derive(Subcommand)]
 enum Command {
-    // init, run, layers
+    Init(init::Args),
 
     // review
 
@@ -50,7 +53,7 @@ enum Command {
 impl Command {
     fn run(self) -> anyhow::Result<Outcome> {
         match self {
-            // init, run, layers
+            Command::Init(args) => init::run(args),
 
             // review
 

@@ -1,0 +1,108 @@
+//! Builds test binaries, and reads what the compiler said about each.
+
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result};
+use serde::Deserialize;
+
+use super::workspace::{Package, Target};
+
+/// What one or more calls of cargo built.
+#[derive(Default)]
+pub(crate) struct Build {
+    pub(crate) binaries: Vec<Binary>,
+    diagnostics: Vec<(String, Target, Diagnostic)>,
+    /// Where build scripts put the libraries that the binaries load.
+    pub(crate) library_dirs: Vec<PathBuf>,
+    pub(crate) failed: bool,
+}
+
+pub(crate) struct Binary {
+    pub(crate) package_id: String,
+    pub(crate) target: Target,
+    pub(crate) path: PathBuf,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Diagnostic {
+    level: String,
+    code: Option<Code>,
+    pub(crate) rendered: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Code {
+    code: String,
+}
+
+#[derive(Deserialize)]
+#[serde(tag = "reason", rename_all = "kebab-case")]
+enum Message {
+    CompilerArtifact { package_id: String, target: Target, profile: Profile, executable: Option<PathBuf> },
+    CompilerMessage { package_id: String, target: Target, message: Diagnostic },
+    BuildScriptExecuted { linked_paths: Vec<String> },
+}
+
+#[derive(Deserialize)]
+struct Profile {
+    test: bool,
+}
+
+impl Build {
+    /// Runs a cargo command that was given a JSON `--message-format`, and adds what it built.
+    pub(crate) fn add(&mut self, command: &mut Command) -> Result<()> {
+        let mut cargo = command.stdout(Stdio::piped()).spawn().context("cannot start cargo")?;
+        for line in BufReader::new(cargo.stdout.take().expect("it is piped")).split(b'\n') {
+            // Procedural macros may print here too.
+            match serde_json::from_slice(&line?) {
+                Ok(Message::CompilerArtifact { package_id, target, profile, executable: Some(path) }) if profile.test => {
+                    self.binaries.push(Binary { package_id, target, path });
+                }
+                Ok(Message::CompilerMessage { package_id, target, message }) => {
+                    self.diagnostics.push((package_id, target, message));
+                }
+                Ok(Message::BuildScriptExecuted { linked_paths }) => {
+                    let dirs = linked_paths.iter().map(|path| path.split_once('=').map_or(&**path, |(_, dir)| dir));
+                    self.library_dirs.extend(dirs.map(PathBuf::from));
+                }
+                _ => {}
+            }
+        }
+        self.failed |= !cargo.wait()?.success();
+        Ok(())
+    }
+
+    pub(crate) fn binary(&self, package: &Package, target: &Target) -> Option<&Binary> {
+        self.binaries.iter().find(|binary| binary.package_id == package.id && binary.target.is(target))
+    }
+
+    pub(crate) fn diagnostics(&self, package: &Package, target: &Target) -> Vec<&Diagnostic> {
+        let own = self.diagnostics.iter().filter(|(id, about, _)| *id == package.id && about.is(target));
+        own.map(|(.., diagnostic)| diagnostic).collect()
+    }
+
+    /// Each error once, as the compiler words it.
+    pub(crate) fn errors(&self) -> String {
+        let errors = self.diagnostics.iter().map(|(.., diagnostic)| diagnostic).filter(|found| found.is_error());
+        let mut texts: Vec<&str> = Vec::new();
+        for text in errors.filter_map(|error| error.rendered.as_deref()) {
+            if !texts.contains(&text) {
+                texts.push(text);
+            }
+        }
+        texts.concat().trim_end().to_owned()
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn is_error(&self) -> bool {
+        self.level.starts_with("error")
+    }
+
+    /// The name of the lint, or the number of the error.
+    pub(crate) fn code(&self) -> &str {
+        self.code.as_ref().map_or("", |code| &code.code)
+    }
+}

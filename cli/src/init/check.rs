@@ -1,0 +1,79 @@
+//! `init --check`: finds tests that are written but would not run.
+//!
+//! Each target is built with the default harness, which lists every built-in test that `harness = false`
+//! strips, whichever macro made it.
+
+use anyhow::{Result, bail};
+
+use super::builder::Builder;
+use super::unit::Unit;
+use super::{SENTINEL, some_of};
+use crate::cargo::workspace::{Package, Workspace};
+use crate::outcome::Outcome;
+use crate::source::{self, Source};
+
+pub(super) fn run(workspace: &Workspace, packages: &[&Package], units: &[&Unit<'_>], builder: &Builder<'_>) -> Result<Outcome> {
+    let mut faults = Vec::new();
+    for unit in units {
+        faults.extend(faults_of(workspace, unit, builder)?.iter().map(|fault| format!("{}: {fault}", unit.label)));
+    }
+    for package in packages {
+        let advice = "no target includes this file; list it as a `[[test]]` in Cargo.toml";
+        faults.extend(strays(package).iter().map(|file| format!("{}: {advice}", workspace.short(&file.path))));
+    }
+    for fault in &faults {
+        say!("{fault}");
+    }
+    if !faults.is_empty() {
+        say!("Some tests would not run.");
+        return Ok(Outcome::CheckFailed);
+    }
+    let ours = units.iter().filter(|unit| !unit.default_harness && unit.has_our_main()).count();
+    say!("Every test would run. Targets on Crosscheck: {ours} of {}.", units.len());
+    Ok(Outcome::Fine)
+}
+
+fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> Result<Vec<String>> {
+    if unit.default_harness && !unit.mentions_us() {
+        return Ok(Vec::new());
+    }
+    let build = builder.build_with_default_harness(unit)?;
+    let Some(listing) = builder.list(&build, unit).transpose()? else {
+        if build.errors().is_empty() {
+            bail!("cargo could not build {}", unit.label);
+        }
+        return Ok(vec![format!("it does not compile:\n{}", build.errors())]);
+    };
+    let (ours, built_in): (Vec<&String>, Vec<&String>) = listing.tests.iter().partition(|test| test.ends_with(SENTINEL));
+    let ours: Vec<&str> = ours.iter().map(|test| test.trim_end_matches(SENTINEL)).collect();
+    let mut faults = Vec::new();
+    if !ours.is_empty() && (unit.default_harness || !unit.has_our_main()) {
+        let lack = if unit.default_harness { "`harness = false`" } else { "`crosscheck::main!()`" };
+        faults.push(format!("for want of {lack}, it skips {}; run `cargo crosscheck init`", some_of(&ours)));
+    }
+    if unit.default_harness {
+        return Ok(faults);
+    }
+    if !built_in.is_empty() {
+        faults.push(format!("`harness = false` drops the built-in `#[test]`, and so {}", some_of(&built_in)));
+    }
+    for found in unit.suspects(workspace) {
+        if found.is_certain() || (!built_in.is_empty() && found.is_among(built_in.iter().copied())) {
+            let advice = if found.convertible { "run `cargo crosscheck init`" } else { "move it to a target of its own" };
+            faults.push(format!("`#[{}]` at {} needs the default harness; {advice}", found.name, found.place));
+        }
+    }
+    Ok(faults)
+}
+
+/// Files of tests that cargo would have found, had `autotests` not been off.
+fn strays(package: &Package) -> Vec<Source> {
+    let crates = package.targets.iter().filter_map(|target| source::files_of_crate(&target.src_path).ok());
+    let used: Vec<_> = crates.flatten().map(|file| file.path).collect();
+    let entries = package.dir().join("tests").read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut roots: Vec<_> = entries.map(|path| if path.is_dir() { path.join("main.rs") } else { path }).collect();
+    roots.sort();
+    let unused = roots.iter().filter_map(|path| path.canonicalize().ok()).filter(|path| !used.contains(path));
+    let files = unused.filter(|path| path.extension().is_some_and(|end| end == "rs")).filter_map(|path| Source::read(&path).ok());
+    files.filter(|file| file.attributes().iter().any(|(found, _)| found.name().rsplit("::").next() == Some("test"))).collect()
+}

@@ -1,0 +1,151 @@
+//! Edits `Cargo.toml`, keeping its comments, layout and line ends.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item, Table, TableLike, Value, value};
+
+use crate::cargo::workspace::{Package, Target};
+
+const HARNESS: &str = "crosscheck";
+
+#[derive(Clone)]
+pub(super) struct Manifest {
+    original: String,
+    document: DocumentMut,
+}
+
+/// Where the harness comes from.
+pub(super) enum Origin {
+    Registry,
+    /// `[workspace.dependencies]`.
+    Workspace,
+    /// A real path. It is written as a relative one if the user gave it so.
+    Path {
+        dir: PathBuf,
+        relative: bool,
+    },
+    Git(String),
+}
+
+impl Origin {
+    /// `dir` is the harness's own folder, or a checkout of the whole project.
+    pub(super) fn path(dir: &Path) -> Result<Origin> {
+        for candidate in [dir.to_owned(), dir.join("harness")] {
+            let manifest = Manifest::read(&candidate.join("Cargo.toml")).ok();
+            if manifest.is_some_and(|manifest| manifest.get(&["package", "name"]).and_then(Item::as_str) == Some(HARNESS)) {
+                return Ok(Origin::Path { dir: candidate.canonicalize()?, relative: dir.is_relative() });
+            }
+        }
+        bail!("--path: {} holds neither the package `crosscheck` nor a checkout of Crosscheck", dir.display())
+    }
+
+    fn requirement(&self, package: &Package) -> Result<Value> {
+        let (key, setting): (&str, Value) = match self {
+            Origin::Registry => return Ok(concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR")).into()),
+            Origin::Workspace => ("workspace", true.into()),
+            Origin::Git(url) => ("git", url.into()),
+            Origin::Path { dir, relative } => {
+                let from_package = pathdiff::diff_paths(dir, package.dir().canonicalize()?).filter(|_| *relative);
+                ("path", from_package.as_ref().unwrap_or(dir).to_str().context("--path is not UTF-8")?.into())
+            }
+        };
+        Ok(InlineTable::from_iter([(key, setting)]).into())
+    }
+}
+
+impl Manifest {
+    pub(super) fn read(path: &Path) -> Result<Manifest> {
+        let read = || -> Result<Manifest> {
+            let original = fs::read_to_string(path)?;
+            Ok(Manifest { document: original.parse()?, original })
+        };
+        read().with_context(|| format!("cannot read {}", path.display()))
+    }
+
+    pub(super) fn shares_the_dependency(&self) -> bool {
+        self.get(&["workspace", "dependencies", HARNESS]).is_some()
+    }
+
+    pub(super) fn uses_default_harness(&self, target: &Target) -> bool {
+        let listed = self.position(target).and_then(|index| self.document[target.kind()].get(index));
+        let table = if target.kind() == "lib" { self.get(&["lib"]) } else { listed };
+        table.and_then(|table| table.get("harness")?.as_bool()).unwrap_or(true)
+    }
+
+    /// Does nothing if the package's tests already have the harness.
+    pub(super) fn add_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
+        let mut known = package.dependencies.iter().filter(|known| !known.optional && known.target.is_none());
+        if known.any(|known| known.name == HARNESS && known.kind.as_deref() != Some("build")) {
+            return Ok(());
+        }
+        let key = if self.document.contains_key("dev_dependencies") { "dev_dependencies" } else { "dev-dependencies" };
+        let table = self.table(key)?;
+        let sorted = table.iter().filter(|(_, item)| item.is_value()).map(|(name, _)| name).is_sorted();
+        table.insert(HARNESS, value(origin.requirement(package)?));
+        if sorted && let Some(table) = self.document[key].as_table_mut() {
+            table.sort_values();
+        }
+        Ok(())
+    }
+
+    pub(super) fn switch_harness_off(&mut self, package: &Package, target: &Target) -> Result<()> {
+        let kind = target.kind();
+        if kind == "lib" {
+            switch_off(self.table(kind)?);
+        } else if let Some(index) = self.position(target) {
+            switch_off(self.document[kind][index].as_table_like_mut().context("a target is a table")?);
+        } else {
+            // In this edition, the first target that is listed stops cargo from finding the others.
+            if package.edition == "2015" && !self.document.contains_key(kind) {
+                self.table("package")?.entry(&format!("auto{kind}s")).or_insert(value(true));
+            }
+            let mut table = Table::from_iter([("name", target.name.as_str())]);
+            switch_off(&mut table);
+            match self.document.entry(kind).or_insert(ArrayOfTables::new().into()) {
+                Item::ArrayOfTables(tables) => tables.push(table),
+                other => other.as_array_mut().context("targets are a list")?.push(table.into_inline_table()),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn text(&self) -> String {
+        let mut text = self.document.to_string();
+        if self.original.contains("\r\n") {
+            text = text.replace("\r\n", "\n").replace('\n', "\r\n");
+        }
+        if self.original.starts_with('\u{feff}') && !text.starts_with('\u{feff}') {
+            text.insert(0, '\u{feff}');
+        }
+        text
+    }
+
+    fn get(&self, keys: &[&str]) -> Option<&Item> {
+        keys.iter().try_fold(self.document.as_item(), |item, key| item.get(key))
+    }
+
+    fn table(&mut self, key: &str) -> Result<&mut dyn TableLike> {
+        let item = self.document.entry(key).or_insert(toml_edit::table());
+        item.as_table_like_mut().with_context(|| format!("`{key}` is not a table"))
+    }
+
+    /// Its place among the `[[test]]` tables, or those of its own kind.
+    fn position(&self, target: &Target) -> Option<usize> {
+        let list = self.document.get(target.kind())?;
+        let mut tables = (0..).map_while(|index: usize| list.get(index));
+        tables.position(|table| table.get("name").and_then(Item::as_str) == Some(&target.name))
+    }
+}
+
+fn switch_off(table: &mut dyn TableLike) {
+    let mut off = Value::from(false);
+    match table.get_mut("harness").and_then(Item::as_value_mut) {
+        Some(old) => {
+            *off.decor_mut() = old.decor().clone();
+            *old = off;
+        }
+        None => drop(table.insert("harness", off.into())),
+    }
+}

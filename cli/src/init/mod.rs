@@ -1,0 +1,197 @@
+//! `cargo crosscheck init`: switches a package or workspace to the harness without losing a test.
+//!
+//! A `plan` is made from the text. A `trial` then builds it, compares the lists of tests before and after,
+//! and drops the targets that suffer. Every write goes through the `journal`, which undoes them on failure.
+
+mod builder;
+mod check;
+mod edit;
+mod journal;
+mod manifest;
+mod plan;
+mod trial;
+mod unit;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use similar::TextDiff;
+
+use self::builder::Builder;
+use self::journal::Journal;
+use self::manifest::{Manifest, Origin};
+use self::plan::{Fate, Plan};
+use self::trial::Counts;
+use self::unit::Unit;
+use crate::cargo::workspace::Workspace;
+use crate::outcome::Outcome;
+
+/// How the name ends of the built-in test that each of ours leaves, to fail under the default harness.
+const SENTINEL: &str = "_needs_harness_false";
+
+const EXAMPLES: &str = "\
+Examples:
+  cargo crosscheck init
+  cargo crosscheck init --path ../crosscheck --dry-run
+  cargo crosscheck init --check --all-features";
+
+/// Switch a package or workspace to Crosscheck, without losing a test
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// Take the harness from this checkout, not from the registry
+    #[arg(long, value_name = "DIR", conflicts_with = "git")]
+    path: Option<PathBuf>,
+    /// Take the harness from this git repository
+    #[arg(long, value_name = "URL")]
+    git: Option<String>,
+    /// Show the changes, and neither build nor write anything
+    #[arg(long, conflicts_with = "check")]
+    dry_run: bool,
+    /// Change nothing, and fail if any test would not run
+    #[arg(long)]
+    check: bool,
+    /// Only this package
+    #[arg(short, long, value_name = "NAME")]
+    package: Vec<String>,
+    /// Every package, also from the folder of one
+    #[arg(long)]
+    workspace: bool,
+    /// Only the library's unit tests
+    #[arg(long)]
+    lib: bool,
+    /// Only this binary's unit tests
+    #[arg(long, value_name = "NAME")]
+    bin: Vec<String>,
+    /// Only this test target
+    #[arg(long, value_name = "NAME")]
+    test: Vec<String>,
+    /// List the tests with these features on
+    #[arg(short = 'F', long, value_name = "FEATURES")]
+    features: Vec<String>,
+    /// List the tests with all features on
+    #[arg(long)]
+    all_features: bool,
+    /// List the tests without the default features
+    #[arg(long)]
+    no_default_features: bool,
+    /// Keep cargo off the network
+    #[arg(long)]
+    offline: bool,
+    /// The Cargo.toml to start from
+    #[arg(long, value_name = "PATH")]
+    manifest_path: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: Args) -> Result<Outcome> {
+    let workspace = Workspace::read(args.manifest_path.as_deref())?;
+    let packages = workspace.select(&args.package, args.workspace)?;
+    let mut all = Vec::new();
+    for package in &packages {
+        all.extend(Unit::all_of(&workspace, package)?);
+    }
+    let chosen = args.choose(&all)?;
+    let builder = Builder::new(&packages, args.cargo_flags(&workspace));
+    if args.check {
+        return check::run(&workspace, &packages, &chosen, &builder);
+    }
+    let mut plan = Plan::new(&workspace, &chosen, &all, args.origin(&workspace)?)?;
+    let mut counts = Vec::new();
+    if args.dry_run {
+        show_changes(&workspace, &plan)?;
+    } else if !plan.changes()?.is_empty() {
+        let mut journal = Journal::open(&workspace.root.join("Cargo.lock"))?;
+        counts = trial::run(&workspace, &mut plan, &builder, &mut journal).context("nothing was changed")?;
+        if !plan.changes()?.is_empty() {
+            journal.keep();
+        }
+    }
+    report(&plan, &counts, args.dry_run)?;
+    Ok(Outcome::Fine)
+}
+
+impl Args {
+    fn choose<'a>(&self, all: &'a [Unit<'a>]) -> Result<Vec<&'a Unit<'a>>> {
+        let named = |kind: &'static str| move |name: &String| (kind, Some(name.clone()));
+        let mut wanted: Vec<_> = self.bin.iter().map(named("bin")).chain(self.test.iter().map(named("test"))).collect();
+        wanted.extend(self.lib.then_some(("lib", None)));
+        let fits = |unit: &Unit<'_>, (kind, name): &(&str, Option<String>)| {
+            unit.target.kind() == *kind && name.as_ref().is_none_or(|name| *name == unit.target.name)
+        };
+        for one in &wanted {
+            let name = one.1.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
+            ensure!(all.iter().any(|unit| fits(unit, one)), "`--{}{name}` matches no target that is tested", one.0);
+        }
+        Ok(all.iter().filter(|unit| wanted.is_empty() || wanted.iter().any(|one| fits(unit, one))).collect())
+    }
+
+    fn origin(&self, workspace: &Workspace) -> Result<Origin> {
+        Ok(match (&self.path, &self.git) {
+            (Some(dir), _) => Origin::path(dir)?,
+            (_, Some(url)) => Origin::Git(url.clone()),
+            _ if Manifest::read(&workspace.root.join("Cargo.toml"))?.shares_the_dependency() => Origin::Workspace,
+            _ => Origin::Registry,
+        })
+    }
+
+    fn cargo_flags(&self, workspace: &Workspace) -> Vec<String> {
+        let switches =
+            [("--all-features", self.all_features), ("--no-default-features", self.no_default_features), ("--offline", self.offline)];
+        let mut flags: Vec<String> = switches.iter().filter(|(_, on)| *on).map(|(flag, _)| flag.to_string()).collect();
+        flags.extend(self.features.iter().map(|features| format!("--features={features}")));
+        flags.push(format!("--manifest-path={}", workspace.root.join("Cargo.toml").display()));
+        flags
+    }
+}
+
+fn show_changes(workspace: &Workspace, plan: &Plan<'_>) -> Result<()> {
+    for (path, new) in plan.changes()? {
+        let (old, name) = (fs::read_to_string(&path)?, workspace.short(&path).to_string());
+        say!("{}", TextDiff::from_lines(&old, &new).unified_diff().context_radius(2).header(&name, &name));
+    }
+    Ok(())
+}
+
+fn report(plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
+    for (index, (unit, fate)) in plan.steps.iter().enumerate() {
+        let label = &unit.label;
+        match (fate, counts.get(index)) {
+            (Fate::Done, _) => say!("unchanged {label}: already on Crosscheck"),
+            (Fate::Leave(reason), _) => say!("left      {label}: {}", reason.replace('\n', "\n    ")),
+            (Fate::Convert(_), None) => say!("to convert {label}"),
+            (Fate::Convert(_), Some(Counts { before: None, after })) => say!("converted {label}: {}", tests(*after)),
+            (Fate::Convert(_), Some(Counts { before: Some(before), after })) => {
+                say!("converted {label}: {} before, {after} after", tests(*before));
+            }
+        }
+    }
+    if plan.changes()?.is_empty() {
+        say!("\nNothing was changed.");
+    } else if dry_run {
+        say!("\nNothing was written. A real run also lists the tests, and leaves any target that would lose one.");
+    } else {
+        say!("\nRun the tests with `cargo test`. In CI, `cargo crosscheck init --check` catches tests that would not run.");
+        let has_doc_tests = plan.steps.iter().any(|(unit, _)| unit.package.targets.iter().any(|target| target.doctest));
+        let others = match (has_doc_tests, plan.steps.iter().any(|(_, fate)| matches!(fate, Fate::Leave(_)))) {
+            (true, true) => "Doc tests and the targets that were left",
+            (true, false) => "Doc tests",
+            (false, true) => "The targets that were left",
+            (false, false) => return Ok(()),
+        };
+        say!("{others} run as before, and refuse Crosscheck's flags. Give those in one of these ways:");
+        say!("    cargo crosscheck run --salt 7\n    CROSSCHECK_SALT=7 cargo test");
+    }
+    Ok(())
+}
+
+fn tests(count: usize) -> String {
+    format!("{count} test{}", if count == 1 { "" } else { "s" })
+}
+
+/// Such as "7 tests: a, b, c, d, e, …".
+fn some_of(names: &[impl AsRef<str>]) -> String {
+    const SHOWN: usize = 5;
+    let shown: Vec<&str> = names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…")).collect();
+    format!("{}: {}", tests(names.len()), shown.join(", "))
+}
