@@ -55,8 +55,16 @@ impl Build {
     pub(crate) fn add(&mut self, command: &mut Command) -> Result<()> {
         let mut cargo = command.stdout(Stdio::piped()).spawn().context("cannot start cargo")?;
         for line in BufReader::new(cargo.stdout.take().expect("it is piped")).split(b'\n') {
+            self.read(&line?);
+        }
+        self.failed |= !cargo.wait()?.success();
+        Ok(())
+    }
+
+    /// Takes in one of cargo's messages.
+    pub(crate) fn read(&mut self, line: &[u8]) {
             // Procedural macros may print here too.
-            match serde_json::from_slice(&line?) {
+            match serde_json::from_slice(line) {
                 Ok(Message::CompilerArtifact { package_id, target, profile, executable: Some(path) }) if profile.test => {
                     self.binaries.push(Binary { package_id, target, path });
                 }
@@ -69,9 +77,6 @@ impl Build {
                 }
                 _ => {}
             }
-        }
-        self.failed |= !cargo.wait()?.success();
-        Ok(())
     }
 
     pub(crate) fn binary(&self, package: &Package, target: &Target) -> Option<&Binary> {

@@ -1,6 +1,7 @@
 //! Asks cargo what a workspace holds, and has it build the tests.
 
 pub(crate) mod build;
+pub(crate) mod flags;
 pub(crate) mod workspace;
 
 use std::env;

@@ -75,5 +75,5 @@ fn strays(package: &Package) -> Vec<Source> {
     roots.sort();
     let unused = roots.iter().filter_map(|path| path.canonicalize().ok()).filter(|path| !used.contains(path));
     let files = unused.filter(|path| path.extension().is_some_and(|end| end == "rs")).filter_map(|path| Source::read(&path).ok());
-    files.filter(|file| file.attributes().iter().any(|(found, _)| found.name().rsplit("::").next() == Some("test"))).collect()
+    files.filter(Source::has_tests).collect()
 }

@@ -75,6 +75,12 @@ impl<'a> Editor<'a> {
         let (source, items) = (self.source, self.source.items());
         let gate = if only_tests { "" } else { "#[cfg(test)]\n" };
         self.convert_crate_attributes(&items, only_tests, style);
+        // Without the default harness, the tests are built as a program, which cannot export macros.
+        let exports = items.iter().flat_map(|item| &item.attributes).filter(|found| found.name().starts_with("proc_macro"));
+        for export in exports {
+            let written = source.text[export.range.clone()].trim_start_matches(['#', '[']).trim_end_matches(']');
+            self.edits.push((export.range.clone(), format!("#[cfg_attr(not(test), {written})]")));
+        }
         let mut tail = Vec::new();
         match items.iter().find(|item| item.holds(&["extern", "crate", "crosscheck", ";"])) {
             Some(item) if imports_macros(item) => {}

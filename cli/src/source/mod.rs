@@ -72,6 +72,24 @@ impl Source {
         found
     }
 
+    /// Whether any attribute is a `#[test]`, ours or another.
+    pub(crate) fn has_tests(&self) -> bool {
+        self.attributes().iter().any(|(attribute, _)| attribute.name().rsplit("::").next() == Some("test"))
+    }
+
+    /// Whether `marks(…)` or `marks!(…)` names this marker anywhere.
+    pub(crate) fn has_marker(&self, marker: &str) -> bool {
+        let mut found = false;
+        visit(&self.tokens, &mut |rest| {
+            if starts_with(rest, &["marks"])
+                && let Some(TokenTree::Group(list)) = rest[1..].iter().find(|token| !is(token, "!"))
+            {
+                found |= inside(list).iter().any(|token| is(token, marker));
+            }
+        });
+        found
+    }
+
     /// The line of an offset, from 1.
     pub(crate) fn line(&self, offset: usize) -> usize {
         self.text[..offset].matches('\n').count() + 1

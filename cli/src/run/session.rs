@@ -1,0 +1,94 @@
+//! One call of `cargo test` or of nextest, from its flags to its results.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use crosscheck::__private::replay::{self, Label, Results, Suite};
+
+use super::harness_flags::HarnessFlags;
+use super::{cargo_test, nextest};
+use crate::cargo::flags::{BuildFlags, switches};
+use crate::cargo::workspace::{Target, Workspace};
+
+pub(crate) struct Session<'a> {
+    pub(crate) workspace: &'a Workspace,
+    /// Cargo's flags that pick the packages.
+    pub(crate) packages: Vec<String>,
+    /// Those that pick the targets.
+    pub(crate) targets: Vec<String>,
+    pub(crate) build: &'a BuildFlags,
+    pub(crate) harness: &'a HarnessFlags,
+    /// Its own flags, if nextest is to run the tests.
+    pub(crate) nextest: Option<Vec<String>>,
+}
+
+/// The name of the failure that stands for a build that did not succeed.
+pub(crate) const BUILD: &str = "(build)";
+
+impl Session<'_> {
+    /// An `Err` means that the flags or the configuration were refused.
+    pub(crate) fn run(&self) -> Result<Results> {
+        let mut results = Results::default();
+        let only_docs = self.targets == ["--doc"];
+        match &self.nextest {
+            Some(flags) if !only_docs => {
+                nextest::run(self, flags, &mut results)?;
+                // nextest cannot run doc tests.
+                let stopped = results.has(BUILD) || (self.harness.is_on("fail-fast") && results.tally().failed > 0);
+                if self.targets.is_empty() && !stopped && nextest::has_doc_tests(self, &results) {
+                    cargo_test::run(self, &["--doc".to_owned()], &mut results)?;
+                }
+            }
+            _ => cargo_test::run(self, &self.targets, &mut results)?,
+        }
+        Ok(results)
+    }
+
+    /// `cargo test`, up to and without the `--`.
+    pub(super) fn cargo_test(&self, targets: &[String]) -> Command {
+        let mut command = self.cargo(&["test"]);
+        command.args(targets).args(self.build.for_cargo());
+        command.args(switches(&[("--no-fail-fast", !self.harness.is_on("fail-fast"))]));
+        command
+    }
+
+    pub(super) fn cargo(&self, verb: &[&str]) -> Command {
+        let mut command = crate::cargo::command();
+        // Cargo's lines tell us which target is running.
+        command.env("CARGO_TERM_QUIET", "false").args(verb).args(&self.packages).arg(self.color());
+        self.harness.export(&mut command);
+        command
+    }
+
+    pub(super) fn color(&self) -> String {
+        let on_terminal = io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let choice = self.harness.value("color").filter(|choice| choice != "auto");
+        format!("--color={}", choice.as_deref().unwrap_or(if on_terminal { "always" } else { "never" }))
+    }
+
+    pub(super) fn is_quiet(&self) -> bool {
+        self.harness.value("format").map_or(self.harness.is_on("quiet"), |format| format == "terse")
+    }
+
+    /// Has the harness record its events while `work` runs `command`. Gives the suites by their file's name.
+    pub(super) fn recording<T>(&self, mut command: Command, work: impl FnOnce(Command) -> Result<T>) -> Result<(T, replay::Records)> {
+        let dir = tempfile::Builder::new().prefix("crosscheck-run-").tempdir().context("cannot make a temporary folder")?;
+        command.env(replay::VARIABLE, dir.path());
+        let done = work(command)?;
+        Ok((done, replay::Records::read(dir.path())?))
+    }
+
+    pub(super) fn label(&self, package_id: &str, target: &Target) -> Label {
+        let package = self.workspace.packages.iter().find(|package| package.id == package_id);
+        Label::new(package.map_or(package_id, |package| &package.name), target.kind(), &target.name)
+    }
+
+    /// A suite for a failure of cargo itself.
+    pub(super) fn broken(&self, name: &str, message: &str, output: &str) -> Suite {
+        let mut suite = Suite::new(Label::new("cargo", "", "cargo"));
+        suite.fail(name, message, output);
+        suite
+    }
+}

@@ -1,0 +1,157 @@
+//! `init`, on packages of each shape. The published crates are in `init_published`.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use test_support::{Project, Run, checkout};
+
+use crate::crosscheck;
+
+const PASSES: &str = "#[test]\nfn passes() {}\n";
+
+/// A package that knows nothing of the harness. `rest` continues its `[package]`.
+pub(crate) fn plain(name: &str, rest: &str) -> Project {
+    let project = Project::empty();
+    project.write("Cargo.toml", format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\n{rest}")).pin_versions();
+    project
+}
+
+pub(crate) fn init(project: &Project, flags: &[&str]) -> Run {
+    crosscheck(project, &[&["init", "--path", checkout().to_str().unwrap()], flags].concat())
+}
+
+fn files(dir: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let paths = fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files(&path) } else { [(path.clone(), fs::read(path).unwrap())].into() }).collect()
+}
+
+/// Runs `init`, and asserts that the names and verdicts stay and that a second `init` changes nothing.
+#[track_caller]
+pub(crate) fn switch(project: &Project, cargo_flags: &[&str]) -> Run {
+    let test = || project.cargo(&[&["test", "--workspace", "--no-fail-fast"], cargo_flags].concat());
+    let before = test();
+    assert!(!before.passed().is_empty(), "{before}");
+    let run = init(project, &[]).exits(0);
+    let after = test();
+    assert_eq!((after.passed(), after.failed(), after.ignored()), (before.passed(), before.failed(), before.ignored()), "{run}\n{after}");
+    assert_eq!(after.status, before.status, "{after}");
+    assert!(before.stderr.contains("warning") || !after.stderr.contains("warning"), "{after}");
+    let once = files(project.dir());
+    init(project, &[]).exits(0).says("Nothing was changed.");
+    assert!(files(project.dir()) == once, "a second run changed a file");
+    run
+}
+
+#[test]
+fn a_strict_no_std_package_converts_whole() {
+    let project = plain("init-strict", "edition = \"2021\" # Kept.\n\n[features]\nextra = []\n\n[[test]] # Mine.\nname = \"optional\"\nrequired-features = [\"extra\"]\n");
+    let lints = "#![deny(warnings, missing_docs, rust_2018_idioms, macro_use_extern_crate, unused_qualifications, unreachable_pub)]\n#![forbid(unsafe_code)]\n";
+    let library = "/// ```\n/// assert_eq!(init_strict::two(), 2);\n/// ```\npub fn two() -> u8 { 2 }\n\
+        #[cfg(test)]\npub mod tests {\n#[test]\nfn r#match() {}\n#[test]\n#[should_panic(expected = \"no\")]\nfn größe() { panic!(\"no\") }\n\
+        #[test]\n#[cfg_attr(all(), ignore = \"slow\")]\nfn ignored() {}\n#[test]\nfn fails() -> Result<(), u8> { Err(1) }\n}\n";
+    let program = "fn helper() -> Result<(), u8> { Ok(()) }\nfn main() -> Result<(), u8> {\n    println!(\"the program\");\n    helper()\n}\n\
+        #[test]\nfn calls_main() { main().unwrap() }\n";
+    project.write("src/lib.rs", format!("//! Doc.\n#![no_std]\n{lints}{library}")).write("src/main.rs", format!("//! Doc.\n{lints}{program}"));
+    project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
+    project.write("tests/optional.rs", "#[test]\nfn optional() {}\n");
+    project.write("tests/common.rs", "pub fn help() {}\n").write("tests/nested/main.rs", "#[path = \"../common.rs\"]\nmod common;\n#[test]\nfn nested() { common::help() }\n");
+    // The line that allows `missing_docs` renumbers the doc test.
+    switch(&project, &["--all-features", "--tests"])
+        .says("converted src/lib.rs: 4 tests before, 4 after")
+        .says("converted src/main.rs: 1 test before, 1 after")
+        .says("converted tests/gated.rs: 0 tests before, 0 after")
+        .says("converted tests/optional.rs: 1 test before, 1 after")
+        .says("converted tests/nested/main.rs")
+        .says("left      tests/common.rs: it is also a module of tests/nested/main.rs")
+        .says("cargo crosscheck run --salt 7");
+    let manifest = project.read("Cargo.toml");
+    assert!(manifest.contains("\"2021\" # Kept.\n") && manifest.contains("[[test]] # Mine.\n"), "{manifest}");
+    project.cargo(&["test", "--test", "gated"]).exits(0).says("running 0 tests");
+    project.cargo(&["run"]).exits(0).says("the program");
+    assert_eq!(project.cargo(&["test", "--doc"]).exits(0).passed().len(), 1);
+}
+
+#[test]
+fn tests_that_macros_make_are_converted_or_left_with_the_reason() {
+    let dependencies = "edition = \"2021\"\n[dev-dependencies]\nproptest = { version = \"1\", default-features = false, features = [\"std\"] }\n\
+        tokio = { version = \"1\", features = [\"macros\", \"rt\"] }\n";
+    let project = plain("init-macros", dependencies);
+    let hidden = "macro_rules! make { ($a:meta) => { #[$a] fn hidden() {} } }\nmake!(::core::prelude::v1::test);\n";
+    let bench = "#[cfg(any())]\n#[bench]\nfn speed(_: &mut test::Bencher) {}\n";
+    project.write("src/lib.rs", "#[cfg(test)]\nproptest::proptest! {\n    #[test]\n    fn holds(n in 0..9_u8) { assert!(n < 9) }\n}\n");
+    project.write("tests/waits.rs", "use tokio::runtime::*;\n#[tokio::test]\nasync fn waits() { assert_eq!(Handle::current().runtime_flavor(), RuntimeFlavor::CurrentThread) }\n");
+    project.write("tests/hidden.rs", hidden).write("tests/speed.rs", bench);
+    switch(&project, &[])
+        .says("converted src/lib.rs: 1 test before, 1 after")
+        .says("converted tests/waits.rs: 1 test before, 1 after")
+        .says("left      tests/hidden.rs: a macro names the built-in `#[test]`, so it would lose 1 test: hidden")
+        .says("left      tests/speed.rs: `#[bench]` at tests/speed.rs:2 needs the default harness");
+    assert_eq!([project.read("tests/hidden.rs"), project.read("tests/speed.rs")], [hidden, bench]);
+
+    init(&project, &["--check"]).exits(0).says("Targets on Crosscheck: 2 of 4.");
+    project.write("tests/waits.rs", project.read("tests/waits.rs") + "#[tokio::test]\nasync fn later() {}\n");
+    project.write("tests/new.rs", "#[crosscheck::test]\nfn fresh() {}\n");
+    project.write("src/lib.rs", project.read("src/lib.rs") + hidden);
+    init(&project, &["--check"])
+        .exits(1)
+        .says("tests/waits.rs: `harness = false` drops the built-in `#[test]`, and so 1 test: later")
+        .says("src/lib.rs: `harness = false` drops the built-in `#[test]`, and so 1 test: hidden")
+        .says("tests/new.rs: for want of `harness = false`, it skips 1 test: fresh");
+    init(&project, &["--test", "waits", "--test", "new"]).exits(0).says("tests/waits.rs: 2 tests").says("converted tests/new.rs");
+    init(&project, &["--check", "--test", "waits", "--test", "new"]).exits(0);
+}
+
+#[test]
+fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
+    let project = Project::empty();
+    project.write("Cargo.toml", "[workspace]\nresolver = \"2\"\nmembers = [\"old\", \"derive\"]\n").pin_versions();
+    project.write("old/Cargo.toml", "[package]\r\nname = \"init-old\"\r\nversion = \"0.0.0\"\r\n");
+    project.write("old/src/lib.rs", "#![crate_type = \"lib\"]\r\nmod a { #[test] fn async() -> Result<(), ()> { Ok(()) } }\r\n");
+    project.write("old/tests/first.rs", PASSES);
+    project.write("derive/Cargo.toml", "[package]\nname = \"init-derive\"\nversion = \"0.0.0\"\nedition = \"2021\"\n[lib]\nproc-macro = true\n");
+    project.write("derive/src/lib.rs", format!("#![deny(warnings)]\nuse proc_macro::TokenStream;\n#[proc_macro_derive(A, attributes(a))]\npub fn same(input: TokenStream) -> TokenStream {{ input }}\n{PASSES}"));
+    switch(&project, &[]).says("converted old/src/lib.rs").says("converted derive/src/lib.rs").never_says("left ");
+    assert!(!project.read("old/Cargo.toml").replace("\r\n", "").contains('\n'));
+    project.write("old/tests/second.rs", "#[test]\nfn still_found() {}\n");
+    assert_eq!(project.cargo(&["test", "--test", "second"]).passed(), ["still_found"]);
+}
+
+#[test]
+fn a_dry_run_shows_the_changes_and_writes_nothing() {
+    let project = plain("init-dry", "edition = \"2024\"\n\n[dev-dependencies]\nanyhow = \"1\"\n# Why.\nglob = \"0.3\"\n");
+    project.write("src/lib.rs", PASSES);
+    let before = files(project.dir());
+    crosscheck(&project, &["init", "--dry-run"])
+        .exits(0)
+        .says(" anyhow = \"1\"\n+crosscheck = \"0.1\"\n # Why.\n")
+        .says("+[lib]\n+harness = false\n")
+        .says("+#[cfg(test)]\n+#[macro_use]\n+extern crate crosscheck;\n");
+    crosscheck(&project, &["init", "--dry-run", "--git", "file:///a\"b"]).exits(0).says("+crosscheck = { git = 'file:///a\"b' }");
+    assert!(files(project.dir()) == before);
+}
+
+#[test]
+fn a_failure_leaves_the_package_as_it_was() {
+    let project = plain("init-fails", "edition = \"2024\"\n");
+    fs::remove_file(project.path("Cargo.lock")).unwrap();
+    project.write("src/lib.rs", PASSES);
+    let before = files(project.dir());
+    let nowhere = format!("file://{}", project.path("nowhere").display());
+    crosscheck(&project, &["init", "--git", &nowhere]).exits(2).says("nothing was changed");
+    crosscheck(&project, &["init", "--path", "src"]).exits(2).says("src holds neither the package `crosscheck`");
+    assert!(files(project.dir()) == before);
+
+    project.write("tests/broken.rs", "fn a() -> u8 { missing }\n");
+    let before = files(project.dir());
+    init(&project, &[]).exits(2).says("do not build as they are").says("tests/broken.rs:1");
+    assert!(files(project.dir()) == before);
+    init(&Project::empty(), &[]).exits(2).says("could not find `Cargo.toml`");
+}
+
+#[test]
+fn the_check_finds_a_file_that_no_target_includes() {
+    let project = plain("init-stray", "edition = \"2024\"\nautotests = false\n");
+    project.write("src/lib.rs", PASSES).write("tests/forgotten.rs", PASSES);
+    init(&project, &["--check"]).exits(1).says("tests/forgotten.rs: no target includes this file");
+}
