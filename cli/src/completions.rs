@@ -48,14 +48,18 @@ pub(crate) struct Args {
 
 pub(crate) fn run(Args { shell }: Args) -> Result<Outcome> {
     let mut script = Vec::new();
-    let mut generate = |mut command: Command, name: &str| clap_complete::generate(shell, &mut command, name, &mut script);
+    let mut generate =
+        |mut command: Command, name: &str| clap_complete::generate(shell, &mut command, name, &mut script);
     match shell {
         Shell::Bash => {
             generate(Cli::command().name("crosscheck"), "crosscheck");
             script.extend(BASH.as_bytes());
         }
         // Fish adds up the completions of a command, so cargo's own are kept.
-        Shell::Fish => generate(Command::new("cargo").disable_help_subcommand(true).subcommand(Cli::command().name("crosscheck")), "cargo"),
+        Shell::Fish => generate(
+            Command::new("cargo").disable_help_subcommand(true).subcommand(Cli::command().name("crosscheck")),
+            "cargo",
+        ),
         // Cargo's completion for zsh hands over to `_cargo-crosscheck`.
         _ => generate(Cli::command(), NAME),
     }

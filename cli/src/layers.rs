@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Result, bail, ensure};
-use crosscheck::__private::replay::{self, Results};
+use crosscheck::__private::Layers;
+use crosscheck::__private::replay::Results;
 
 use crate::cargo::workspace::{Package, Target, Workspace};
 use crate::outcome::Outcome;
@@ -31,7 +32,10 @@ struct Layer<'a> {
 }
 
 pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
-    ensure!(options.selection.targets().is_empty(), "each layer picks its own targets; use `--layer NAME` or `--package NAME`");
+    ensure!(
+        options.selection.targets().is_empty(),
+        "each layer picks its own targets; use `--layer NAME` or `--package NAME`"
+    );
     ensure!(!options.only_lists(), "to list a layer's tests, use `cargo crosscheck run --layer NAME --list`");
     let workspace = options.begin()?;
     let mut packages = workspace.select(&options.selection.package, options.selection.workspace)?;
@@ -47,15 +51,20 @@ pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
     for layer in &layers {
         note!("\n==== layer {} ====", layer.name);
         let results = run_layer(&options, &workspace, layer)?;
-        let tally = results.tally();
-        let verdict = if results.has(BUILD) { "DOES NOT COMPILE" } else if tally.failed > 0 { "FAILED" } else { "ok" };
-        rows.push((layer.name.clone(), tally, verdict));
+        let verdict = if results.has(BUILD) {
+            "DOES NOT COMPILE"
+        } else if results.failed() > 0 {
+            "FAILED"
+        } else {
+            "ok"
+        };
+        rows.push((layer.name.as_str(), verdict));
         all.add_layer(&layer.name, results);
     }
-    say!("\n{}{}", all.failures(), replay::table("layer", &rows).trim_end());
     if !outside.is_empty() {
         say!("\nIn no layer, and so not run: {}", outside.join(", "));
     }
+    say!("{}", all.summary_by_layer(&rows).trim_end());
     options.end(&all)
 }
 
@@ -81,13 +90,18 @@ fn run_layer(options: &Options, workspace: &Workspace, layer: &Layer<'_>) -> Res
 fn find<'a>(workspace: &Workspace, packages: &[&'a Package]) -> Result<(Vec<Layer<'a>>, Vec<String>)> {
     let (mut layers, mut outside) = (Vec::<Layer<'a>>::new(), BTreeSet::new());
     for package in packages {
-        let declared = replay::Layers::read(package.dir(), &workspace.root)?;
+        let declared = Layers::read(package.dir(), &workspace.root)?;
         let tested = package.targets.iter().filter(|target| target.test);
         // A file that cannot be read is the compiler's to report, under its own layer.
-        let crates: Vec<_> = tested.map(|target| (target, source::files_of_crate(&target.src_path).unwrap_or_default())).collect();
-        let holds = |name: &str, file: &source::Source| declared.holds(name, &file.path) || file.has_marker(name);
+        let crates: Vec<_> = tested
+            .map(|target| (target, source::files_of_crate(&target.src_path).unwrap_or_default()))
+            .collect();
+        let holds =
+            |name: &str, file: &source::Source| declared.holds(name, &file.path) || file.has_marker(name);
         for name in declared.names() {
-            let own = crates.iter().filter(|(target, files)| declared.holds(name, &target.src_path) || files.iter().any(|file| holds(name, file)));
+            let own = crates.iter().filter(|(target, files)| {
+                declared.holds(name, &target.src_path) || files.iter().any(|file| holds(name, file))
+            });
             let targets: Vec<&Target> = own.map(|(target, _)| *target).collect();
             let index = layers.iter().position(|layer| layer.name == name).unwrap_or_else(|| {
                 layers.push(Layer { name: name.to_owned(), parts: Vec::new() });
@@ -95,7 +109,10 @@ fn find<'a>(workspace: &Workspace, packages: &[&'a Package]) -> Result<(Vec<Laye
             });
             layers[index].parts.extend((!targets.is_empty()).then_some((*package, targets)));
         }
-        let files = crates.iter().flat_map(|(_, files)| files).filter(|file| file.has_tests() && declared.names().next().is_some());
+        let files = crates
+            .iter()
+            .flat_map(|(_, files)| files)
+            .filter(|file| file.has_tests() && declared.names().next().is_some());
         let left = files.filter(|file| !declared.names().any(|name| holds(name, file)));
         outside.extend(left.map(|file| workspace.short(&file.path).to_string()));
     }

@@ -9,12 +9,15 @@
 #[macro_use]
 mod output;
 
-mod constraints;
 mod cargo;
+mod completions;
+mod constraints;
 mod init;
+mod layers;
 mod outcome;
-mod source;
 mod rexpy;
+mod run;
+mod source;
 
 use std::env;
 use std::ffi::OsString;
@@ -37,6 +40,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Init(init::Args),
+    Run(run::Args),
+    Layers(layers::Args),
 
     // review
 
@@ -47,13 +52,15 @@ enum Command {
 
     // rexpy, gentest
     Rexpy(rexpy::Args),
-    // examples, completions
+    Completions(completions::Args),
 }
 
 impl Command {
     fn run(self) -> anyhow::Result<Outcome> {
         match self {
             Command::Init(args) => init::run(args),
+            Command::Run(args) => run::run(args),
+            Command::Layers(args) => layers::run(args),
 
             // review
 
@@ -64,7 +71,7 @@ impl Command {
 
             // rexpy, gentest
             Command::Rexpy(args) => rexpy::run(args),
-            // examples, completions
+            Command::Completions(args) => completions::run(args),
         }
     }
 }
@@ -87,6 +94,9 @@ fn arguments() -> Vec<OsString> {
     }
     if arguments.get(1).is_some_and(|command| command == "rexpy") {
         rexpy::respell(&mut arguments);
+    }
+    if arguments.get(1).is_some_and(|command| command == "run" || command == "layers") {
+        run::respell(&mut arguments);
     }
     arguments
 }

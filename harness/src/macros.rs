@@ -4,6 +4,9 @@
 ///
 /// It does not compile unless `#[macro_use] extern crate crosscheck;` is there too, since Rust would
 /// silently drop every `#[test]` function.
+///
+/// A program keeps its own `main`, and makes `#[cfg(test)] crosscheck::main!(inside);` its first statement.
+/// That runs the tests and exits. When a test calls `main`, it does nothing.
 #[macro_export]
 macro_rules! main {
     () => {
@@ -11,9 +14,12 @@ macro_rules! main {
             $crate::__run!()
         }
     };
+    (inside) => {
+        $crate::__private::main_inside(|| $crate::__run!())
+    };
 }
 
-/// The body of `main`, for a crate that has a `main` of its own.
+/// The body of `main`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __run {

@@ -5,7 +5,8 @@
 pub use std::any::TypeId;
 pub use std::boxed::Box;
 pub use std::process::ExitCode;
-pub use std::vec;
+use std::sync::atomic::{AtomicBool, Ordering};
+pub use std::{file, line, vec};
 
 #[cfg(feature = "inventory")]
 pub use inventory;
@@ -20,11 +21,17 @@ pub use crate::fixture::handle::{Fixture, fixture, kind};
 pub use crate::fixture::params::IsParams;
 pub use crate::fixture::{Access, FixtureDef, Make, Need};
 pub use crate::options::duration::parse as parse_duration;
+pub use crate::options::layers::Layers;
 pub use crate::options::package::Origin;
 pub use crate::reference::review;
 #[cfg(not(feature = "inventory"))]
 pub use crate::registry::ENTRIES;
 pub use crate::registry::{Body, Entry, TestDef, TestOption};
+pub use crate::report::replay;
+
+pub mod flags {
+    pub use crate::options::flags::{Flag, LIBTEST, OURS, Takes, variable};
+}
 
 /// What the probe of `main!` resolves to when the built-in `#[test]` has stripped it.
 pub mod missing {
@@ -46,6 +53,19 @@ impl OurTestAttribute for () {}
 
 pub fn main(_probe: impl OurTestAttribute, origin: Origin) -> ExitCode {
     crate::run::main(&origin)
+}
+
+/// Runs the tests and exits, unless a test has called the crate's own `main`.
+pub fn main_inside(run: fn() -> ExitCode) {
+    static ENTERED: AtomicBool = AtomicBool::new(false);
+    if !ENTERED.swap(true, Ordering::Relaxed) {
+        // This thread may be inside an async runtime, where ours could not start or stop.
+        let thread = std::thread::Builder::new().name("main".into()).stack_size(8 << 20).spawn(run);
+        let status = thread.ok().and_then(|thread| thread.join().ok());
+        std::process::exit(
+            (0..=u8::MAX).find(|code| status == Some(ExitCode::from(*code))).map_or(101, i32::from),
+        );
+    }
 }
 
 /// Lets a body's `return` and `?` end it alone.

@@ -42,7 +42,8 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
     };
     let sentinel = (!in_editor()).then(|| sentinel(&name));
     let text = name.to_string();
-    let place = quote_spanned!(name.span()=> file: ::core::file!(), line: ::core::line!());
+    // In edition 2015, `::core` at the user's span would be sought at the root of their crate.
+    let place = quote_spanned!(name.span()=> file: ::crosscheck::__private::file!(), line: ::crosscheck::__private::line!());
     Ok(quote! {
         #kept
         #sentinel

@@ -63,20 +63,23 @@ impl Build {
 
     /// Takes in one of cargo's messages.
     pub(crate) fn read(&mut self, line: &[u8]) {
-            // Procedural macros may print here too.
-            match serde_json::from_slice(line) {
-                Ok(Message::CompilerArtifact { package_id, target, profile, executable: Some(path) }) if profile.test => {
-                    self.binaries.push(Binary { package_id, target, path });
-                }
-                Ok(Message::CompilerMessage { package_id, target, message }) => {
-                    self.diagnostics.push((package_id, target, message));
-                }
-                Ok(Message::BuildScriptExecuted { linked_paths }) => {
-                    let dirs = linked_paths.iter().map(|path| path.split_once('=').map_or(&**path, |(_, dir)| dir));
-                    self.library_dirs.extend(dirs.map(PathBuf::from));
-                }
-                _ => {}
+        // Procedural macros may print here too.
+        match serde_json::from_slice(line) {
+            Ok(Message::CompilerArtifact { package_id, target, profile, executable: Some(path) })
+                if profile.test =>
+            {
+                self.binaries.push(Binary { package_id, target, path });
             }
+            Ok(Message::CompilerMessage { package_id, target, message }) => {
+                self.diagnostics.push((package_id, target, message));
+            }
+            Ok(Message::BuildScriptExecuted { linked_paths }) => {
+                let dirs =
+                    linked_paths.iter().map(|path| path.split_once('=').map_or(&**path, |(_, dir)| dir));
+                self.library_dirs.extend(dirs.map(PathBuf::from));
+            }
+            _ => {}
+        }
     }
 
     pub(crate) fn binary(&self, package: &Package, target: &Target) -> Option<&Binary> {
@@ -90,7 +93,8 @@ impl Build {
 
     /// Each error once, as the compiler words it.
     pub(crate) fn errors(&self) -> String {
-        let errors = self.diagnostics.iter().map(|(.., diagnostic)| diagnostic).filter(|found| found.is_error());
+        let errors =
+            self.diagnostics.iter().map(|(.., diagnostic)| diagnostic).filter(|found| found.is_error());
         let mut texts: Vec<&str> = Vec::new();
         for text in errors.filter_map(|error| error.rendered.as_deref()) {
             if !texts.contains(&text) {

@@ -122,7 +122,12 @@ impl Selection {
             ("--all-targets", self.all_targets),
             ("--doc", self.doc),
         ]);
-        let named = [("--bin", &self.bin), ("--test", &self.test), ("--example", &self.example), ("--bench", &self.bench)];
+        let named = [
+            ("--bin", &self.bin),
+            ("--test", &self.test),
+            ("--example", &self.example),
+            ("--bench", &self.bench),
+        ];
         flags.extend(named.into_iter().flat_map(|(flag, names)| valued(flag, names)));
         flags
     }

@@ -11,8 +11,6 @@ pub(crate) struct Workspace {
     pub(crate) packages: Vec<Package>,
     #[serde(rename = "workspace_root")]
     pub(crate) root: PathBuf,
-    #[serde(rename = "target_directory")]
-    pub(crate) target_dir: PathBuf,
     /// Where the command was aimed: the folder of `--manifest-path`, or the current one.
     #[serde(skip)]
     start: PathBuf,
@@ -62,14 +60,17 @@ impl Workspace {
         if !output.status.success() {
             bail!("{}", String::from_utf8_lossy(&output.stderr).trim().trim_start_matches("error: "));
         }
-        let mut workspace: Workspace = serde_json::from_slice(&output.stdout).context("cannot read `cargo metadata`")?;
+        let mut workspace: Workspace =
+            serde_json::from_slice(&output.stdout).context("cannot read `cargo metadata`")?;
         workspace.start = env::current_dir()?.join(manifest.and_then(Path::parent).unwrap_or(Path::new("")));
         Ok(workspace)
     }
 
     /// The packages with these names. With none: the member that the command is in, or all at the root.
     pub(crate) fn select(&self, names: &[String], all: bool) -> Result<Vec<&Package>> {
-        if let Some(unknown) = names.iter().find(|name| self.packages.iter().all(|known| known.name != **name)) {
+        if let Some(unknown) =
+            names.iter().find(|name| self.packages.iter().all(|known| known.name != **name))
+        {
             let known: Vec<&str> = self.packages.iter().map(|package| package.name.as_str()).collect();
             bail!("no package named `{unknown}`; the workspace has {}", known.join(", "));
         }
@@ -78,7 +79,9 @@ impl Workspace {
         let around = self.packages.iter().filter(|package| start.starts_with(real(package.dir())));
         let member = around.max_by_key(|package| package.dir()).filter(|package| package.dir() != self.root);
         Ok(match member {
-            _ if !names.is_empty() => self.packages.iter().filter(|package| names.contains(&package.name)).collect(),
+            _ if !names.is_empty() => {
+                self.packages.iter().filter(|package| names.contains(&package.name)).collect()
+            }
             Some(member) if !all => vec![member],
             _ => self.packages.iter().collect(),
         })

@@ -27,7 +27,9 @@ pub(super) struct Listing {
 
 impl<'a> Builder<'a> {
     pub(super) fn new(packages: &'a [&'a Package], flags: Vec<String>) -> Builder<'a> {
-        let rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into())).args(["--print", "target-libdir"]).output();
+        let rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
+            .args(["--print", "target-libdir"])
+            .output();
         let std_dir = rustc.ok().map(|output| String::from_utf8_lossy(&output.stdout).trim().into());
         Builder { packages, flags, std_dir }
     }
@@ -41,7 +43,11 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds those of `units` that cargo passed over for want of their features.
-    pub(super) fn build_optional<'u>(&self, build: &mut Build, units: impl Iterator<Item = &'u Unit<'u>>) -> Result<()> {
+    pub(super) fn build_optional<'u>(
+        &self,
+        build: &mut Build,
+        units: impl Iterator<Item = &'u Unit<'u>>,
+    ) -> Result<()> {
         for unit in units.filter(|unit| !unit.target.required_features.is_empty()) {
             if build.binary(unit.package, unit.target).is_none() {
                 build.add(&mut self.for_unit("test", unit).arg("--no-run"))?;
@@ -64,7 +70,13 @@ impl<'a> Builder<'a> {
     /// `None` if the target was not built.
     pub(super) fn list(&self, build: &Build, unit: &Unit<'_>) -> Option<Result<Listing>> {
         let binary = &build.binary(unit.package, unit.target)?.path;
-        let variable = if cfg!(windows) { "PATH" } else if cfg!(target_os = "macos") { "DYLD_FALLBACK_LIBRARY_PATH" } else { "LD_LIBRARY_PATH" };
+        let variable = if cfg!(windows) {
+            "PATH"
+        } else if cfg!(target_os = "macos") {
+            "DYLD_FALLBACK_LIBRARY_PATH"
+        } else {
+            "LD_LIBRARY_PATH"
+        };
         let names = |flags: &[&str]| -> Result<BTreeSet<String>> {
             let mut dirs = build.library_dirs.clone();
             dirs.extend(binary.parent().map(PathBuf::from).into_iter().chain(self.std_dir.clone()));
@@ -74,14 +86,23 @@ impl<'a> Builder<'a> {
             command.current_dir(unit.package.dir()).env("CARGO_MANIFEST_DIR", unit.package.dir());
             command.env(variable, env::join_paths(dirs)?);
             // They could narrow the list.
-            for (name, _) in env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("CROSSCHECK_")) {
+            for (name, _) in
+                env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("CROSSCHECK_"))
+            {
                 command.env_remove(name);
             }
             let output = command.output().with_context(|| format!("cannot start {}", binary.display()))?;
             let complaint = String::from_utf8_lossy(&output.stderr);
-            ensure!(output.status.success(), "cannot list its tests ({})\n{}", output.status, complaint.trim_end());
+            ensure!(
+                output.status.success(),
+                "cannot list its tests ({})\n{}",
+                output.status,
+                complaint.trim_end()
+            );
             let lines = String::from_utf8_lossy(&output.stdout);
-            let ids = lines.lines().filter_map(|line| line.strip_suffix(": test").or(line.strip_suffix(": benchmark")));
+            let ids = lines
+                .lines()
+                .filter_map(|line| line.strip_suffix(": test").or(line.strip_suffix(": benchmark")));
             Ok(ids.map(|id| id.split('@').next().unwrap_or(id).replace("r#", "")).collect())
         };
         Some(names(&[]).and_then(|tests| Ok(Listing { tests, ignored: names(&["--ignored"])? })))

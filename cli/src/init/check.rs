@@ -12,14 +12,22 @@ use crate::cargo::workspace::{Package, Workspace};
 use crate::outcome::Outcome;
 use crate::source::{self, Source};
 
-pub(super) fn run(workspace: &Workspace, packages: &[&Package], units: &[&Unit<'_>], builder: &Builder<'_>) -> Result<Outcome> {
+pub(super) fn run(
+    workspace: &Workspace,
+    packages: &[&Package],
+    units: &[&Unit<'_>],
+    builder: &Builder<'_>,
+) -> Result<Outcome> {
     let mut faults = Vec::new();
     for unit in units {
-        faults.extend(faults_of(workspace, unit, builder)?.iter().map(|fault| format!("{}: {fault}", unit.label)));
+        faults.extend(
+            faults_of(workspace, unit, builder)?.iter().map(|fault| format!("{}: {fault}", unit.label)),
+        );
     }
     for package in packages {
         let advice = "no target includes this file; list it as a `[[test]]` in Cargo.toml";
-        faults.extend(strays(package).iter().map(|file| format!("{}: {advice}", workspace.short(&file.path))));
+        faults
+            .extend(strays(package).iter().map(|file| format!("{}: {advice}", workspace.short(&file.path))));
     }
     for fault in &faults {
         say!("{fault}");
@@ -44,7 +52,8 @@ fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> R
         }
         return Ok(vec![format!("it does not compile:\n{}", build.errors())]);
     };
-    let (ours, built_in): (Vec<&String>, Vec<&String>) = listing.tests.iter().partition(|test| test.ends_with(SENTINEL));
+    let (ours, built_in): (Vec<&String>, Vec<&String>) =
+        listing.tests.iter().partition(|test| test.ends_with(SENTINEL));
     let ours: Vec<&str> = ours.iter().map(|test| test.trim_end_matches(SENTINEL)).collect();
     let mut faults = Vec::new();
     if !ours.is_empty() && (unit.default_harness || !unit.has_our_main()) {
@@ -59,8 +68,13 @@ fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> R
     }
     for found in unit.suspects(workspace) {
         if found.is_certain() || (!built_in.is_empty() && found.is_among(built_in.iter().copied())) {
-            let advice = if found.convertible { "run `cargo crosscheck init`" } else { "move it to a target of its own" };
-            faults.push(format!("`#[{}]` at {} needs the default harness; {advice}", found.name, found.place));
+            let advice = if found.convertible {
+                "run `cargo crosscheck init`"
+            } else {
+                "move it to a target of its own"
+            };
+            faults
+                .push(format!("`#[{}]` at {} needs the default harness; {advice}", found.name, found.place));
         }
     }
     Ok(faults)
@@ -70,10 +84,14 @@ fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> R
 fn strays(package: &Package) -> Vec<Source> {
     let crates = package.targets.iter().filter_map(|target| source::files_of_crate(&target.src_path).ok());
     let used: Vec<_> = crates.flatten().map(|file| file.path).collect();
-    let entries = package.dir().join("tests").read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut roots: Vec<_> = entries.map(|path| if path.is_dir() { path.join("main.rs") } else { path }).collect();
+    let entries =
+        package.dir().join("tests").read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut roots: Vec<_> =
+        entries.map(|path| if path.is_dir() { path.join("main.rs") } else { path }).collect();
     roots.sort();
     let unused = roots.iter().filter_map(|path| path.canonicalize().ok()).filter(|path| !used.contains(path));
-    let files = unused.filter(|path| path.extension().is_some_and(|end| end == "rs")).filter_map(|path| Source::read(&path).ok());
+    let files = unused
+        .filter(|path| path.extension().is_some_and(|end| end == "rs"))
+        .filter_map(|path| Source::read(&path).ok());
     files.filter(Source::has_tests).collect()
 }

@@ -42,7 +42,8 @@ fn is_built_in(name: &str) -> bool {
 
 /// Whether this file starts our harness.
 pub(super) fn has_main(source: &Source) -> bool {
-    let unqualified = source.holds(&["crate", "crosscheck"]) && source.items().iter().any(|item| item.holds(&["main", "!"]));
+    let unqualified = source.holds(&["crate", "crosscheck"])
+        && source.items().iter().any(|item| item.holds(&["main", "!"]));
     unqualified || source.holds(&["crosscheck", ":", ":", "main", "!"])
 }
 
@@ -59,7 +60,8 @@ impl<'a> Editor<'a> {
                 let mut arguments = attribute.arguments(self.source).to_owned();
                 // `tokio::test` and `tokio::main` differ in this default alone.
                 if runtime == "tokio" && !arguments.contains("flavor") {
-                    arguments = format!("flavor = \"current_thread\", {arguments}").trim_end_matches(", ").to_owned();
+                    arguments =
+                        format!("flavor = \"current_thread\", {arguments}").trim_end_matches(", ").to_owned();
                 }
                 let list = if arguments.is_empty() { arguments } else { format!("({arguments})") };
                 let gap = self.gap_before(attribute.range.start);
@@ -76,9 +78,13 @@ impl<'a> Editor<'a> {
         let gate = if only_tests { "" } else { "#[cfg(test)]\n" };
         self.convert_crate_attributes(&items, only_tests, style);
         // Without the default harness, the tests are built as a program, which cannot export macros.
-        let exports = items.iter().flat_map(|item| &item.attributes).filter(|found| found.name().starts_with("proc_macro"));
+        let exports = items
+            .iter()
+            .flat_map(|item| &item.attributes)
+            .filter(|found| found.name().starts_with("proc_macro"));
         for export in exports {
-            let written = source.text[export.range.clone()].trim_start_matches(['#', '[']).trim_end_matches(']');
+            let written =
+                source.text[export.range.clone()].trim_start_matches(['#', '[']).trim_end_matches(']');
             self.edits.push((export.range.clone(), format!("#[cfg_attr(not(test), {written})]")));
         }
         let mut tail = Vec::new();
@@ -86,7 +92,8 @@ impl<'a> Editor<'a> {
             Some(item) if imports_macros(item) => {}
             Some(item) => self.insert_line(item.start(), "#[macro_use]"),
             None => {
-                let shares = items.iter().any(|item| item.holds(&["extern", "crate"]) && imports_macros(item));
+                let shares =
+                    items.iter().any(|item| item.holds(&["extern", "crate"]) && imports_macros(item));
                 let names = if style.narrow || shares { "(test)" } else { "" };
                 let lints = style.allowed.iter().filter(|lint| **lint != CRATE_LINT);
                 let allow: String = lints.map(|lint| format!("#[allow({lint})]\n")).collect();
@@ -94,8 +101,12 @@ impl<'a> Editor<'a> {
             }
         }
         if !has_main(source) {
-            let is_off = |attribute: &Attribute| attribute.name() == "cfg" && attribute.arguments(source) == "not(test)";
-            let mains = items.iter().filter(|item| item.holds(&["fn", "main"]) && !item.attributes.iter().any(is_off));
+            let is_off = |attribute: &Attribute| {
+                attribute.name() == "cfg" && attribute.arguments(source) == "not(test)"
+            };
+            let mains = items
+                .iter()
+                .filter(|item| item.holds(&["fn", "main"]) && !item.attributes.iter().any(is_off));
             let bodies: Vec<usize> = mains.filter_map(Item::body_start).collect();
             // The crate's own `main` stays, so that tests can call it and what it uses is not dead code.
             for &body in &bodies {
@@ -107,7 +118,13 @@ impl<'a> Editor<'a> {
         }
         if !tail.is_empty() {
             let ended = ["\n\n", "\n\r\n"].iter().any(|end| source.text.ends_with(end));
-            let gap = if ended || source.text.is_empty() { "" } else if source.text.ends_with('\n') { "\n" } else { "\n\n" };
+            let gap = if ended || source.text.is_empty() {
+                ""
+            } else if source.text.ends_with('\n') {
+                "\n"
+            } else {
+                "\n\n"
+            };
             self.insert(source.text.len(), format!("{gap}{}", tail.join("\n")));
         }
     }
@@ -136,16 +153,22 @@ impl<'a> Editor<'a> {
             }
         }
         if !conditions.is_empty() {
-            for item in items.iter().filter(|item| !item.holds(&["crosscheck", ";"]) && !item.holds(&["main", "!"])) {
+            for item in
+                items.iter().filter(|item| !item.holds(&["crosscheck", ";"]) && !item.holds(&["main", "!"]))
+            {
                 self.insert_line(item.start(), &format!("#[cfg({})]", all_of(&conditions)));
             }
         }
         if style.allowed.contains(CRATE_LINT) {
             let allow = format!("allow({CRATE_LINT})");
-            let line = if only_tests { format!("#![{allow}]") } else { format!("#![cfg_attr(test, {allow})]") };
+            let line =
+                if only_tests { format!("#![{allow}]") } else { format!("#![cfg_attr(test, {allow})]") };
             match end {
                 Some(end) => self.insert(self.end_of_line(end), format!("\n{line}")),
-                None => self.insert(source.text.len() - source.text.trim_start_matches('\u{feff}').len(), line + "\n\n"),
+                None => self.insert(
+                    source.text.len() - source.text.trim_start_matches('\u{feff}').len(),
+                    line + "\n\n",
+                ),
             }
         }
     }
@@ -176,7 +199,13 @@ impl<'a> Editor<'a> {
     fn insert_statement(&mut self, at: usize, lines: &str) {
         let end = self.end_of_line(at);
         let rest = self.source.text[end..].trim_start_matches([' ', '\t']);
-        let next = if rest.starts_with(['\r', '\n']) { "" } else if rest.starts_with('}') { "\n" } else { "\n    " };
+        let next = if rest.starts_with(['\r', '\n']) {
+            ""
+        } else if rest.starts_with('}') {
+            "\n"
+        } else {
+            "\n    "
+        };
         let range = end..self.source.text.len() - rest.len();
         self.edits.push((range, format!("\n    {}{next}", lines.replace('\n', "\n    "))));
     }
@@ -207,7 +236,9 @@ impl<'a> Editor<'a> {
 
 fn imports_macros(item: &Item<'_>) -> bool {
     let is_import = |attribute: &Attribute| attribute.name() == "macro_use";
-    item.attributes.iter().any(|attribute| is_import(attribute) || attribute.conditional().iter().any(is_import))
+    item.attributes
+        .iter()
+        .any(|attribute| is_import(attribute) || attribute.conditional().iter().any(is_import))
 }
 
 fn all_of(conditions: &[&str]) -> String {
@@ -253,28 +284,43 @@ mod tests {
 
     #[test]
     fn only_what_is_missing_is_added() {
-        check("extern crate crosscheck;\ncrosscheck::main!();\n", "#[macro_use]\nextern crate crosscheck;\ncrosscheck::main!();\n");
+        check(
+            "extern crate crosscheck;\ncrosscheck::main!();\n",
+            "#[macro_use]\nextern crate crosscheck;\ncrosscheck::main!();\n",
+        );
         check("crosscheck::main!();\n", "crosscheck::main!();\n\n#[macro_use]\nextern crate crosscheck;\n");
     }
 
     #[test]
     fn a_condition_on_the_crate_moves_to_its_items() {
-        check("#![cfg(unix)]\n\nuse a::{b};\n/// Doc.\n#[test]\nfn c() {}\n", "#[cfg(unix)]\nuse a::{b};\n/// Doc.\n#[cfg(unix)]\n#[test]\nfn c() {}\n\nTAIL");
-        check("//! Doc.\n#![cfg(a)]\n#![cfg(b)]\n#![feature(c)]\nmod d;\n", "//! Doc.\n#![cfg_attr(all(a, b), feature(c))]\n#[cfg(all(a, b))]\nmod d;\n\nTAIL");
+        check(
+            "#![cfg(unix)]\n\nuse a::{b};\n/// Doc.\n#[test]\nfn c() {}\n",
+            "#[cfg(unix)]\nuse a::{b};\n/// Doc.\n#[cfg(unix)]\n#[test]\nfn c() {}\n\nTAIL",
+        );
+        check(
+            "//! Doc.\n#![cfg(a)]\n#![cfg(b)]\n#![feature(c)]\nmod d;\n",
+            "//! Doc.\n#![cfg_attr(all(a, b), feature(c))]\n#[cfg(all(a, b))]\nmod d;\n\nTAIL",
+        );
     }
 
     #[test]
     fn an_own_main_hands_over() {
         let tail = "\n#[macro_use]\nextern crate crosscheck;\n";
         check("fn main() {}\n", &format!("fn main() {{\n    crosscheck::main!(inside);\n}}\n{tail}"));
-        check("fn main() { // Why.\n    a()\n}\n", &format!("fn main() {{ // Why.\n    crosscheck::main!(inside);\n    a()\n}}\n{tail}"));
+        check(
+            "fn main() { // Why.\n    a()\n}\n",
+            &format!("fn main() {{ // Why.\n    crosscheck::main!(inside);\n    a()\n}}\n{tail}"),
+        );
         check("#[cfg(not(test))]\nfn main() {}\n", "#[cfg(not(test))]\nfn main() {}\n\nTAIL");
     }
 
     #[test]
     fn a_runtime_keeps_its_settings() {
         let main = "#[tokio::main(flavor = \"current_thread\", start_paused = true)]";
-        check("mod a {\n    #[tokio::test(start_paused = true)]\n    async fn b() {}\n}\n", &format!("mod a {{\n    {main}\n    #[test]\n    async fn b() {{}}\n}}\n\nTAIL"));
+        check(
+            "mod a {\n    #[tokio::test(start_paused = true)]\n    async fn b() {}\n}\n",
+            &format!("mod a {{\n    {main}\n    #[test]\n    async fn b() {{}}\n}}\n\nTAIL"),
+        );
         check("#[::core::prelude::v1::test]\nfn a() {}\n", "#[test]\nfn a() {}\n\nTAIL");
     }
 }

@@ -34,7 +34,9 @@ impl Origin {
     pub(super) fn path(dir: &Path) -> Result<Origin> {
         for candidate in [dir.to_owned(), dir.join("harness")] {
             let manifest = Manifest::read(&candidate.join("Cargo.toml")).ok();
-            if manifest.is_some_and(|manifest| manifest.get(&["package", "name"]).and_then(Item::as_str) == Some(HARNESS)) {
+            if manifest.is_some_and(|manifest| {
+                manifest.get(&["package", "name"]).and_then(Item::as_str) == Some(HARNESS)
+            }) {
                 return Ok(Origin::Path { dir: candidate.canonicalize()?, relative: dir.is_relative() });
             }
         }
@@ -43,11 +45,16 @@ impl Origin {
 
     fn requirement(&self, package: &Package) -> Result<Value> {
         let (key, setting): (&str, Value) = match self {
-            Origin::Registry => return Ok(concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR")).into()),
+            Origin::Registry => {
+                return Ok(
+                    concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR")).into()
+                );
+            }
             Origin::Workspace => ("workspace", true.into()),
             Origin::Git(url) => ("git", url.into()),
             Origin::Path { dir, relative } => {
-                let from_package = pathdiff::diff_paths(dir, package.dir().canonicalize()?).filter(|_| *relative);
+                let from_package =
+                    pathdiff::diff_paths(dir, package.dir().canonicalize()?).filter(|_| *relative);
                 ("path", from_package.as_ref().unwrap_or(dir).to_str().context("--path is not UTF-8")?.into())
             }
         };
@@ -80,7 +87,11 @@ impl Manifest {
         if known.any(|known| known.name == HARNESS && known.kind.as_deref() != Some("build")) {
             return Ok(());
         }
-        let key = if self.document.contains_key("dev_dependencies") { "dev_dependencies" } else { "dev-dependencies" };
+        let key = if self.document.contains_key("dev_dependencies") {
+            "dev_dependencies"
+        } else {
+            "dev-dependencies"
+        };
         let table = self.table(key)?;
         let sorted = table.iter().filter(|(_, item)| item.is_value()).map(|(name, _)| name).is_sorted();
         table.insert(HARNESS, value(origin.requirement(package)?));

@@ -114,14 +114,19 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
 impl Args {
     fn choose<'a>(&self, all: &'a [Unit<'a>]) -> Result<Vec<&'a Unit<'a>>> {
         let named = |kind: &'static str| move |name: &String| (kind, Some(name.clone()));
-        let mut wanted: Vec<_> = self.bin.iter().map(named("bin")).chain(self.test.iter().map(named("test"))).collect();
+        let mut wanted: Vec<_> =
+            self.bin.iter().map(named("bin")).chain(self.test.iter().map(named("test"))).collect();
         wanted.extend(self.lib.then_some(("lib", None)));
         let fits = |unit: &Unit<'_>, (kind, name): &(&str, Option<String>)| {
             unit.target.kind() == *kind && name.as_ref().is_none_or(|name| *name == unit.target.name)
         };
         for one in &wanted {
             let name = one.1.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
-            ensure!(all.iter().any(|unit| fits(unit, one)), "`--{}{name}` matches no target that is tested", one.0);
+            ensure!(
+                all.iter().any(|unit| fits(unit, one)),
+                "`--{}{name}` matches no target that is tested",
+                one.0
+            );
         }
         Ok(all.iter().filter(|unit| wanted.is_empty() || wanted.iter().any(|one| fits(unit, one))).collect())
     }
@@ -130,15 +135,21 @@ impl Args {
         Ok(match (&self.path, &self.git) {
             (Some(dir), _) => Origin::path(dir)?,
             (_, Some(url)) => Origin::Git(url.clone()),
-            _ if Manifest::read(&workspace.root.join("Cargo.toml"))?.shares_the_dependency() => Origin::Workspace,
+            _ if Manifest::read(&workspace.root.join("Cargo.toml"))?.shares_the_dependency() => {
+                Origin::Workspace
+            }
             _ => Origin::Registry,
         })
     }
 
     fn cargo_flags(&self, workspace: &Workspace) -> Vec<String> {
-        let switches =
-            [("--all-features", self.all_features), ("--no-default-features", self.no_default_features), ("--offline", self.offline)];
-        let mut flags: Vec<String> = switches.iter().filter(|(_, on)| *on).map(|(flag, _)| flag.to_string()).collect();
+        let switches = [
+            ("--all-features", self.all_features),
+            ("--no-default-features", self.no_default_features),
+            ("--offline", self.offline),
+        ];
+        let mut flags: Vec<String> =
+            switches.iter().filter(|(_, on)| *on).map(|(flag, _)| flag.to_string()).collect();
         flags.extend(self.features.iter().map(|features| format!("--features={features}")));
         flags.push(format!("--manifest-path={}", workspace.root.join("Cargo.toml").display()));
         flags
@@ -160,7 +171,9 @@ fn report(plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
             (Fate::Done, _) => say!("unchanged {label}: already on Crosscheck"),
             (Fate::Leave(reason), _) => say!("left      {label}: {}", reason.replace('\n', "\n    ")),
             (Fate::Convert(_), None) => say!("to convert {label}"),
-            (Fate::Convert(_), Some(Counts { before: None, after })) => say!("converted {label}: {}", tests(*after)),
+            (Fate::Convert(_), Some(Counts { before: None, after })) => {
+                say!("converted {label}: {}", tests(*after))
+            }
             (Fate::Convert(_), Some(Counts { before: Some(before), after })) => {
                 say!("converted {label}: {} before, {after} after", tests(*before));
             }
@@ -169,11 +182,17 @@ fn report(plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
     if plan.changes()?.is_empty() {
         say!("\nNothing was changed.");
     } else if dry_run {
-        say!("\nNothing was written. A real run also lists the tests, and leaves any target that would lose one.");
+        say!(
+            "\nNothing was written. A real run also lists the tests, and leaves any target that would lose one."
+        );
     } else {
-        say!("\nRun the tests with `cargo test`. In CI, `cargo crosscheck init --check` catches tests that would not run.");
-        let has_doc_tests = plan.steps.iter().any(|(unit, _)| unit.package.targets.iter().any(|target| target.doctest));
-        let others = match (has_doc_tests, plan.steps.iter().any(|(_, fate)| matches!(fate, Fate::Leave(_)))) {
+        say!(
+            "\nRun the tests with `cargo test`. In CI, `cargo crosscheck init --check` catches tests that would not run."
+        );
+        let has_doc_tests =
+            plan.steps.iter().any(|(unit, _)| unit.package.targets.iter().any(|target| target.doctest));
+        let others = match (has_doc_tests, plan.steps.iter().any(|(_, fate)| matches!(fate, Fate::Leave(_))))
+        {
             (true, true) => "Doc tests and the targets that were left",
             (true, false) => "Doc tests",
             (false, true) => "The targets that were left",
@@ -192,6 +211,7 @@ fn tests(count: usize) -> String {
 /// Such as "7 tests: a, b, c, d, e, …".
 fn some_of(names: &[impl AsRef<str>]) -> String {
     const SHOWN: usize = 5;
-    let shown: Vec<&str> = names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…")).collect();
+    let shown: Vec<&str> =
+        names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…")).collect();
     format!("{}: {}", tests(names.len()), shown.join(", "))
 }

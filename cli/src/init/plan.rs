@@ -28,12 +28,21 @@ pub(super) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// Decides what the text alone can decide. `all` has the targets that were not chosen too.
-    pub(super) fn new(workspace: &Workspace, chosen: &[&'a Unit<'a>], all: &[Unit<'_>], origin: Origin) -> Result<Plan<'a>> {
+    pub(super) fn new(
+        workspace: &Workspace,
+        chosen: &[&'a Unit<'a>],
+        all: &[Unit<'_>],
+        origin: Origin,
+    ) -> Result<Plan<'a>> {
         let mut manifests = BTreeMap::new();
         for path in chosen.iter().map(|unit| unit.package.manifest_path.as_path()) {
             manifests.insert(path, Manifest::read(path)?);
         }
-        Ok(Plan { steps: chosen.iter().map(|unit| (*unit, fate(workspace, unit, all))).collect(), manifests, origin })
+        Ok(Plan {
+            steps: chosen.iter().map(|unit| (*unit, fate(workspace, unit, all))).collect(),
+            manifests,
+            origin,
+        })
     }
 
     pub(super) fn converting(&self) -> impl Iterator<Item = &'a Unit<'a>> {
@@ -44,7 +53,9 @@ impl<'a> Plan<'a> {
         let (mut changes, mut editors, mut roots) = (Changes::new(), BTreeMap::new(), Vec::new());
         for (path, original) in &self.manifests {
             let own = self.steps.iter().filter(|(unit, _)| unit.package.manifest_path == *path);
-            let Some((first, _)) = own.clone().find(|(_, fate)| !matches!(fate, Fate::Leave(_))) else { continue };
+            let Some((first, _)) = own.clone().find(|(_, fate)| !matches!(fate, Fate::Leave(_))) else {
+                continue;
+            };
             let mut manifest = original.clone();
             manifest.add_dependency(first.package, &self.origin)?;
             for (unit, fate) in own {
@@ -57,7 +68,11 @@ impl<'a> Plan<'a> {
                         editor
                     });
                     if file.path == unit.root().path && !roots.contains(&&file.path) {
-                        let mut sharers = unit.package.targets.iter().filter(|other| other.src_path == unit.target.src_path);
+                        let mut sharers = unit
+                            .package
+                            .targets
+                            .iter()
+                            .filter(|other| other.src_path == unit.target.src_path);
                         editor.convert_root(sharers.all(|target| target.kind() == "test"), style);
                         roots.push(&file.path);
                     }
@@ -67,7 +82,8 @@ impl<'a> Plan<'a> {
                 changes.insert(path.to_path_buf(), manifest.text());
             }
         }
-        changes.extend(editors.into_iter().filter_map(|(path, editor)| Some((path.clone(), editor.finish()?))));
+        changes
+            .extend(editors.into_iter().filter_map(|(path, editor)| Some((path.clone(), editor.finish()?))));
         Ok(changes)
     }
 }
@@ -85,10 +101,15 @@ fn fate(workspace: &Workspace, unit: &Unit<'_>, all: &[Unit<'_>]) -> Fate {
         return Fate::Leave("it has a harness of its own".into());
     }
     if let Some(outer) = all.iter().find(|other| other.files[1..].iter().any(|file| file.path == root.path)) {
-        return Fate::Leave(format!("it is also a module of {}, where the lines of a crate's root cannot stand", outer.label));
+        return Fate::Leave(format!(
+            "it is also a module of {}, where the lines of a crate's root cannot stand",
+            outer.label
+        ));
     }
     match suspects.iter().find(|suspect| suspect.is_certain() && !suspect.convertible) {
-        Some(found) => Fate::Leave(format!("`#[{}]` at {} needs the default harness", found.name, found.place)),
+        Some(found) => {
+            Fate::Leave(format!("`#[{}]` at {} needs the default harness", found.name, found.place))
+        }
         None => Fate::Convert(Style::default()),
     }
 }

@@ -18,7 +18,12 @@ pub(super) struct Counts {
 }
 
 /// Leaves the files as the final plan has them, and returns the counts for each of its steps.
-pub(super) fn run(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<'_>, journal: &mut Journal) -> Result<Vec<Counts>> {
+pub(super) fn run(
+    workspace: &Workspace,
+    plan: &mut Plan<'_>,
+    builder: &Builder<'_>,
+    journal: &mut Journal,
+) -> Result<Vec<Counts>> {
     let before = list_before(workspace, plan, builder, journal)?;
     let mut counts = vec![Counts::default(); plan.steps.len()];
     loop {
@@ -36,10 +41,15 @@ pub(super) fn run(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<
             let diagnostics = build.diagnostics(unit.package, unit.target);
             let revised = match (revise(style, &diagnostics), builder.list(&build, unit)) {
                 (Some(style), _) => Some(Fate::Convert(style)),
-                (None, None) => diagnostics.iter().find(|found| found.is_error()).map(|error| Fate::Leave(refusal(error))),
+                (None, None) => {
+                    diagnostics.iter().find(|found| found.is_error()).map(|error| Fate::Leave(refusal(error)))
+                }
                 (None, Some(Err(error))) => Some(Fate::Leave(format!("{error:#}"))),
                 (None, Some(Ok(after))) => {
-                    *counts = Counts { before: before.as_ref().map(|before| before.tests.len()), after: after.tests.len() };
+                    *counts = Counts {
+                        before: before.as_ref().map(|before| before.tests.len()),
+                        after: after.tests.len(),
+                    };
                     before.as_ref().and_then(|before| loss(workspace, unit, before, &after)).map(Fate::Leave)
                 }
             };
@@ -48,7 +58,8 @@ pub(super) fn run(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<
             }
         }
         if settled && build.failed {
-            let advice = "If Crosscheck is not in your registry, say where it is with `--path DIR` or `--git URL`.";
+            let advice =
+                "If Crosscheck is not in your registry, say where it is with `--path DIR` or `--git URL`.";
             let errors = Some(build.errors()).filter(|errors| !errors.is_empty());
             bail!("the tests do not build with the new dependency\n{}", errors.as_deref().unwrap_or(advice));
         } else if settled {
@@ -58,11 +69,18 @@ pub(super) fn run(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<
 }
 
 /// A target that already names the harness cannot be listed as it is: it has `None`.
-fn list_before(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<'_>, journal: &Journal) -> Result<Vec<Option<Listing>>> {
+fn list_before(
+    workspace: &Workspace,
+    plan: &mut Plan<'_>,
+    builder: &Builder<'_>,
+    journal: &Journal,
+) -> Result<Vec<Option<Listing>>> {
     let mut build = builder.build()?;
     journal.stop_if_interrupted()?;
     let is_started = |unit: &Unit<'_>| unit.mentions_us() || !unit.default_harness;
-    let is_broken = |build: &Build, unit: &Unit<'_>| build.diagnostics(unit.package, unit.target).iter().any(|found| found.is_error());
+    let is_broken = |build: &Build, unit: &Unit<'_>| {
+        build.diagnostics(unit.package, unit.target).iter().any(|found| found.is_error())
+    };
     if build.failed && !plan.steps.iter().any(|(unit, _)| is_started(unit) && is_broken(&build, unit)) {
         bail!("the tests do not build as they are, so they cannot be listed\n{}", build.errors());
     }
@@ -87,10 +105,16 @@ fn list_before(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<'_>
         };
         // The lists cannot vouch for a test that is in neither.
         let tests = listing.iter().flat_map(|listing| &listing.tests);
-        let unseen = unit.suspects(workspace).into_iter().find(|found| !found.convertible && !found.is_among(tests.clone()));
+        let unseen = unit
+            .suspects(workspace)
+            .into_iter()
+            .find(|found| !found.convertible && !found.is_among(tests.clone()));
         if let (Fate::Convert(_), Some(found)) = (&fate, unseen) {
             let advice = "if a feature switches it on, run this again with that feature";
-            *fate = Fate::Leave(format!("`#[{}]` at {} may need the default harness; {advice}", found.name, found.place));
+            *fate = Fate::Leave(format!(
+                "`#[{}]` at {} may need the default harness; {advice}",
+                found.name, found.place
+            ));
         }
         listings.push(listing);
     }
@@ -100,7 +124,9 @@ fn list_before(workspace: &Workspace, plan: &mut Plan<'_>, builder: &Builder<'_>
 /// Another style that may satisfy the compiler.
 fn revise(style: &Style, diagnostics: &[&Diagnostic]) -> Option<Style> {
     let mut revised = style.clone();
-    revised.allowed.extend(LINTS.iter().filter(|lint| diagnostics.iter().any(|found| found.code() == **lint)));
+    revised
+        .allowed
+        .extend(LINTS.iter().filter(|lint| diagnostics.iter().any(|found| found.code() == **lint)));
     // "`name` is ambiguous"
     revised.narrow |= diagnostics.iter().any(|found| found.code() == "E0659");
     (revised != *style).then_some(revised)
@@ -121,12 +147,20 @@ fn refusal(error: &Diagnostic) -> String {
 fn loss(workspace: &Workspace, unit: &Unit<'_>, before: &Listing, after: &Listing) -> Option<String> {
     let lost: Vec<&String> = before.tests.difference(&after.tests).collect();
     if !lost.is_empty() {
-        let cause = match unit.suspects(workspace).iter().find(|found| !found.convertible && found.is_among(lost.iter().copied())) {
+        let cause = match unit
+            .suspects(workspace)
+            .iter()
+            .find(|found| !found.convertible && found.is_among(lost.iter().copied()))
+        {
             Some(found) => format!("`#[{}]` at {}", found.name, found.place),
             None => "a macro".to_owned(),
         };
-        return Some(format!("{cause} names the built-in `#[test]`, so it would lose {}", super::some_of(&lost)));
+        return Some(format!(
+            "{cause} names the built-in `#[test]`, so it would lose {}",
+            super::some_of(&lost)
+        ));
     }
-    let silenced: Vec<&String> = after.ignored.difference(&before.ignored).filter(|test| before.tests.contains(*test)).collect();
+    let silenced: Vec<&String> =
+        after.ignored.difference(&before.ignored).filter(|test| before.tests.contains(*test)).collect();
     (!silenced.is_empty()).then(|| format!("it would ignore {}", super::some_of(&silenced)))
 }

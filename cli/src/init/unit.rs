@@ -62,7 +62,8 @@ impl<'a> Unit<'a> {
                     let last = name.rsplit("::").next().unwrap_or_default();
                     let is_ours = name == "test" || name == "crosscheck::test";
                     if !is_ours && ["test", "bench", "test_case", "test_matrix"].contains(&last) {
-                        let place = format!("{}:{}", workspace.short(&file.path), file.line(attribute.range.start));
+                        let place =
+                            format!("{}:{}", workspace.short(&file.path), file.line(attribute.range.start));
                         let convertible = direct && edit::is_convertible(&name);
                         suspects.push(Suspect { name, function: function.clone(), place, convertible });
                     }

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader};
+use std::path::PathBuf;
 use std::process::Command;
 
 use anstream::adapter::strip_str;
@@ -19,8 +20,8 @@ const TAIL: usize = 100;
 #[derive(Default)]
 struct Section {
     label: Option<Label>,
-    /// The name of the binary's file.
-    file: String,
+    /// The binary, which tells one platform's build of a target from another's.
+    file: PathBuf,
     reader: Reader,
     tail: VecDeque<String>,
     failed: bool,
@@ -28,31 +29,34 @@ struct Section {
 
 pub(super) fn run(session: &Session<'_>, targets: &[String], results: &mut Results) -> Result<()> {
     let mut command = session.cargo_test(targets);
-    command.args(["--message-format=json-render-diagnostics", "--"]).args(session.harness.for_every_harness());
+    command
+        .args(["--message-format=json-render-diagnostics", "--"])
+        .args(session.harness.for_every_harness());
     if session.color() == "--color=always" {
         command.arg(session.color());
     }
-    let ((sections, succeeded), mut records) = session.recording(command, |command| follow(session, command))?;
-    let (failed_before, started) = (results.tally().failed, sections.len() > 1);
+    let ((sections, succeeded), mut records) =
+        session.recording(command, |command| follow(session, command))?;
+    let (failed_before, started) = (results.failed(), sections.len() > 1);
     let mut last_words = String::new();
-    for Section { label, file, reader, tail, failed } in sections {
+    for Section { label, reader, tail, failed, .. } in sections {
         last_words = Vec::from(tail).join("\n");
         let Some(label) = label else { continue };
         let (tests, unfinished) = reader.finish();
-        let recorded = records.take(&file, &label);
+        let recorded = records.take(&label);
         if failed && tests.is_empty() && last_words.contains("(exit status: 2)") {
             bail!("`{label}` refused the flags or the configuration; its message is above");
         }
         let mut suite = recorded.unwrap_or_else(|| plain(label, tests, unfinished || failed, &last_words));
         // Whatever was printed or recorded, the exit status has the last word.
-        if (failed || unfinished && !suite.is_recorded()) && suite.tally().failed == 0 {
+        if (failed || unfinished && !suite.is_recorded()) && suite.failed() == 0 {
             suite.fail("(whole target)", "the target failed, or ended early, outside any test", &last_words);
         }
         results.add(suite);
     }
     if !succeeded && !started {
         results.add(session.broken(BUILD, "the tests could not be built", &last_words));
-    } else if !succeeded && results.tally().failed == failed_before {
+    } else if !succeeded && results.failed() == failed_before {
         results.add(session.broken("(cargo)", "`cargo test` failed outside any test", &last_words));
     }
     Ok(())
@@ -71,7 +75,8 @@ fn plain(label: Label, tests: Vec<Plain>, failed: bool, output: &str) -> Suite {
 fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, bool)> {
     // One pipe keeps cargo's headings in order with the binaries' output.
     let (reader, writer) = io::pipe()?;
-    let mut cargo = command.stdout(writer.try_clone()?).stderr(writer).spawn().context("cannot start cargo")?;
+    let mut cargo =
+        command.stdout(writer.try_clone()?).stderr(writer).spawn().context("cannot start cargo")?;
     drop(command);
     let (mut build, mut sections) = (Build::default(), vec![Section::default()]);
     for line in BufReader::new(reader).split(b'\n') {
@@ -81,12 +86,16 @@ fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, 
             continue;
         }
         let text = strip_str(&line).to_string();
-        let heading = heading(session, &text, &build.binaries).filter(|new| sections.iter().all(|old| (&old.label, &old.file) != (&new.label, &new.file)));
+        let heading = heading(session, &text, &build.binaries)
+            .filter(|new| sections.iter().all(|old| (&old.label, &old.file) != (&new.label, &new.file)));
         let from_cargo = heading.is_some() || sections.len() == 1 || text.starts_with("error: ");
         sections.extend(heading);
         if from_cargo {
             note!("{line}");
-        } else if !(session.is_quiet() && text.starts_with("test ") && (text.ends_with(" ... ok") || text.contains(" ... ignored"))) {
+        } else if !(session.is_quiet()
+            && text.starts_with("test ")
+            && (text.ends_with(" ... ok") || text.contains(" ... ignored")))
+        {
             say!("{line}");
         }
         sections.last_mut().expect("there is one from the start").read(text);
@@ -98,21 +107,28 @@ fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, 
 fn heading(session: &Session<'_>, line: &str, binaries: &[Binary]) -> Option<Section> {
     if let Some(name) = line.strip_prefix("   Doc-tests ") {
         let mut packages = session.workspace.packages.iter();
-        let package = packages.find(|package| package.targets.iter().any(|target| target.doctest && target.name == name))?;
+        let package = packages
+            .find(|package| package.targets.iter().any(|target| target.doctest && target.name == name))?;
         return Some(Section { label: Some(Label::new(&package.name, "doc", name)), ..Section::default() });
     }
     // With `--verbose`, cargo announces the compiler and rustdoc so too.
     let program = line.strip_prefix("     Running ").filter(|rest| !rest.contains("--crate-name"))?;
     binaries.iter().find_map(|binary| {
-        let file = binary.path.file_name()?.to_str().filter(|file| program.contains(file))?;
-        Some(Section { label: Some(session.label(&binary.package_id, &binary.target)), file: file.to_owned(), ..Section::default() })
+        binary.path.file_name()?.to_str().filter(|file| program.contains(file))?;
+        Some(Section {
+            label: Some(session.label(&binary.package_id, &binary.target)),
+            file: binary.path.clone(),
+            ..Section::default()
+        })
     })
 }
 
 impl Section {
     fn read(&mut self, line: String) {
         self.reader.read(&line);
-        self.failed |= ["error: test failed, to rerun", "error: doctest failed, to rerun"].iter().any(|words| line.contains(words));
+        self.failed |= ["error: test failed, to rerun", "error: doctest failed, to rerun"]
+            .iter()
+            .any(|words| line.contains(words));
         if self.tail.len() == TAIL {
             self.tail.pop_front();
         }

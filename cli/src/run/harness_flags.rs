@@ -23,7 +23,8 @@ fn libtest() -> impl Iterator<Item = &'static Flag> {
 
 impl clap::Args for HarnessFlags {
     fn augment_args(command: Command) -> Command {
-        let filters = Arg::new("filters").value_name("FILTER").action(ArgAction::Append).help_heading("Arguments");
+        let filters =
+            Arg::new("filters").value_name("FILTER").action(ArgAction::Append).help_heading("Arguments");
         command
             .args_override_self(true)
             .arg(filters.help("Run the tests whose name holds any of these"))
@@ -40,7 +41,8 @@ impl clap::Args for HarnessFlags {
 
 impl clap::FromArgMatches for HarnessFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<HarnessFlags, clap::Error> {
-        let values = |name: &str| matches.get_many::<String>(name).map(|values| values.cloned().collect::<Vec<_>>());
+        let values =
+            |name: &str| matches.get_many::<String>(name).map(|values| values.cloned().collect::<Vec<_>>());
         let given = flags::OURS.iter().chain(libtest()).filter_map(|flag| match flag.takes {
             Takes::Nothing => matches.get_flag(flag.name).then(|| (flag.name, Vec::new())),
             _ => Some((flag.name, values(flag.name)?)),
@@ -56,7 +58,8 @@ impl clap::FromArgMatches for HarnessFlags {
 impl HarnessFlags {
     /// The flag's value, or else that of its variable.
     pub(crate) fn value(&self, name: &str) -> Option<String> {
-        let variable = || env::var(flags::variable(name)).ok().filter(|value| !value.is_empty() && is_ours(name));
+        let variable =
+            || env::var(flags::variable(name)).ok().filter(|value| !value.is_empty() && is_ours(name));
         self.values(name).map(|values| values.join(",")).or_else(variable)
     }
 
@@ -100,7 +103,8 @@ impl HarnessFlags {
     /// The filters and flags that every harness takes.
     pub(crate) fn for_every_harness(&self) -> Vec<String> {
         let mut arguments = self.filters.clone();
-        for (name, values) in self.given.iter().filter(|(name, _)| !is_ours(name) && !PRINTING.contains(name)) {
+        for (name, values) in self.given.iter().filter(|(name, _)| !is_ours(name) && !PRINTING.contains(name))
+        {
             // Older tools know only this spelling.
             let flag = format!("--{}", name.replace("no-capture", "nocapture"));
             if values.is_empty() && !arguments.contains(&flag) {

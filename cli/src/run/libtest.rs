@@ -28,7 +28,8 @@ struct Block {
 impl Reader {
     pub(super) fn read(&mut self, line: &str) {
         let Some(block) = &mut self.block else {
-            let count = line.strip_prefix("running ").and_then(|rest| rest.split_once(" test")?.0.parse().ok());
+            let count =
+                line.strip_prefix("running ").and_then(|rest| rest.split_once(" test")?.0.parse().ok());
             self.block = count.map(|announced| Block { announced, ..Block::default() });
             return;
         };
@@ -61,9 +62,12 @@ impl Block {
             } else if let Some(place) = self.output_of {
                 self.tests[place].output.extend([line, "\n"]);
             }
-        } else if let Some((name, rest)) = line.strip_prefix("test ").and_then(|rest| rest.split_once(" ... ")) {
+        } else if let Some((name, rest)) =
+            line.strip_prefix("test ").and_then(|rest| rest.split_once(" ... "))
+        {
             let modes = [" - should panic", " - compile fail", " - compile"];
-            self.waiting = Some(modes.iter().find_map(|mode| name.strip_suffix(mode)).unwrap_or(name).to_owned());
+            self.waiting =
+                Some(modes.iter().find_map(|mode| name.strip_suffix(mode)).unwrap_or(name).to_owned());
             self.end(rest);
         } else {
             self.end(line);
@@ -85,10 +89,16 @@ impl Block {
 
     /// Tests that print uncaptured can garble their lines. The closing line still counts them.
     fn make_up(&mut self, [passed, failed, ignored]: [usize; 3], earlier: usize) {
-        for (count, ending) in [(passed, Ending::Passed), (failed, Ending::Failed), (ignored, Ending::Ignored(String::new()))] {
-            let alike = |test: &&Plain| std::mem::discriminant(&test.ending) == std::mem::discriminant(&ending);
+        for (count, ending) in
+            [(passed, Ending::Passed), (failed, Ending::Failed), (ignored, Ending::Ignored(String::new()))]
+        {
+            let alike =
+                |test: &&Plain| std::mem::discriminant(&test.ending) == std::mem::discriminant(&ending);
             for _ in self.tests.iter().filter(alike).count()..count {
-                self.tests.push(Plain::new(format!("(unnamed test {})", earlier + self.tests.len() + 1), ending.clone()));
+                self.tests.push(Plain::new(
+                    format!("(unnamed test {})", earlier + self.tests.len() + 1),
+                    ending.clone(),
+                ));
             }
         }
     }
@@ -119,12 +129,16 @@ mod tests {
 
     #[test]
     fn a_failure_keeps_its_output_even_if_that_looks_like_results() {
-        let inner = "running 1 test\ntest inner ... ok\ntest result: ok. 1 passed; 0 failed; 0 ignored; 0 measured\n";
+        let inner =
+            "running 1 test\ntest inner ... ok\ntest result: ok. 1 passed; 0 failed; 0 ignored; 0 measured\n";
         let text = format!(
             "running 2 tests\ntest a - should panic ... FAILED\ntest b ... ignored, too slow, sadly\n\nfailures:\n\n\
              ---- a stdout ----\n{inner}failures:\n    a\n\ntest result: FAILED. 0 passed; 1 failed; 1 ignored; 0 measured\n"
         );
-        assert_eq!(endings(&text), [("a".into(), Ending::Failed), ("b".into(), Ending::Ignored("too slow, sadly".into()))]);
+        assert_eq!(
+            endings(&text),
+            [("a".into(), Ending::Failed), ("b".into(), Ending::Ignored("too slow, sadly".into()))]
+        );
         assert_eq!(read(&text).0[0].output, inner);
     }
 

@@ -69,6 +69,8 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(Args { merge, mut options }: Args) -> Result<Outcome> {
+    let durations =
+        options.harness.value("durations").map(|count| count.parse()).transpose().context("--durations")?;
     let results = if merge.is_empty() {
         let workspace = options.begin()?;
         let session = options.session(&workspace, &options.harness);
@@ -79,7 +81,7 @@ pub(crate) fn run(Args { merge, mut options }: Args) -> Result<Outcome> {
     } else {
         Results::load(&merge)?
     };
-    say!("\n{}", results.summary().trim_end());
+    say!("{}", results.summary(durations).trim_end());
     options.end(&results)
 }
 
@@ -102,7 +104,14 @@ impl Options {
         flags.extend(self.nextest_profile.iter().map(|profile| format!("--profile={profile}")));
         flags.extend(self.retries.map(|retries| format!("--retries={retries}")));
         let (packages, targets) = (self.selection.packages(), self.selection.targets());
-        Session { workspace, packages, targets, build: &self.build, harness, nextest: self.nextest.then_some(flags) }
+        Session {
+            workspace,
+            packages,
+            targets,
+            build: &self.build,
+            harness,
+            nextest: self.nextest.then_some(flags),
+        }
     }
 
     pub(crate) fn only_lists(&self) -> bool {
@@ -115,7 +124,7 @@ impl Options {
             results.save(path, self.harness.value("shard").as_deref())?;
         }
         results.write_reports(self.harness.path("junit").as_deref(), self.harness.path("html").as_deref())?;
-        Ok(if results.tally().failed == 0 { Outcome::Fine } else { Outcome::CheckFailed })
+        Ok(if results.failed() == 0 { Outcome::Fine } else { Outcome::CheckFailed })
     }
 }
 
@@ -123,6 +132,10 @@ fn list(session: &Session<'_>) -> Result<Outcome> {
     let mut harness = session.harness.clone();
     harness.remove("list");
     let mut command = session.cargo_test(&session.targets);
-    let status = command.args(["--", "--list"]).args(harness.for_every_harness()).status().context("cannot start cargo")?;
+    let status = command
+        .args(["--", "--list"])
+        .args(harness.for_every_harness())
+        .status()
+        .context("cannot start cargo")?;
     Ok(if status.success() { Outcome::Fine } else { Outcome::CheckFailed })
 }

@@ -1,7 +1,6 @@
 //! Runs nextest. It reports to the user itself, and to us in JSON.
 
 use std::collections::{BTreeMap, HashMap};
-use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
@@ -26,7 +25,6 @@ struct Listed {
     package_name: String,
     binary_name: String,
     kind: String,
-    binary_path: PathBuf,
     #[serde(default)]
     testcases: BTreeMap<String, serde_json::Value>,
 }
@@ -50,7 +48,10 @@ struct About {
 
 pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results) -> Result<()> {
     let version = crate::cargo::command().args(["nextest", "--version"]).output();
-    ensure!(version.is_ok_and(|output| output.status.success()), "--nextest needs nextest: `cargo install cargo-nextest --locked`");
+    ensure!(
+        version.is_ok_and(|output| output.status.success()),
+        "--nextest needs nextest: `cargo install cargo-nextest --locked`"
+    );
     let mut harness = session.harness.clone();
     let threads = harness.remove("test-threads").map(|threads| format!("--test-threads={threads}"));
     let show_output = harness.remove("show-output").map(|_| "--success-output=final");
@@ -60,7 +61,8 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
         command
     };
 
-    let mut list = nextest("list", &flags.iter().filter(|flag| !flag.starts_with("--retries")).collect::<Vec<_>>());
+    let mut list =
+        nextest("list", &flags.iter().filter(|flag| !flag.starts_with("--retries")).collect::<Vec<_>>());
     let selecting = harness.for_every_harness().into_iter().filter(|flag| flag != "--nocapture");
     let list = list.args(["--message-format=json", "--"]).args(selecting).output()?;
     match list.status.code() {
@@ -74,25 +76,37 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
     let list: List = serde_json::from_slice(&list.stdout).context("cannot read nextest's list of tests")?;
 
     let mut command = nextest("run", &flags.iter().collect::<Vec<_>>());
-    command.env("NEXTEST_EXPERIMENTAL_LIBTEST_JSON", "1").args(["--message-format=libtest-json-plus", "--no-tests=warn", "--cargo-quiet", "--cargo-quiet"]);
+    command.env("NEXTEST_EXPERIMENTAL_LIBTEST_JSON", "1").args([
+        "--message-format=libtest-json-plus",
+        "--no-tests=warn",
+        "--cargo-quiet",
+        "--cargo-quiet",
+    ]);
     command.arg(if harness.is_on("fail-fast") { "--fail-fast" } else { "--no-fail-fast" });
     command.args(threads).args(show_output).args(session.is_quiet().then_some("--status-level=fail"));
     // nextest cannot both report in JSON and leave output uncaptured.
-    let (uncaptured, selecting): (Vec<_>, Vec<_>) = harness.for_every_harness().into_iter().partition(|flag| flag == "--nocapture");
-    command.args(uncaptured.first().filter(|_| show_output.is_none()).map(|_| "--success-output=immediate")).arg("--").args(selecting);
+    let (uncaptured, selecting): (Vec<_>, Vec<_>) =
+        harness.for_every_harness().into_iter().partition(|flag| flag == "--nocapture");
+    command
+        .args(uncaptured.first().filter(|_| show_output.is_none()).map(|_| "--success-output=immediate"))
+        .arg("--")
+        .args(selecting);
     let ((mut verdicts, succeeded), mut records) = session.recording(command, verdicts)?;
 
     for listed in list.rust_suites.into_values() {
         let label = label(&listed.package_name, &listed.kind, &listed.binary_name);
-        let file = listed.binary_path.file_name().unwrap_or_default().to_string_lossy();
-        let mut suite = records.take(&file, &label).unwrap_or_else(|| Suite::new(label.clone()));
+        let mut suite = records.take(&label).unwrap_or_else(|| Suite::new(label.clone()));
         verdicts.remove(&label).into_iter().flatten().for_each(|test| suite.add(test));
-        for (name, _) in listed.testcases.into_iter().filter(|(_, test)| test["filter-match"]["reason"] == "ignored" && test["ignored"] == true) {
+        for (name, _) in listed
+            .testcases
+            .into_iter()
+            .filter(|(_, test)| test["filter-match"]["reason"] == "ignored" && test["ignored"] == true)
+        {
             suite.add(Plain::new(name, Ending::Ignored(String::new())));
         }
         results.add(suite);
     }
-    if !succeeded && results.tally().failed == 0 {
+    if !succeeded && results.failed() == 0 {
         results.add(session.broken("(nextest)", "nextest failed outside any test", ""));
     }
     Ok(())
@@ -100,14 +114,22 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
 
 /// Whether a package that nextest tested has a library with doc tests switched on.
 pub(super) fn has_doc_tests(session: &Session<'_>, results: &Results) -> bool {
-    let mut tested = session.workspace.packages.iter().filter(|package| results.packages().any(|name| name == package.name));
+    let mut tested = session
+        .workspace
+        .packages
+        .iter()
+        .filter(|package| results.packages().any(|name| name == package.name));
     tested.any(|package| package.targets.iter().any(|target| target.doctest))
 }
 
 fn verdicts(mut command: Command) -> Result<(HashMap<Label, Vec<Plain>>, bool)> {
     let output = command.output().context("cannot start nextest")?;
     let (mut verdicts, mut current) = (HashMap::<Label, Vec<Plain>>::new(), None);
-    for line in output.stdout.split(|byte| *byte == b'\n').filter_map(|line| serde_json::from_slice::<Line>(line).ok()) {
+    for line in output
+        .stdout
+        .split(|byte| *byte == b'\n')
+        .filter_map(|line| serde_json::from_slice::<Line>(line).ok())
+    {
         if let Some(about) = &line.nextest {
             current = Some(label(&about.package, &about.kind, &about.test_binary));
         }
@@ -116,12 +138,20 @@ fn verdicts(mut command: Command) -> Result<(HashMap<Label, Vec<Plain>>, bool)> 
             "failed" => Ending::Failed,
             _ => continue,
         };
-        let (Some(label), Some((_, name))) = (&current, line.name.as_deref().and_then(|name| name.split_once('$'))) else { continue };
+        let (Some(label), Some((_, name))) =
+            (&current, line.name.as_deref().and_then(|name| name.split_once('$')))
+        else {
+            continue;
+        };
         // A test that was tried again has the number of its last attempt.
-        let name = name.rsplit_once('#').filter(|(_, attempt)| attempt.parse::<u32>().is_ok()).map_or(name, |(name, _)| name);
+        let name = name
+            .rsplit_once('#')
+            .filter(|(_, attempt)| attempt.parse::<u32>().is_ok())
+            .map_or(name, |(name, _)| name);
         let mut test = Plain::new(name.to_owned(), ending);
         test.output = line.stdout.unwrap_or_default();
-        test.duration = line.exec_time.and_then(|time| Duration::try_from_secs_f64(time).ok()).unwrap_or_default();
+        test.duration =
+            line.exec_time.and_then(|time| Duration::try_from_secs_f64(time).ok()).unwrap_or_default();
         verdicts.entry(label.clone()).or_default().push(test);
     }
     Ok((verdicts, output.status.success()))

@@ -36,7 +36,7 @@ impl Session<'_> {
             Some(flags) if !only_docs => {
                 nextest::run(self, flags, &mut results)?;
                 // nextest cannot run doc tests.
-                let stopped = results.has(BUILD) || (self.harness.is_on("fail-fast") && results.tally().failed > 0);
+                let stopped = results.has(BUILD) || (self.harness.is_on("fail-fast") && results.failed() > 0);
                 if self.targets.is_empty() && !stopped && nextest::has_doc_tests(self, &results) {
                     cargo_test::run(self, &["--doc".to_owned()], &mut results)?;
                 }
@@ -63,7 +63,8 @@ impl Session<'_> {
     }
 
     pub(super) fn color(&self) -> String {
-        let on_terminal = io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let on_terminal =
+            io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let choice = self.harness.value("color").filter(|choice| choice != "auto");
         format!("--color={}", choice.as_deref().unwrap_or(if on_terminal { "always" } else { "never" }))
     }
@@ -72,9 +73,16 @@ impl Session<'_> {
         self.harness.value("format").map_or(self.harness.is_on("quiet"), |format| format == "terse")
     }
 
-    /// Has the harness record its events while `work` runs `command`. Gives the suites by their file's name.
-    pub(super) fn recording<T>(&self, mut command: Command, work: impl FnOnce(Command) -> Result<T>) -> Result<(T, replay::Records)> {
-        let dir = tempfile::Builder::new().prefix("crosscheck-run-").tempdir().context("cannot make a temporary folder")?;
+    /// Has the harness record its events while `work` runs `command`.
+    pub(super) fn recording<T>(
+        &self,
+        mut command: Command,
+        work: impl FnOnce(Command) -> Result<T>,
+    ) -> Result<(T, replay::Records)> {
+        let dir = tempfile::Builder::new()
+            .prefix("crosscheck-run-")
+            .tempdir()
+            .context("cannot make a temporary folder")?;
         command.env(replay::VARIABLE, dir.path());
         let done = work(command)?;
         Ok((done, replay::Records::read(dir.path())?))
@@ -88,7 +96,8 @@ impl Session<'_> {
     /// A suite for a failure of cargo itself.
     pub(super) fn broken(&self, name: &str, message: &str, output: &str) -> Suite {
         let mut suite = Suite::new(Label::new("cargo", "", "cargo"));
-        suite.fail(name, message, output);
+        let layer = self.harness.value("layer").map(|layer| format!(" of {layer}"));
+        suite.fail(&format!("{name}{}", layer.unwrap_or_default()), message, output);
         suite
     }
 }

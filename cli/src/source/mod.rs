@@ -58,7 +58,8 @@ impl Source {
         let mut found = Vec::new();
         visit(&self.tokens, &mut |rest| {
             if let Some((attribute, _)) = Attribute::first(rest).filter(|(attribute, _)| !attribute.inner) {
-                let function = rest.windows(2).find(|pair| is(&pair[0], "fn")).map(|pair| pair[1].to_string());
+                let function =
+                    rest.windows(2).find(|pair| is(&pair[0], "fn")).map(|pair| pair[1].to_string());
                 found.push((attribute, function));
             }
         });
@@ -108,7 +109,8 @@ impl Attribute {
 
     fn leading(mut tokens: &[TokenTree], inner: bool) -> (Vec<Attribute>, &[TokenTree]) {
         let mut found = Vec::new();
-        while let Some((attribute, rest)) = Attribute::first(tokens).filter(|(first, _)| first.inner == inner) {
+        while let Some((attribute, rest)) = Attribute::first(tokens).filter(|(first, _)| first.inner == inner)
+        {
             found.push(attribute);
             tokens = rest;
         }
@@ -117,7 +119,8 @@ impl Attribute {
 
     /// Its name, such as `tokio::test`, without a leading `::`.
     pub(crate) fn name(&self) -> String {
-        let path = self.tokens.iter().take_while(|token| matches!(token, TokenTree::Ident(_)) || is(token, ":"));
+        let path =
+            self.tokens.iter().take_while(|token| matches!(token, TokenTree::Ident(_)) || is(token, ":"));
         path.map(TokenTree::to_string).collect::<String>().trim_start_matches(':').to_owned()
     }
 
@@ -131,7 +134,9 @@ impl Attribute {
     pub(crate) fn conditional(&self) -> Vec<Attribute> {
         let list = self.parentheses().filter(|_| self.name() == "cfg_attr").map(inside).unwrap_or_default();
         let parts = list.split(|token| is(token, ",")).skip(1);
-        parts.map(|part| Attribute { range: self.range.clone(), inner: self.inner, tokens: part.to_vec() }).collect()
+        parts
+            .map(|part| Attribute { range: self.range.clone(), inner: self.inner, tokens: part.to_vec() })
+            .collect()
     }
 
     fn parentheses(&self) -> Option<&Group> {

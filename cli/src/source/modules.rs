@@ -55,7 +55,10 @@ fn find(tokens: &[TokenTree], beside: &Path, children: &Path, found: &mut Vec<Fi
                     find(&inside(body), &dir, &dir, found);
                 } else {
                     found.extend(paths.iter().map(|path| File::with_own_folder(beside.join(path))));
-                    found.push(File { path: children.join(format!("{name}.rs")), children: children.join(&name) });
+                    found.push(File {
+                        path: children.join(format!("{name}.rs")),
+                        children: children.join(&name),
+                    });
                     found.push(File::with_own_folder(children.join(name).join("mod.rs")));
                 }
                 paths.clear();

@@ -13,7 +13,9 @@ const PASSES: &str = "#[test]\nfn passes() {}\n";
 /// A package that knows nothing of the harness. `rest` continues its `[package]`.
 pub(crate) fn plain(name: &str, rest: &str) -> Project {
     let project = Project::empty();
-    project.write("Cargo.toml", format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\n{rest}")).pin_versions();
+    project
+        .write("Cargo.toml", format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\n{rest}"))
+        .pin_versions();
     project
 }
 
@@ -23,7 +25,13 @@ pub(crate) fn init(project: &Project, flags: &[&str]) -> Run {
 
 fn files(dir: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     let paths = fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
-    paths.flat_map(|path| if path.is_dir() { files(&path) } else { [(path.clone(), fs::read(path).unwrap())].into() }).collect()
+    paths
+        .flat_map(
+            |path| {
+                if path.is_dir() { files(&path) } else { [(path.clone(), fs::read(path).unwrap())].into() }
+            },
+        )
+        .collect()
 }
 
 /// Runs `init`, and asserts that the names and verdicts stay and that a second `init` changes nothing.
@@ -34,7 +42,11 @@ pub(crate) fn switch(project: &Project, cargo_flags: &[&str]) -> Run {
     assert!(!before.passed().is_empty(), "{before}");
     let run = init(project, &[]).exits(0);
     let after = test();
-    assert_eq!((after.passed(), after.failed(), after.ignored()), (before.passed(), before.failed(), before.ignored()), "{run}\n{after}");
+    assert_eq!(
+        (after.passed(), after.failed(), after.ignored()),
+        (before.passed(), before.failed(), before.ignored()),
+        "{run}\n{after}"
+    );
     assert_eq!(after.status, before.status, "{after}");
     assert!(before.stderr.contains("warning") || !after.stderr.contains("warning"), "{after}");
     let once = files(project.dir());
@@ -45,17 +57,25 @@ pub(crate) fn switch(project: &Project, cargo_flags: &[&str]) -> Run {
 
 #[test]
 fn a_strict_no_std_package_converts_whole() {
-    let project = plain("init-strict", "edition = \"2021\" # Kept.\n\n[features]\nextra = []\n\n[[test]] # Mine.\nname = \"optional\"\nrequired-features = [\"extra\"]\n");
+    let project = plain(
+        "init-strict",
+        "edition = \"2021\" # Kept.\n\n[features]\nextra = []\n\n[[test]] # Mine.\nname = \"optional\"\nrequired-features = [\"extra\"]\n",
+    );
     let lints = "#![deny(warnings, missing_docs, rust_2018_idioms, macro_use_extern_crate, unused_qualifications, unreachable_pub)]\n#![forbid(unsafe_code)]\n";
     let library = "/// ```\n/// assert_eq!(init_strict::two(), 2);\n/// ```\npub fn two() -> u8 { 2 }\n\
         #[cfg(test)]\npub mod tests {\n#[test]\nfn r#match() {}\n#[test]\n#[should_panic(expected = \"no\")]\nfn größe() { panic!(\"no\") }\n\
         #[test]\n#[cfg_attr(all(), ignore = \"slow\")]\nfn ignored() {}\n#[test]\nfn fails() -> Result<(), u8> { Err(1) }\n}\n";
     let program = "fn helper() -> Result<(), u8> { Ok(()) }\nfn main() -> Result<(), u8> {\n    println!(\"the program\");\n    helper()\n}\n\
         #[test]\nfn calls_main() { main().unwrap() }\n";
-    project.write("src/lib.rs", format!("//! Doc.\n#![no_std]\n{lints}{library}")).write("src/main.rs", format!("//! Doc.\n{lints}{program}"));
+    project
+        .write("src/lib.rs", format!("//! Doc.\n#![no_std]\n{lints}{library}"))
+        .write("src/main.rs", format!("//! Doc.\n{lints}{program}"));
     project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
     project.write("tests/optional.rs", "#[test]\nfn optional() {}\n");
-    project.write("tests/common.rs", "pub fn help() {}\n").write("tests/nested/main.rs", "#[path = \"../common.rs\"]\nmod common;\n#[test]\nfn nested() { common::help() }\n");
+    project.write("tests/common.rs", "pub fn help() {}\n").write(
+        "tests/nested/main.rs",
+        "#[path = \"../common.rs\"]\nmod common;\n#[test]\nfn nested() { common::help() }\n",
+    );
     // The line that allows `missing_docs` renumbers the doc test.
     switch(&project, &["--all-features", "--tests"])
         .says("converted src/lib.rs: 4 tests before, 4 after")
@@ -77,7 +97,8 @@ fn tests_that_macros_make_are_converted_or_left_with_the_reason() {
     let dependencies = "edition = \"2021\"\n[dev-dependencies]\nproptest = { version = \"1\", default-features = false, features = [\"std\"] }\n\
         tokio = { version = \"1\", features = [\"macros\", \"rt\"] }\n";
     let project = plain("init-macros", dependencies);
-    let hidden = "macro_rules! make { ($a:meta) => { #[$a] fn hidden() {} } }\nmake!(::core::prelude::v1::test);\n";
+    let hidden =
+        "macro_rules! make { ($a:meta) => { #[$a] fn hidden() {} } }\nmake!(::core::prelude::v1::test);\n";
     let bench = "#[cfg(any())]\n#[bench]\nfn speed(_: &mut test::Bencher) {}\n";
     project.write("src/lib.rs", "#[cfg(test)]\nproptest::proptest! {\n    #[test]\n    fn holds(n in 0..9_u8) { assert!(n < 9) }\n}\n");
     project.write("tests/waits.rs", "use tokio::runtime::*;\n#[tokio::test]\nasync fn waits() { assert_eq!(Handle::current().runtime_flavor(), RuntimeFlavor::CurrentThread) }\n");
@@ -98,20 +119,31 @@ fn tests_that_macros_make_are_converted_or_left_with_the_reason() {
         .says("tests/waits.rs: `harness = false` drops the built-in `#[test]`, and so 1 test: later")
         .says("src/lib.rs: `harness = false` drops the built-in `#[test]`, and so 1 test: hidden")
         .says("tests/new.rs: for want of `harness = false`, it skips 1 test: fresh");
-    init(&project, &["--test", "waits", "--test", "new"]).exits(0).says("tests/waits.rs: 2 tests").says("converted tests/new.rs");
+    init(&project, &["--test", "waits", "--test", "new"])
+        .exits(0)
+        .says("tests/waits.rs: 2 tests")
+        .says("converted tests/new.rs");
     init(&project, &["--check", "--test", "waits", "--test", "new"]).exits(0);
 }
 
 #[test]
 fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
     let project = Project::empty();
-    project.write("Cargo.toml", "[workspace]\nresolver = \"2\"\nmembers = [\"old\", \"derive\"]\n").pin_versions();
+    project
+        .write("Cargo.toml", "[workspace]\nresolver = \"2\"\nmembers = [\"old\", \"derive\"]\n")
+        .pin_versions();
     project.write("old/Cargo.toml", "[package]\r\nname = \"init-old\"\r\nversion = \"0.0.0\"\r\n");
-    project.write("old/src/lib.rs", "#![crate_type = \"lib\"]\r\nmod a { #[test] fn async() -> Result<(), ()> { Ok(()) } }\r\n");
+    project.write(
+        "old/src/lib.rs",
+        "#![crate_type = \"lib\"]\r\nmod a { #[test] fn async() -> Result<(), ()> { Ok(()) } }\r\n",
+    );
     project.write("old/tests/first.rs", PASSES);
     project.write("derive/Cargo.toml", "[package]\nname = \"init-derive\"\nversion = \"0.0.0\"\nedition = \"2021\"\n[lib]\nproc-macro = true\n");
     project.write("derive/src/lib.rs", format!("#![deny(warnings)]\nuse proc_macro::TokenStream;\n#[proc_macro_derive(A, attributes(a))]\npub fn same(input: TokenStream) -> TokenStream {{ input }}\n{PASSES}"));
-    switch(&project, &[]).says("converted old/src/lib.rs").says("converted derive/src/lib.rs").never_says("left ");
+    switch(&project, &[])
+        .says("converted old/src/lib.rs")
+        .says("converted derive/src/lib.rs")
+        .never_says("left ");
     assert!(!project.read("old/Cargo.toml").replace("\r\n", "").contains('\n'));
     project.write("old/tests/second.rs", "#[test]\nfn still_found() {}\n");
     assert_eq!(project.cargo(&["test", "--test", "second"]).passed(), ["still_found"]);
@@ -119,7 +151,10 @@ fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
 
 #[test]
 fn a_dry_run_shows_the_changes_and_writes_nothing() {
-    let project = plain("init-dry", "edition = \"2024\"\n\n[dev-dependencies]\nanyhow = \"1\"\n# Why.\nglob = \"0.3\"\n");
+    let project = plain(
+        "init-dry",
+        "edition = \"2024\"\n\n[dev-dependencies]\nanyhow = \"1\"\n# Why.\nglob = \"0.3\"\n",
+    );
     project.write("src/lib.rs", PASSES);
     let before = files(project.dir());
     crosscheck(&project, &["init", "--dry-run"])
@@ -127,7 +162,9 @@ fn a_dry_run_shows_the_changes_and_writes_nothing() {
         .says(" anyhow = \"1\"\n+crosscheck = \"0.1\"\n # Why.\n")
         .says("+[lib]\n+harness = false\n")
         .says("+#[cfg(test)]\n+#[macro_use]\n+extern crate crosscheck;\n");
-    crosscheck(&project, &["init", "--dry-run", "--git", "file:///a\"b"]).exits(0).says("+crosscheck = { git = 'file:///a\"b' }");
+    crosscheck(&project, &["init", "--dry-run", "--git", "file:///a\"b"])
+        .exits(0)
+        .says("+crosscheck = { git = 'file:///a\"b' }");
     assert!(files(project.dir()) == before);
 }
 
@@ -139,7 +176,9 @@ fn a_failure_leaves_the_package_as_it_was() {
     let before = files(project.dir());
     let nowhere = format!("file://{}", project.path("nowhere").display());
     crosscheck(&project, &["init", "--git", &nowhere]).exits(2).says("nothing was changed");
-    crosscheck(&project, &["init", "--path", "src"]).exits(2).says("src holds neither the package `crosscheck`");
+    crosscheck(&project, &["init", "--path", "src"])
+        .exits(2)
+        .says("src holds neither the package `crosscheck`");
     assert!(files(project.dir()) == before);
 
     project.write("tests/broken.rs", "fn a() -> u8 { missing }\n");

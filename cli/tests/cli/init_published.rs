@@ -9,10 +9,15 @@ use crate::init::{init, plain, switch};
 
 /// A copy of the crate, less its benchmarks' heavy dependencies.
 fn fetch(name: &str, version: &str) -> Project {
-    let fetcher = plain("fetcher", &format!("[dependencies]\n{name} = {{ version = \"={version}\", default-features = false }}\n"));
+    let fetcher = plain(
+        "fetcher",
+        &format!("[dependencies]\n{name} = {{ version = \"={version}\", default-features = false }}\n"),
+    );
     fetcher.write("src/lib.rs", "");
-    let metadata: serde_json::Value = serde_json::from_str(&fetcher.cargo(&["metadata", "--format-version=1"]).exits(0).stdout).unwrap();
-    let package = metadata["packages"].as_array().unwrap().iter().find(|package| package["name"] == name).unwrap();
+    let metadata: serde_json::Value =
+        serde_json::from_str(&fetcher.cargo(&["metadata", "--format-version=1"]).exits(0).stdout).unwrap();
+    let package =
+        metadata["packages"].as_array().unwrap().iter().find(|package| package["name"] == name).unwrap();
     let project = Project::empty();
     copy(Path::new(package["manifest_path"].as_str().unwrap()).parent().unwrap(), "", &project);
     let mut manifest: toml_edit::DocumentMut = project.read("Cargo.toml").parse().unwrap();

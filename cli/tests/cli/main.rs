@@ -1,9 +1,14 @@
 //! `cargo crosscheck`, run as a user runs it. One module for each command.
 
+mod completions;
 mod constraints;
 #[cfg(feature = "sqlite")]
 mod database;
+mod init;
+mod init_published;
+mod layers;
 mod rexpy;
+mod run;
 mod usage;
 
 use std::process::Command;

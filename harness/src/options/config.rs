@@ -78,7 +78,11 @@ pub(crate) enum Expected {
 impl Config {
     /// The package's file, else the workspace's, else the defaults.
     pub(crate) fn find(package: &Package) -> Result<Config> {
-        for dir in [&package.dir, &package.root] {
+        Config::find_in(&package.dir, &package.root)
+    }
+
+    pub(super) fn find_in(package: &Path, root: &Path) -> Result<Config> {
+        for dir in [package, root] {
             let path = dir.join("crosscheck.toml");
             match fs::read(&path) {
                 Ok(bytes) => {
@@ -88,7 +92,7 @@ impl Config {
                 Err(error) => return Err(Error::new(error.to_string()).at(path.display())),
             }
         }
-        Ok(Config { dir: package.dir.clone(), ..Config::default() })
+        Ok(Config { dir: package.to_owned(), ..Config::default() })
     }
 
     pub(crate) fn parse(path: &Path, text: &str) -> Result<Config> {

@@ -8,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Takes {
+pub enum Takes {
     Nothing,
     One(&'static str),
     /// One value each time that it is given.
@@ -17,12 +17,12 @@ pub(crate) enum Takes {
     Any(&'static str),
 }
 
-pub(crate) struct Flag {
-    pub(crate) name: &'static str,
-    pub(crate) short: Option<char>,
-    pub(crate) takes: Takes,
+pub struct Flag {
+    pub name: &'static str,
+    pub short: Option<char>,
+    pub takes: Takes,
     /// Empty for a flag that is only accepted, so that tools which pass it work.
-    pub(crate) help: &'static str,
+    pub help: &'static str,
 }
 
 const fn flag(name: &'static str, short: Option<char>, takes: Takes, help: &'static str) -> Flag {
@@ -31,7 +31,7 @@ const fn flag(name: &'static str, short: Option<char>, takes: Takes, help: &'sta
 
 /// Each of these has an environment variable.
 #[rustfmt::skip]
-pub(crate) const OURS: &[Flag] = &[
+pub const OURS: &[Flag] = &[
     flag("markers", Some('m'), Takes::One("EXPR"), "Run the cases whose markers satisfy EXPR, as in \"gpu and not long\""),
     flag("tagged", Some('1'), Takes::Nothing, "Run only the tagged tests"),
     flag("istagged", Some('0'), Takes::Nothing, "List the tagged tests"),
@@ -57,7 +57,7 @@ pub(crate) const OURS: &[Flag] = &[
 ];
 
 #[rustfmt::skip]
-pub(crate) const LIBTEST: &[Flag] = &[
+pub const LIBTEST: &[Flag] = &[
     flag("exact", None, Takes::Nothing, "Filters match a whole case id, or a whole test path"),
     flag("skip", None, Takes::Repeated("FILTER"), "Leave out the cases that match FILTER"),
     flag("list", None, Takes::Nothing, "List the cases, and run none"),
@@ -79,7 +79,7 @@ pub(crate) const LIBTEST: &[Flag] = &[
 ];
 
 impl Flag {
-    pub(crate) fn argument(&self) -> Arg {
+    pub fn argument(&self) -> Arg {
         let argument =
             Arg::new(self.name).long(self.name).short(self.short).help(self.help).hide(self.help.is_empty());
         match self.takes {
@@ -92,7 +92,7 @@ impl Flag {
 }
 
 /// The environment variable of one of our flags.
-pub(crate) fn variable(flag: &str) -> String {
+pub fn variable(flag: &str) -> String {
     format!("CROSSCHECK_{}", flag.to_ascii_uppercase().replace('-', "_"))
 }
 

@@ -3,7 +3,10 @@
 pub(crate) mod config;
 pub(crate) mod duration;
 pub(crate) mod file_pattern;
+#[doc(hidden)]
 pub(crate) mod flags;
+#[doc(hidden)]
+pub(crate) mod layers;
 pub(crate) mod marker;
 pub(crate) mod package;
 mod requirement;
@@ -275,7 +278,7 @@ impl Write {
 }
 
 impl Shard {
-    fn parse(text: &str) -> Result<Shard> {
+    pub(crate) fn parse(text: &str) -> Result<Shard> {
         let numbers = text
             .split_once('/')
             .and_then(|(number, count)| Some((number.parse().ok()?, count.parse().ok()?)));

@@ -18,7 +18,7 @@ pub(super) struct Json {
 
 impl Json {
     pub(super) fn new(out: BufWriter<Box<dyn Write>>, style: Style) -> Json {
-        Json { out, style, summary: Summary::new(style) }
+        Json { out, style, summary: Summary::new(style.durations) }
     }
 
     fn write(&mut self, event: &Event) -> io::Result<()> {

@@ -19,13 +19,26 @@ pub(crate) struct Junit {
     cases: String,
     /// Each from its name on, since ids depend on the other suites of the file.
     suites: Vec<String>,
+    keeps_others: bool,
 }
 
 impl Junit {
     /// The suites of other binaries, or of other `part`s of this one, stay in the file.
     pub(crate) fn new(path: &Path, part: Option<String>) -> Result<Junit> {
         prepare(path)?;
-        Ok(Junit { path: path.to_owned(), part, start: None, cases: String::new(), suites: Vec::new() })
+        Ok(Junit {
+            path: path.to_owned(),
+            part,
+            start: None,
+            cases: String::new(),
+            suites: Vec::new(),
+            keeps_others: true,
+        })
+    }
+
+    /// Keeps nothing of the old file.
+    pub(crate) fn alone(self) -> Junit {
+        Junit { keeps_others: false, ..self }
     }
 
     fn add_case(&mut self, result: &CaseResult) {
@@ -86,7 +99,9 @@ impl Reporter for Junit {
             // Text is escaped, so in a file of ours these tags are only ever tags.
             let old = old.strip_prefix(OPENING).and_then(|old| old.strip_suffix(CLOSING)).unwrap_or_default();
             let old = old.split(SUITE).skip(1).filter_map(|suite| Some(suite.split_once("\" ")?.1));
-            let others = old.filter(|suite| self.suites.iter().all(|ours| name(ours) != name(suite)));
+            let others = old.filter(|suite| {
+                self.keeps_others && self.suites.iter().all(|ours| name(ours) != name(suite))
+            });
             let all = others.chain(self.suites.iter().map(String::as_str)).enumerate();
             all.fold(OPENING.to_owned(), |file, (id, suite)| file + &format!("{SUITE}{id}\" {suite}"))
                 + CLOSING

@@ -6,6 +6,8 @@ mod json;
 mod junit;
 mod list;
 pub(crate) mod record;
+#[doc(hidden)]
+pub mod replay;
 mod summary;
 mod terminal;
 

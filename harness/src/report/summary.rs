@@ -6,7 +6,6 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use crate::event::{CaseResult, Event, Tally, Verdict};
-use crate::options::Style;
 use crate::options::config::INDEPENDENT;
 
 #[derive(Default)]
@@ -27,8 +26,8 @@ struct Table {
 }
 
 impl Summary {
-    pub(crate) fn new(style: Style) -> Summary {
-        let durations = style.durations.map_or(0, |count| if count == 0 { usize::MAX } else { count });
+    pub(crate) fn new(durations: Option<usize>) -> Summary {
+        let durations = durations.map_or(0, |count| if count == 0 { usize::MAX } else { count });
         Summary { durations, ..Summary::default() }
     }
 
@@ -40,7 +39,7 @@ impl Summary {
         }
     }
 
-    fn note_result(&mut self, result: &CaseResult) {
+    pub(super) fn note_result(&mut self, result: &CaseResult) {
         self.targets.add(result.target.as_ref(), &result.verdict);
         self.layers.add(result.layer.as_ref(), &result.verdict);
         if self.durations > 0 && !result.duration.is_zero() {
@@ -82,11 +81,25 @@ impl Table {
         let rest =
             Some((rest, &self.rest)).filter(|(_, tally)| tally.passed + tally.failed + tally.ignored > 0);
         let rows = self.named.iter().map(|(name, tally)| (name.as_str(), tally)).chain(rest);
-        let width = rows.clone().map(|(name, _)| name.chars().count()).fold(heading.len(), usize::max);
-        let mut text = format!("\n{heading:width$}  passed  failed  ignored\n");
-        for (name, Tally { passed, failed, ignored }) in rows {
-            _ = writeln!(text, "{name:width$}  {passed:>6}  {failed:>6}  {ignored:>7}");
-        }
-        text
+        table(heading, rows.map(|(name, tally)| (name, *tally, "")))
     }
+}
+
+/// An empty line, then a row for each name, with a last word if it has one. Empty if there is no row.
+pub(super) fn table<'a>(
+    heading: &str,
+    rows: impl Iterator<Item = (&'a str, Tally, &'a str)> + Clone,
+) -> String {
+    let Some(width) = rows.clone().map(|(name, ..)| name.chars().count().max(heading.len())).max() else {
+        return String::new();
+    };
+    let mut text = format!("\n{heading:width$}  passed  failed  ignored\n");
+    for (name, Tally { passed, failed, ignored }, word) in rows {
+        _ = writeln!(
+            text,
+            "{}",
+            format!("{name:width$}  {passed:>6}  {failed:>6}  {ignored:>7}  {word}").trim_end()
+        );
+    }
+    text
 }

@@ -54,7 +54,7 @@ impl Terminal {
             reasons: BTreeMap::new(),
             successes: String::new(),
             failures: Failures::new(style, interactive),
-            summary: Summary::new(style),
+            summary: Summary::new(style.durations),
         }
     }
 

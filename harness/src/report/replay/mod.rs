@@ -88,7 +88,12 @@ impl Results {
     pub fn summary(&self, durations: Option<usize>) -> String {
         let mut summary = Summary::new(durations);
         self.suites.iter().flat_map(|suite| &suite.cases).for_each(|case| summary.note_result(case));
-        let rows: Vec<_> = self.suites.iter().filter(|suite| !suite.cases.is_empty()).map(|suite| (suite.label.to_string(), suite.tally())).collect();
+        let rows: Vec<_> = self
+            .suites
+            .iter()
+            .filter(|suite| !suite.cases.is_empty())
+            .map(|suite| (suite.label.to_string(), suite.tally()))
+            .collect();
         let binaries = table("binary", rows.iter().map(|(name, tally)| (name.as_str(), *tally, "")));
         self.failures() + &summary.text() + &binaries + &self.closing_line()
     }
@@ -96,7 +101,11 @@ impl Results {
     /// The failures, and a row for each layer with its verdict.
     pub fn summary_by_layer(&self, verdicts: &[(&str, &str)]) -> String {
         let rows = verdicts.iter().map(|(layer, verdict)| {
-            let cases = self.suites.iter().flat_map(|suite| &suite.cases).filter(|case| case.layer.as_deref() == Some(layer));
+            let cases = self
+                .suites
+                .iter()
+                .flat_map(|suite| &suite.cases)
+                .filter(|case| case.layer.as_deref() == Some(layer));
             (*layer, suite::tally(cases), *verdict)
         });
         self.failures() + &table("layer", rows) + &self.closing_line()
@@ -124,7 +133,8 @@ impl Results {
     }
 
     fn failures(&self) -> String {
-        let all = self.suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (&suite.label, case)));
+        let all =
+            self.suites.iter().flat_map(|suite| suite.cases.iter().map(move |case| (&suite.label, case)));
         let mut text = String::new();
         for (label, case) in all.filter(|(_, case)| case.verdict.is_failure()).take(MOST_FAILURES) {
             _ = writeln!(text, "    {label}: {}", case.id);

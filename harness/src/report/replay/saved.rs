@@ -29,7 +29,10 @@ impl Results {
         prepare(path)?;
         let write = || {
             let mut file = AtomicFile::create(path)?;
-            serde_json::to_writer(&mut file, &Saved { crosscheck: VERSION.to_owned(), shard, suites: &self.suites })?;
+            serde_json::to_writer(
+                &mut file,
+                &Saved { crosscheck: VERSION.to_owned(), shard, suites: &self.suites },
+            )?;
             file.commit()
         };
         write().map_err(|error| at(path, error))
@@ -51,8 +54,14 @@ impl Results {
         }
         let mut missing = Suite::new(Label::new("shards", "", "shards"));
         for &(_, count) in &shards {
-            for number in (1..=count).filter(|number| !shards.contains(&(*number, count))).take(super::MOST_FAILURES) {
-                missing.fail(&format!("(shard {number}/{count} is missing)"), "no file holds its results", "");
+            for number in
+                (1..=count).filter(|number| !shards.contains(&(*number, count))).take(super::MOST_FAILURES)
+            {
+                missing.fail(
+                    &format!("(shard {number}/{count} is missing)"),
+                    "no file holds its results",
+                    "",
+                );
             }
         }
         results.suites.extend(Some(missing).filter(|missing| missing.failed() > 0));

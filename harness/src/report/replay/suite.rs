@@ -54,7 +54,8 @@ impl Label {
 
     /// From within, an example looks like a binary, and a benchmark like a test.
     pub(super) fn recorded_as(&self) -> String {
-        Label { kind: self.kind.replace("example", "bin").replace("bench", "test"), ..self.clone() }.to_string()
+        Label { kind: self.kind.replace("example", "bin").replace("bench", "test"), ..self.clone() }
+            .to_string()
     }
 
     fn rerun(&self, test: &str) -> Option<String> {
@@ -67,7 +68,10 @@ impl Label {
         // rustdoc splits a filter at its spaces, so the item's name is as near as one gets.
         let filter = match test.split_once(" - ").filter(|_| kind == "doc") {
             _ if test.starts_with('(') => String::new(),
-            Some((file, item)) => format!(" -- {}", quote(item.split(' ').next().filter(|item| !item.starts_with('(')).unwrap_or(file))),
+            Some((file, item)) => format!(
+                " -- {}",
+                quote(item.split(' ').next().filter(|item| !item.starts_with('(')).unwrap_or(file))
+            ),
             None => format!(" -- --exact {} --include-ignored", quote(test)),
         };
         Some(format!("cargo test -p {package} {selector}{filter}"))
@@ -179,7 +183,8 @@ impl Suite {
     }
 
     fn put(&mut self, result: CaseResult) {
-        let weight = |case: &CaseResult| (case.verdict.is_failure(), !matches!(case.verdict, Verdict::Ignored(_)));
+        let weight =
+            |case: &CaseResult| (case.verdict.is_failure(), !matches!(case.verdict, Verdict::Ignored(_)));
         match self.places.get(&result.id) {
             Some(&place) if weight(&result) > weight(&self.cases[place]) => self.cases[place] = result,
             Some(_) => {}
