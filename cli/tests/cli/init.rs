@@ -48,7 +48,8 @@ pub(crate) fn switch(project: &Project, cargo_flags: &[&str]) -> Run {
         "{run}\n{after}"
     );
     assert_eq!(after.status, before.status, "{after}");
-    assert!(before.stderr.contains("warning") || !after.stderr.contains("warning"), "{after}");
+    let warns = |run: &Run| run.stderr.lines().any(|line| line.contains(" test") && line.contains(") generated "));
+    assert!(warns(&before) || !warns(&after), "{after}");
     let once = files(project.dir());
     init(project, &[]).exits(0).says("Nothing was changed.");
     assert!(files(project.dir()) == once, "a second run changed a file");
