@@ -12,6 +12,7 @@ mod output;
 mod cargo;
 mod completions;
 mod constraints;
+mod examples;
 mod init;
 mod layers;
 mod outcome;
@@ -52,6 +53,7 @@ enum Command {
 
     // rexpy, gentest
     Rexpy(rexpy::Args),
+    Examples(examples::Args),
     Completions(completions::Args),
 }
 
@@ -71,6 +73,7 @@ impl Command {
 
             // rexpy, gentest
             Command::Rexpy(args) => rexpy::run(args),
+            Command::Examples(args) => examples::run(args),
             Command::Completions(args) => completions::run(args),
         }
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod build;
 pub(crate) mod flags;
+pub(crate) mod origin;
 pub(crate) mod workspace;
 
 use std::env;

@@ -15,7 +15,7 @@ pub(super) struct Style {
     pub(super) allowed: BTreeSet<&'static str>,
 }
 
-/// The compiler checks this one only without the default harness.
+/// Under the default harness, a crate needs no documentation of its own.
 const CRATE_LINT: &str = "missing_docs";
 pub(super) const LINTS: [&str; 3] = [CRATE_LINT, "macro_use_extern_crate", "unused_extern_crates"];
 

@@ -16,13 +16,18 @@ pub(super) type Changes = BTreeMap<PathBuf, String>;
 pub(super) struct Journal {
     /// `None` for a file that did not exist.
     originals: BTreeMap<PathBuf, Option<Vec<u8>>>,
+    lock_file: PathBuf,
     interrupted: Arc<AtomicBool>,
 }
 
 impl Journal {
     /// `lock_file` is cargo's to write, and ours to put back.
     pub(super) fn open(lock_file: &Path) -> Result<Journal> {
-        let mut journal = Journal { originals: BTreeMap::new(), interrupted: Arc::default() };
+        let mut journal = Journal {
+            originals: BTreeMap::new(),
+            lock_file: lock_file.to_owned(),
+            interrupted: Arc::default(),
+        };
         for signal in TERM_SIGNALS {
             signal_hook::flag::register(*signal, Arc::clone(&journal.interrupted))?;
         }
@@ -32,9 +37,11 @@ impl Journal {
         Ok(journal)
     }
 
-    /// Makes these the only changes.
+    /// Makes these the only changes, besides cargo's.
     pub(super) fn apply(&mut self, changes: &Changes) -> Result<()> {
-        for (path, original) in self.originals.iter().filter(|(path, _)| !changes.contains_key(*path)) {
+        for (path, original) in
+            self.originals.iter().filter(|(path, _)| !changes.contains_key(*path) && **path != self.lock_file)
+        {
             put(path, original.as_deref())?;
         }
         for (path, text) in changes {

@@ -1,65 +1,18 @@
 //! Edits `Cargo.toml`, keeping its comments, layout and line ends.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, bail};
-use toml_edit::{ArrayOfTables, DocumentMut, InlineTable, Item, Table, TableLike, Value, value};
+use anyhow::{Context, Result};
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value, value};
 
+use crate::cargo::origin::{HARNESS, Origin};
 use crate::cargo::workspace::{Package, Target};
-
-const HARNESS: &str = "crosscheck";
 
 #[derive(Clone)]
 pub(super) struct Manifest {
     original: String,
     document: DocumentMut,
-}
-
-/// Where the harness comes from.
-pub(super) enum Origin {
-    Registry,
-    /// `[workspace.dependencies]`.
-    Workspace,
-    /// A real path. It is written as a relative one if the user gave it so.
-    Path {
-        dir: PathBuf,
-        relative: bool,
-    },
-    Git(String),
-}
-
-impl Origin {
-    /// `dir` is the harness's own folder, or a checkout of the whole project.
-    pub(super) fn path(dir: &Path) -> Result<Origin> {
-        for candidate in [dir.to_owned(), dir.join("harness")] {
-            let manifest = Manifest::read(&candidate.join("Cargo.toml")).ok();
-            if manifest.is_some_and(|manifest| {
-                manifest.get(&["package", "name"]).and_then(Item::as_str) == Some(HARNESS)
-            }) {
-                return Ok(Origin::Path { dir: candidate.canonicalize()?, relative: dir.is_relative() });
-            }
-        }
-        bail!("--path: {} holds neither the package `crosscheck` nor a checkout of Crosscheck", dir.display())
-    }
-
-    fn requirement(&self, package: &Package) -> Result<Value> {
-        let (key, setting): (&str, Value) = match self {
-            Origin::Registry => {
-                return Ok(
-                    concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR")).into()
-                );
-            }
-            Origin::Workspace => ("workspace", true.into()),
-            Origin::Git(url) => ("git", url.into()),
-            Origin::Path { dir, relative } => {
-                let from_package =
-                    pathdiff::diff_paths(dir, package.dir().canonicalize()?).filter(|_| *relative);
-                ("path", from_package.as_ref().unwrap_or(dir).to_str().context("--path is not UTF-8")?.into())
-            }
-        };
-        Ok(InlineTable::from_iter([(key, setting)]).into())
-    }
 }
 
 impl Manifest {
@@ -94,7 +47,7 @@ impl Manifest {
         };
         let table = self.table(key)?;
         let sorted = table.iter().filter(|(_, item)| item.is_value()).map(|(name, _)| name).is_sorted();
-        table.insert(HARNESS, value(origin.requirement(package)?));
+        table.insert(HARNESS, value(origin.requirement(package.dir())?));
         if sorted && let Some(table) = self.document[key].as_table_mut() {
             table.sort_values();
         }

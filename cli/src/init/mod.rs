@@ -20,10 +20,12 @@ use similar::TextDiff;
 
 use self::builder::Builder;
 use self::journal::Journal;
-use self::manifest::{Manifest, Origin};
+use self::manifest::Manifest;
 use self::plan::{Fate, Plan};
 use self::trial::Counts;
 use self::unit::Unit;
+use crate::cargo::flags::switches;
+use crate::cargo::origin::{Origin, OriginFlags};
 use crate::cargo::workspace::Workspace;
 use crate::outcome::Outcome;
 
@@ -40,12 +42,8 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// Take the harness from this checkout, not from the registry
-    #[arg(long, value_name = "DIR", conflicts_with = "git")]
-    path: Option<PathBuf>,
-    /// Take the harness from this git repository
-    #[arg(long, value_name = "URL")]
-    git: Option<String>,
+    #[command(flatten)]
+    origin: OriginFlags,
     /// Show the changes, and neither build nor write anything
     #[arg(long, conflicts_with = "check")]
     dry_run: bool,
@@ -132,24 +130,16 @@ impl Args {
     }
 
     fn origin(&self, workspace: &Workspace) -> Result<Origin> {
-        Ok(match (&self.path, &self.git) {
-            (Some(dir), _) => Origin::path(dir)?,
-            (_, Some(url)) => Origin::Git(url.clone()),
-            _ if Manifest::read(&workspace.root.join("Cargo.toml"))?.shares_the_dependency() => {
-                Origin::Workspace
-            }
-            _ => Origin::Registry,
-        })
+        let is_shared = Manifest::read(&workspace.root.join("Cargo.toml"))?.shares_the_dependency();
+        Ok(self.origin.read()?.unwrap_or(if is_shared { Origin::Workspace } else { Origin::Registry }))
     }
 
     fn cargo_flags(&self, workspace: &Workspace) -> Vec<String> {
-        let switches = [
+        let mut flags = switches(&[
             ("--all-features", self.all_features),
             ("--no-default-features", self.no_default_features),
             ("--offline", self.offline),
-        ];
-        let mut flags: Vec<String> =
-            switches.iter().filter(|(_, on)| *on).map(|(flag, _)| flag.to_string()).collect();
+        ]);
         flags.extend(self.features.iter().map(|features| format!("--features={features}")));
         flags.push(format!("--manifest-path={}", workspace.root.join("Cargo.toml").display()));
         flags

@@ -7,8 +7,9 @@ use anyhow::Result;
 
 use super::edit::{Editor, Style};
 use super::journal::Changes;
-use super::manifest::{Manifest, Origin};
+use super::manifest::Manifest;
 use super::unit::Unit;
+use crate::cargo::origin::Origin;
 use crate::cargo::workspace::Workspace;
 
 pub(super) enum Fate {

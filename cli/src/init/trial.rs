@@ -24,6 +24,7 @@ pub(super) fn run(
     builder: &Builder<'_>,
     journal: &mut Journal,
 ) -> Result<Vec<Counts>> {
+    note!("Listing the tests as they are");
     let before = list_before(workspace, plan, builder, journal)?;
     let mut counts = vec![Counts::default(); plan.steps.len()];
     loop {
@@ -32,6 +33,7 @@ pub(super) fn run(
         if changes.is_empty() {
             return Ok(counts);
         }
+        note!("Trying the changes; a target that fails here is put back");
         let mut build = builder.build()?;
         builder.build_optional(&mut build, plan.converting())?;
         journal.stop_if_interrupted()?;

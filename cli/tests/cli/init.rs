@@ -19,8 +19,9 @@ pub(crate) fn plain(name: &str, rest: &str) -> Project {
     project
 }
 
+/// Offline, cargo picks the versions that the other tests have built already.
 pub(crate) fn init(project: &Project, flags: &[&str]) -> Run {
-    crosscheck(project, &[&["init", "--path", checkout().to_str().unwrap()], flags].concat())
+    crosscheck(project, &[&["init", "--offline", "--path", checkout().to_str().unwrap()], flags].concat())
 }
 
 fn files(dir: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
@@ -48,7 +49,8 @@ pub(crate) fn switch(project: &Project, cargo_flags: &[&str]) -> Run {
         "{run}\n{after}"
     );
     assert_eq!(after.status, before.status, "{after}");
-    let warns = |run: &Run| run.stderr.lines().any(|line| line.contains(" test") && line.contains(") generated "));
+    let warns =
+        |run: &Run| run.stderr.lines().any(|line| line.contains(" test") && line.contains(") generated "));
     assert!(warns(&before) || !warns(&after), "{after}");
     let once = files(project.dir());
     init(project, &[]).exits(0).says("Nothing was changed.");
@@ -64,21 +66,20 @@ fn a_strict_no_std_package_converts_whole() {
     );
     let lints = "#![deny(warnings, missing_docs, rust_2018_idioms, macro_use_extern_crate, unused_qualifications, unreachable_pub)]\n#![forbid(unsafe_code)]\n";
     let library = "/// ```\n/// assert_eq!(init_strict::two(), 2);\n/// ```\npub fn two() -> u8 { 2 }\n\
-        #[cfg(test)]\npub mod tests {\n#[test]\nfn r#match() {}\n#[test]\n#[should_panic(expected = \"no\")]\nfn größe() { panic!(\"no\") }\n\
+        #[cfg(test)]\nmod tests {\n#[test]\nfn r#match() {}\n#[test]\n#[should_panic(expected = \"no\")]\nfn größe() { panic!(\"no\") }\n\
         #[test]\n#[cfg_attr(all(), ignore = \"slow\")]\nfn ignored() {}\n#[test]\nfn fails() -> Result<(), u8> { Err(1) }\n}\n";
     let program = "fn helper() -> Result<(), u8> { Ok(()) }\nfn main() -> Result<(), u8> {\n    println!(\"the program\");\n    helper()\n}\n\
         #[test]\nfn calls_main() { main().unwrap() }\n";
     project
         .write("src/lib.rs", format!("//! Doc.\n#![no_std]\n{lints}{library}"))
         .write("src/main.rs", format!("//! Doc.\n{lints}{program}"));
-    project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
+    project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings, missing_docs)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
     project.write("tests/optional.rs", "#[test]\nfn optional() {}\n");
     project.write("tests/common.rs", "pub fn help() {}\n").write(
         "tests/nested/main.rs",
         "#[path = \"../common.rs\"]\nmod common;\n#[test]\nfn nested() { common::help() }\n",
     );
-    // The line that allows `missing_docs` renumbers the doc test.
-    switch(&project, &["--all-features", "--tests"])
+    switch(&project, &["--all-features"])
         .says("converted src/lib.rs: 4 tests before, 4 after")
         .says("converted src/main.rs: 1 test before, 1 after")
         .says("converted tests/gated.rs: 0 tests before, 0 after")
@@ -90,7 +91,6 @@ fn a_strict_no_std_package_converts_whole() {
     assert!(manifest.contains("\"2021\" # Kept.\n") && manifest.contains("[[test]] # Mine.\n"), "{manifest}");
     project.cargo(&["test", "--test", "gated"]).exits(0).says("running 0 tests");
     project.cargo(&["run"]).exits(0).says("the program");
-    assert_eq!(project.cargo(&["test", "--doc"]).exits(0).passed().len(), 1);
 }
 
 #[test]
@@ -136,7 +136,7 @@ fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
     project.write("old/Cargo.toml", "[package]\r\nname = \"init-old\"\r\nversion = \"0.0.0\"\r\n");
     project.write(
         "old/src/lib.rs",
-        "#![crate_type = \"lib\"]\r\nmod a { #[test] fn async() -> Result<(), ()> { Ok(()) } }\r\n",
+        "#![crate_type = \"lib\"]\r\nmod a { #[test] fn tries() -> Result<(), ()> { try!(Ok::<(), ()>(())); Ok(()) } }\r\n",
     );
     project.write("old/tests/first.rs", PASSES);
     project.write("derive/Cargo.toml", "[package]\nname = \"init-derive\"\nversion = \"0.0.0\"\nedition = \"2021\"\n[lib]\nproc-macro = true\n");

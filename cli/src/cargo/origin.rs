@@ -1,0 +1,88 @@
+//! Where a package gets Crosscheck from, and how its `Cargo.toml` says so.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use toml_edit::{DocumentMut, InlineTable, Value};
+
+pub(crate) const HARNESS: &str = "crosscheck";
+const VERSION: &str = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
+
+#[derive(clap::Args)]
+pub(crate) struct OriginFlags {
+    /// Take Crosscheck from this checkout, not from the registry
+    #[arg(long, value_name = "DIR", conflicts_with = "git")]
+    path: Option<PathBuf>,
+    /// Take Crosscheck from this git repository
+    #[arg(long, value_name = "URL")]
+    git: Option<String>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Origin {
+    Registry,
+    /// `[workspace.dependencies]`.
+    Workspace,
+    /// A real path. It is written as a relative one if the user gave it so.
+    Path {
+        dir: PathBuf,
+        relative: bool,
+    },
+    Git(String),
+}
+
+impl OriginFlags {
+    /// `--path` names the harness's own folder, or a checkout of the whole project.
+    pub(crate) fn read(&self) -> Result<Option<Origin>> {
+        let Some(dir) = &self.path else { return Ok(self.git.clone().map(Origin::Git)) };
+        match [dir.clone(), dir.join("harness")]
+            .iter()
+            .find(|dir| package_in(dir).as_deref() == Some(HARNESS))
+        {
+            Some(found) => Ok(Some(Origin::Path { dir: found.canonicalize()?, relative: dir.is_relative() })),
+            None => bail!(
+                "--path: {} holds neither the package `crosscheck` nor a checkout of Crosscheck",
+                dir.display()
+            ),
+        }
+    }
+}
+
+impl Origin {
+    /// The origin of the crate in another folder of the checkout.
+    pub(crate) fn sibling(&self, folder: &str) -> Origin {
+        match self {
+            Origin::Path { dir, relative } => {
+                Origin::Path { dir: dir.with_file_name(folder), relative: *relative }
+            }
+            other => other.clone(),
+        }
+    }
+
+    /// The dependency's value, for a package in the folder `package`.
+    pub(crate) fn requirement(&self, package: &Path) -> Result<Value> {
+        let (key, setting): (&str, Value) = match self {
+            Origin::Registry => return Ok(VERSION.into()),
+            Origin::Workspace => ("workspace", true.into()),
+            Origin::Git(url) => ("git", url.into()),
+            Origin::Path { dir, relative } => {
+                let from_package = pathdiff::diff_paths(dir, real(package)?).filter(|_| *relative);
+                ("path", from_package.as_ref().unwrap_or(dir).to_str().context("--path is not UTF-8")?.into())
+            }
+        };
+        Ok(InlineTable::from_iter([(key, setting)]).into())
+    }
+}
+
+fn package_in(dir: &Path) -> Option<String> {
+    let manifest: DocumentMut = fs::read_to_string(dir.join("Cargo.toml")).ok()?.parse().ok()?;
+    Some(manifest.get("package")?.get("name")?.as_str()?.to_owned())
+}
+
+/// The real path of a folder that may not exist yet.
+fn real(dir: &Path) -> Result<PathBuf> {
+    let dir = std::path::absolute(dir)?;
+    let existing = dir.ancestors().find(|dir| dir.exists()).unwrap_or(&dir);
+    Ok(existing.canonicalize()?.join(dir.strip_prefix(existing)?))
+}
