@@ -30,6 +30,24 @@ pub(crate) struct Diagnostic {
     level: String,
     code: Option<Code>,
     pub(crate) rendered: Option<String>,
+    message: String,
+    spans: Vec<Span>,
+    children: Vec<Diagnostic>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Span {
+    /// From the workspace's root.
+    pub(crate) file_name: PathBuf,
+    pub(crate) byte_start: usize,
+    pub(crate) byte_end: usize,
+    is_primary: bool,
+    expansion: Option<Box<Expansion>>,
+}
+
+#[derive(Deserialize)]
+struct Expansion {
+    span: Span,
 }
 
 #[derive(Deserialize)]
@@ -108,6 +126,17 @@ impl Build {
 impl Diagnostic {
     pub(crate) fn is_error(&self) -> bool {
         self.level.starts_with("error")
+    }
+
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &str> {
+        self.children.iter().map(|child| child.message.as_str())
+    }
+
+    /// Where it points. For the inside of another crate's macro, that is the call.
+    pub(crate) fn place(&self) -> Option<&Span> {
+        let primary = self.spans.iter().find(|span| span.is_primary);
+        let mut calls = std::iter::successors(primary, |span| Some(&span.expansion.as_ref()?.span));
+        calls.find(|span| span.file_name.is_relative())
     }
 
     /// The name of the lint, or the number of the error.

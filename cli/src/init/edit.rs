@@ -15,9 +15,7 @@ pub(super) struct Style {
     pub(super) allowed: BTreeSet<&'static str>,
 }
 
-/// Under the default harness, a crate needs no documentation of its own.
-const CRATE_LINT: &str = "missing_docs";
-pub(super) const LINTS: [&str; 3] = [CRATE_LINT, "macro_use_extern_crate", "unused_extern_crates"];
+pub(super) const LINTS: [&str; 2] = ["macro_use_extern_crate", "unused_extern_crates"];
 
 /// Attributes that are a runtime's `main` plus the built-in `#[test]`.
 const RUNTIMES: [&str; 3] = ["tokio", "actix_rt", "actix_web"];
@@ -76,7 +74,7 @@ impl<'a> Editor<'a> {
     pub(super) fn convert_root(&mut self, only_tests: bool, style: &Style) {
         let (source, items) = (self.source, self.source.items());
         let gate = if only_tests { "" } else { "#[cfg(test)]\n" };
-        self.convert_crate_attributes(&items, only_tests, style);
+        self.convert_crate_attributes(&items);
         // Without the default harness, the tests are built as a program, which cannot export macros.
         let exports = items
             .iter()
@@ -95,8 +93,7 @@ impl<'a> Editor<'a> {
                 let shares =
                     items.iter().any(|item| item.holds(&["extern", "crate"]) && imports_macros(item));
                 let names = if style.narrow || shares { "(test)" } else { "" };
-                let lints = style.allowed.iter().filter(|lint| **lint != CRATE_LINT);
-                let allow: String = lints.map(|lint| format!("#[allow({lint})]\n")).collect();
+                let allow: String = style.allowed.iter().map(|lint| format!("#[allow({lint})]\n")).collect();
                 tail.push(format!("{gate}{allow}#[macro_use{names}]\nextern crate crosscheck;\n"));
             }
         }
@@ -129,11 +126,10 @@ impl<'a> Editor<'a> {
         }
     }
 
-    fn convert_crate_attributes(&mut self, items: &[Item<'_>], only_tests: bool, style: &Style) {
+    fn convert_crate_attributes(&mut self, items: &[Item<'_>]) {
         let source = self.source;
         let attributes = source.inner_attributes();
         let mut conditions: Vec<&str> = Vec::new();
-        let mut end = None;
         for attribute in &attributes {
             let written = || source.text[attribute.range.clone()].trim_start_matches("#!").trim();
             match attribute.name().as_str() {
@@ -147,9 +143,8 @@ impl<'a> Editor<'a> {
                 "feature" if !conditions.is_empty() => {
                     let (all, feature) = (all_of(&conditions), &written()[1..written().len() - 1]);
                     self.edits.push((attribute.range.clone(), format!("#![cfg_attr({all}, {feature})]")));
-                    end = Some(attribute.range.end);
                 }
-                _ => end = Some(attribute.range.end),
+                _ => {}
             }
         }
         if !conditions.is_empty() {
@@ -159,18 +154,10 @@ impl<'a> Editor<'a> {
                 self.insert_line(item.start(), &format!("#[cfg({})]", all_of(&conditions)));
             }
         }
-        if style.allowed.contains(CRATE_LINT) {
-            let allow = format!("allow({CRATE_LINT})");
-            let line =
-                if only_tests { format!("#![{allow}]") } else { format!("#![cfg_attr(test, {allow})]") };
-            match end {
-                Some(end) => self.insert(self.end_of_line(end), format!("\n{line}")),
-                None => self.insert(
-                    source.text.len() - source.text.trim_start_matches('\u{feff}').len(),
-                    line + "\n\n",
-                ),
-            }
-        }
+    }
+
+    pub(super) fn replace(&mut self, edits: Vec<(Range<usize>, String)>) {
+        self.edits.extend(edits);
     }
 
     /// The new text, if it differs.

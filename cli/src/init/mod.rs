@@ -6,6 +6,7 @@
 mod builder;
 mod check;
 mod edit;
+mod inference;
 mod journal;
 mod manifest;
 mod plan;
@@ -105,7 +106,7 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
             journal.keep();
         }
     }
-    report(&plan, &counts, args.dry_run)?;
+    report(&workspace, &plan, &counts, args.dry_run)?;
     Ok(Outcome::Fine)
 }
 
@@ -154,7 +155,7 @@ fn show_changes(workspace: &Workspace, plan: &Plan<'_>) -> Result<()> {
     Ok(())
 }
 
-fn report(plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
+fn report(workspace: &Workspace, plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
     for (index, (unit, fate)) in plan.steps.iter().enumerate() {
         let label = &unit.label;
         match (fate, counts.get(index)) {
@@ -167,6 +168,15 @@ fn report(plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
             (Fate::Convert(_), Some(Counts { before: Some(before), after })) => {
                 say!("converted {label}: {} before, {after} after", tests(*before));
             }
+        }
+    }
+    for file in plan.converting().flat_map(|unit| &unit.files) {
+        for (range, typed) in plan.types.edits(file) {
+            let place = format!("{}:{}", workspace.short(&file.path), file.line(range.start));
+            say!(
+                "note: {place}: `{}` is now `{typed}`, since its type can no longer be inferred",
+                &file.text[range]
+            );
         }
     }
     if plan.changes()?.is_empty() {

@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::edit::{Editor, Style};
+use super::inference::Types;
 use super::journal::Changes;
 use super::manifest::Manifest;
 use super::unit::Unit;
@@ -22,6 +23,7 @@ pub(super) enum Fate {
 
 pub(super) struct Plan<'a> {
     pub(super) steps: Vec<(&'a Unit<'a>, Fate)>,
+    pub(super) types: Types,
     /// As they were before any change.
     manifests: BTreeMap<&'a Path, Manifest>,
     origin: Origin,
@@ -41,6 +43,7 @@ impl<'a> Plan<'a> {
         }
         Ok(Plan {
             steps: chosen.iter().map(|unit| (*unit, fate(workspace, unit, all))).collect(),
+            types: Types::default(),
             manifests,
             origin,
         })
@@ -66,6 +69,7 @@ impl<'a> Plan<'a> {
                     let editor = editors.entry(&file.path).or_insert_with(|| {
                         let mut editor = Editor::new(file);
                         editor.convert_attributes();
+                        editor.replace(self.types.edits(file));
                         editor
                     });
                     if file.path == unit.root().path && !roots.contains(&&file.path) {

@@ -37,10 +37,19 @@ pub(super) fn run(
         let mut build = builder.build()?;
         builder.build_optional(&mut build, plan.converting())?;
         journal.stop_if_interrupted()?;
-        let mut settled = true;
+        let (mut settled, applied) = (true, plan.types.clone());
         for (((unit, fate), before), counts) in plan.steps.iter_mut().zip(&before).zip(&mut counts) {
             let Fate::Convert(style) = fate else { continue };
             let diagnostics = build.diagnostics(unit.package, unit.target);
+            if diagnostics
+                .iter()
+                .filter_map(|error| plan.types.learn(&applied, &workspace.root, error))
+                .count()
+                > 0
+            {
+                settled = false;
+                continue;
+            }
             let revised = match (revise(style, &diagnostics), builder.list(&build, unit)) {
                 (Some(style), _) => Some(Fate::Convert(style)),
                 (None, None) => {

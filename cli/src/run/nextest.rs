@@ -46,6 +46,13 @@ struct About {
     kind: String,
 }
 
+#[derive(Default)]
+struct Verdicts {
+    /// By `package::binary$test`.
+    tests: HashMap<String, Vec<Plain>>,
+    failing: Vec<Label>,
+}
+
 pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results) -> Result<()> {
     let version = crate::cargo::command().args(["nextest", "--version"]).output();
     ensure!(
@@ -91,18 +98,18 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
         .args(uncaptured.first().filter(|_| show_output.is_none()).map(|_| "--success-output=immediate"))
         .arg("--")
         .args(selecting);
-    let ((mut verdicts, succeeded), mut records) = session.recording(command, verdicts)?;
+    let ((mut verdicts, succeeded), mut records) = session.recording(command, Verdicts::of)?;
 
     for listed in list.rust_suites.into_values() {
         let label = label(&listed.package_name, &listed.kind, &listed.binary_name);
         let mut suite = records.take(&label).unwrap_or_else(|| Suite::new(label.clone()));
-        verdicts.remove(&label).into_iter().flatten().for_each(|test| suite.add(test));
-        for (name, _) in listed
-            .testcases
-            .into_iter()
-            .filter(|(_, test)| test["filter-match"]["reason"] == "ignored" && test["ignored"] == true)
-        {
-            suite.add(Plain::new(name, Ending::Ignored(String::new())));
+        for (name, test) in listed.testcases {
+            if test["filter-match"]["status"] == "matches" {
+                let key = format!("{}::{}${name}", listed.package_name, listed.binary_name);
+                verdicts.take(&key, &label).into_iter().for_each(|test| suite.add(test));
+            } else if test["filter-match"]["reason"] == "ignored" && test["ignored"] == true {
+                suite.add(Plain::new(name, Ending::Ignored(String::new())));
+            }
         }
         results.add(suite);
     }
@@ -122,39 +129,44 @@ pub(super) fn has_doc_tests(session: &Session<'_>, results: &Results) -> bool {
     tested.any(|package| package.targets.iter().any(|target| target.doctest))
 }
 
-fn verdicts(mut command: Command) -> Result<(HashMap<Label, Vec<Plain>>, bool)> {
-    let output = command.output().context("cannot start nextest")?;
-    let (mut verdicts, mut current) = (HashMap::<Label, Vec<Plain>>::new(), None);
-    for line in output
-        .stdout
-        .split(|byte| *byte == b'\n')
-        .filter_map(|line| serde_json::from_slice::<Line>(line).ok())
-    {
-        if let Some(about) = &line.nextest {
-            current = Some(label(&about.package, &about.kind, &about.test_binary));
-        }
+impl Verdicts {
+    fn of(mut command: Command) -> Result<(Verdicts, bool)> {
+        let output = command.output().context("cannot start nextest")?;
+        let mut verdicts = Verdicts::default();
+        let lines = output.stdout.split(|byte| *byte == b'\n');
+        lines.filter_map(|line| serde_json::from_slice(line).ok()).for_each(|line| verdicts.read(line));
+        Ok((verdicts, output.status.success()))
+    }
+
+    fn read(&mut self, line: Line) {
         let ending = match line.event.as_str() {
             "ok" => Ending::Passed,
             "failed" => Ending::Failed,
-            _ => continue,
+            _ => return,
         };
-        let (Some(label), Some((_, name))) =
-            (&current, line.name.as_deref().and_then(|name| name.split_once('$')))
-        else {
-            continue;
-        };
+        if let Some(about) = line.nextest.filter(|_| ending == Ending::Failed) {
+            self.failing.push(label(&about.package, &about.kind, &about.test_binary));
+        }
+        let Some(key) = line.name.as_deref() else { return };
         // A test that was tried again has the number of its last attempt.
-        let name = name
+        let key = key
             .rsplit_once('#')
             .filter(|(_, attempt)| attempt.parse::<u32>().is_ok())
-            .map_or(name, |(name, _)| name);
-        let mut test = Plain::new(name.to_owned(), ending);
+            .map_or(key, |(key, _)| key);
+        let mut test = Plain::new(key.split_once('$').map_or(key, |(_, name)| name).to_owned(), ending);
         test.output = line.stdout.unwrap_or_default();
         test.duration =
             line.exec_time.and_then(|time| Duration::try_from_secs_f64(time).ok()).unwrap_or_default();
-        verdicts.entry(label.clone()).or_default().push(test);
+        self.tests.entry(key.to_owned()).or_default().push(test);
     }
-    Ok((verdicts, output.status.success()))
+
+    /// A library and a binary may have a key in common. A failure then goes to the one that had failures.
+    fn take(&mut self, key: &str, label: &Label) -> Option<Plain> {
+        let tests = self.tests.get_mut(key).filter(|tests| !tests.is_empty())?;
+        let fitting =
+            tests.iter().position(|test| (test.ending == Ending::Failed) == self.failing.contains(label));
+        Some(tests.swap_remove(fitting.unwrap_or(0)))
+    }
 }
 
 fn label(package: &str, kind: &str, name: &str) -> Label {

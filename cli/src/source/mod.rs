@@ -56,7 +56,7 @@ impl Source {
     /// Every outer attribute at any depth, with the name of the next function.
     pub(crate) fn attributes(&self) -> Vec<(Attribute, Option<String>)> {
         let mut found = Vec::new();
-        visit(&self.tokens, &mut |rest| {
+        self.visit(&mut |rest| {
             if let Some((attribute, _)) = Attribute::first(rest).filter(|(attribute, _)| !attribute.inner) {
                 let function =
                     rest.windows(2).find(|pair| is(&pair[0], "fn")).map(|pair| pair[1].to_string());
@@ -69,7 +69,7 @@ impl Source {
     /// Whether these tokens follow one another anywhere.
     pub(crate) fn holds(&self, words: &[&str]) -> bool {
         let mut found = false;
-        visit(&self.tokens, &mut |rest| found |= starts_with(rest, words));
+        self.visit(&mut |rest| found |= starts_with(rest, words));
         found
     }
 
@@ -81,7 +81,7 @@ impl Source {
     /// Whether `marks(…)` or `marks!(…)` names this marker anywhere.
     pub(crate) fn has_marker(&self, marker: &str) -> bool {
         let mut found = false;
-        visit(&self.tokens, &mut |rest| {
+        self.visit(&mut |rest| {
             if starts_with(rest, &["marks"])
                 && let Some(TokenTree::Group(list)) = rest[1..].iter().find(|token| !is(token, "!"))
             {
@@ -91,9 +91,14 @@ impl Source {
         found
     }
 
+    /// Calls `look` with the tokens from each place on, at every depth.
+    pub(crate) fn visit(&self, look: &mut impl FnMut(&[TokenTree])) {
+        visit(&self.tokens, look);
+    }
+
     /// The line of an offset, from 1.
     pub(crate) fn line(&self, offset: usize) -> usize {
-        self.text[..offset].matches('\n').count() + 1
+        self.text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
     }
 }
 
@@ -144,7 +149,6 @@ impl Attribute {
     }
 }
 
-/// Calls `look` with the tokens from each place on, at every depth.
 fn visit(tokens: &[TokenTree], look: &mut impl FnMut(&[TokenTree])) {
     for (index, token) in tokens.iter().enumerate() {
         look(&tokens[index..]);
@@ -154,7 +158,7 @@ fn visit(tokens: &[TokenTree], look: &mut impl FnMut(&[TokenTree])) {
     }
 }
 
-fn is(token: &TokenTree, word: &str) -> bool {
+pub(crate) fn is(token: &TokenTree, word: &str) -> bool {
     match token {
         TokenTree::Ident(ident) => ident == word,
         TokenTree::Punct(punct) => word.chars().eq([punct.as_char()]),
@@ -162,11 +166,11 @@ fn is(token: &TokenTree, word: &str) -> bool {
     }
 }
 
-fn starts_with(tokens: &[TokenTree], words: &[&str]) -> bool {
+pub(crate) fn starts_with(tokens: &[TokenTree], words: &[&str]) -> bool {
     tokens.len() >= words.len() && tokens.iter().zip(words).all(|(token, word)| is(token, word))
 }
 
-fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
+pub(crate) fn group(token: &TokenTree, delimiter: Delimiter) -> Option<&Group> {
     match token {
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(group),
         _ => None,

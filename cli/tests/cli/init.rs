@@ -73,7 +73,7 @@ fn a_strict_no_std_package_converts_whole() {
     project
         .write("src/lib.rs", format!("//! Doc.\n#![no_std]\n{lints}{library}"))
         .write("src/main.rs", format!("//! Doc.\n{lints}{program}"));
-    project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings, missing_docs)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
+    project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
     project.write("tests/optional.rs", "#[test]\nfn optional() {}\n");
     project.write("tests/common.rs", "pub fn help() {}\n").write(
         "tests/nested/main.rs",
@@ -148,6 +148,23 @@ fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
     assert!(!project.read("old/Cargo.toml").replace("\r\n", "").contains('\n'));
     project.write("old/tests/second.rs", "#[test]\nfn still_found() {}\n");
     assert_eq!(project.cargo(&["test", "--test", "second"]).passed(), ["still_found"]);
+}
+
+#[test]
+fn types_that_the_harness_makes_ambiguous_are_named() {
+    let project = plain("init-inference", "edition = \"2024\"\n");
+    let checks = "#[test]\nfn empty() {\n    let (bytes, words) = (Vec::<u8>::new(), Vec::<String>::new());\n    \
+        assert_eq!(bytes, []);\n    assert_eq!(vec![], words);\n    assert_eq!(&bytes[..], &[]);\n}\n\
+        #[test]\nfn parsed() { assert!(3_u32 == \"3\".parse().unwrap()) }\n";
+    let beyond = "#[test]\nfn widened() { assert_eq!(3_u64, 3_u8.into()) }\n";
+    project.write("src/lib.rs", checks).write("tests/beyond.rs", beyond);
+    switch(&project, &[])
+        .says("converted src/lib.rs: 2 tests before, 2 after")
+        .says("src/lib.rs:4: `[]` is now `[] as [u8; 0]`")
+        .says("src/lib.rs:5: `vec![]` is now `Vec::<String>::new()`")
+        .says("left      tests/beyond.rs: it would not compile")
+        .says("Name the type there");
+    assert_eq!(project.read("tests/beyond.rs"), beyond);
 }
 
 #[test]
