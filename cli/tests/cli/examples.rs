@@ -26,7 +26,10 @@ fn constraints() {
     let (project, run) = copied("constraints");
     assert_eq!(run.passed().len(), 3);
     crosscheck(&project, &["verify", "data/faulty.csv", "refdata/orders.tdda"]).exits(1).says("lost");
-    assert_eq!(crosscheck(&project, &["discover", "data/monday.csv"]).stdout, project.read("refdata/orders.tdda"));
+    assert_eq!(
+        crosscheck(&project, &["discover", "data/monday.csv"]).stdout,
+        project.read("refdata/orders.tdda")
+    );
 }
 
 #[test]
@@ -38,8 +41,14 @@ fn rexpy() {
 fn estimators() {
     let (project, run) = copied("estimators");
     assert!(run.passed().len() > 50, "{run}");
-    let first = project.read("tests/estimators.rs").replace("targets.iter().sum::<f64>() / targets.len() as f64", "targets[0]");
-    project.write("tests/estimators.rs", first).cargo(&["test", "same_for_row_order"]).exits(101).says("breaks a property");
+    let first = project
+        .read("tests/estimators.rs")
+        .replace("targets.iter().sum::<f64>() / targets.len() as f64", "targets[0]");
+    project
+        .write("tests/estimators.rs", first)
+        .cargo(&["test", "same_for_row_order"])
+        .exits(101)
+        .says("breaks a property");
 }
 
 #[test]
@@ -50,5 +59,7 @@ fn all_are_copied_without_a_name_and_nothing_is_overwritten() {
     crosscheck(&project, &["examples", "here"]).exits(2).says("here/rexpy/codes.txt exists");
     assert!(!project.path("here/references").exists());
     crosscheck(&project, &["examples"]).exits(0);
-    assert!(project.read("crosscheck-examples/estimators/Cargo.toml").contains("crosscheck-scenarios = \"0.1\""));
+    assert!(
+        project.read("crosscheck-examples/estimators/Cargo.toml").contains("crosscheck-scenarios = \"0.1\"")
+    );
 }

@@ -4,6 +4,7 @@ mod completions;
 mod constraints;
 #[cfg(feature = "sqlite")]
 mod database;
+mod examples;
 mod init;
 mod init_published;
 mod layers;
