@@ -41,7 +41,7 @@ pub(crate) fn tests(settings: &'static Settings) -> Result<Vec<Test>> {
                 Box::new(move |case| rule.check(base).unwrap_or_else(|why| case.fail_later(why))),
             );
             test.line =
-                layer.place.rsplit(':').next().and_then(|line| line.parse().ok()).unwrap_or(test.line);
+                layer.place.rsplit(':').nth(1).and_then(|line| line.parse().ok()).unwrap_or(test.line);
             tests.push(test);
         }
     }

@@ -15,8 +15,10 @@ use super::update;
 use super::wildcard::{Edit, WILDCARD, edits, matches};
 use crate::TmpDir;
 use crate::case::context::CaseContext;
+use crate::event::Note;
 use crate::fixture::handle::{Fixture, kind};
 use crate::fixture::{FixtureDef, Make};
+use crate::mismatch::usage;
 use crate::options::Write;
 
 /// The most lines of one command's difference that a failure shows.
@@ -122,15 +124,16 @@ impl Console {
         let (outcomes, folder) = self.outcomes(block, &steps)?;
         let changes: Vec<_> =
             steps.iter().zip(&outcomes).map(|(step, outcome)| change(step, outcome, &folder)).collect();
-        let writing = self.writes();
         if changes.iter().all(Option::is_none) {
+            self.note(block, |_| usage::Outcome::Matched);
             return Ok(());
         }
-        if writing {
+        if self.writes() {
             return self
                 .write(block, changes)
                 .map_err(|cause| format!("cannot update {}: {cause}", block.place()));
         }
+        self.note(block, |_| usage::Outcome::Differed);
         let mut message = String::new();
         for (step, edits) in steps.iter().zip(changes).filter_map(|(step, edits)| Some((step, edits?))) {
             let _ = writeln!(message, "{}:{}: the output differs (- page, + actual)", block.page, step.line);
@@ -155,7 +158,25 @@ impl Console {
         let outputs: Vec<_> = changes.into_iter().map(|edits| edits.map(lines)).collect();
         let run_dir = self.context.run_dir().map_err(|error| error.to_string())?;
         update::write(block, &outputs, &run_dir.join("console.lock"))?;
+        self.note(block, |page| usage::Outcome::Written(page, usage::Change::Updated));
         Ok(())
+    }
+
+    /// A run that writes lists the page among its references, under the kind `console`.
+    fn note(&self, block: &Block, outcome: impl FnOnce(PathBuf) -> usage::Outcome) {
+        if self.context.settings().write == Write::Nothing {
+            return;
+        }
+        let path = block.path.canonicalize().unwrap_or_else(|_| block.path.clone());
+        let (template, kind, outcome) = (block.page.clone(), Some(CONSOLE.to_owned()), outcome(path.clone()));
+        // The page stands for its own folder, so that no file beside it can be taken for an orphan.
+        self.context.note(Note::Reference(Box::new(usage::Use {
+            folder: path.clone(),
+            template,
+            path,
+            kind,
+            outcome,
+        })));
     }
 
     /// What each step gave, and the folder in which they ran, which is gone by then.
