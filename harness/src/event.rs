@@ -1,5 +1,6 @@
 //! What happens in a run. Reporters read these and nothing else.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -65,6 +66,8 @@ pub(crate) struct CaseResult {
     pub(crate) id: String,
     /// The length of the test's path, with which the id starts.
     pub(crate) test_len: usize,
+    /// The fixtures whose values follow that path in the id.
+    pub(crate) generators: Vec<Cow<'static, str>>,
     /// Where the test is written.
     pub(crate) place: Place,
     pub(crate) target: Option<String>,

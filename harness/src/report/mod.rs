@@ -2,6 +2,7 @@
 
 mod failures;
 mod github;
+mod html;
 mod json;
 mod junit;
 mod list;
@@ -71,6 +72,9 @@ pub(crate) fn reporters(settings: &Settings, stdout: Option<File>) -> Result<Rep
     });
     if let Some(path) = &settings.junit {
         all.push(Box::new(junit::Junit::new(path, part_of_suite(settings))?));
+    }
+    if let Some(path) = &settings.html {
+        all.push(Box::new(html::Html::new(path, settings.nextest.as_deref())?));
     }
     if let Some(dir) = env::var_os(record::VARIABLE).filter(|dir| !dir.is_empty()) {
         all.push(Box::new(record::Record::new(Path::new(&dir), &settings.scratch.key)?));

@@ -195,6 +195,7 @@ impl Session {
         let result = CaseResult {
             id: case.id.to_string(),
             test_len: case.test.path.len(),
+            generators: case.test.plan().axis_names().map(Into::into).collect(),
             place: case.test.place(),
             target: case.target.map(|target| target.name.clone()),
             layer: case.test.layer.map(|layer| layer.name.clone()),

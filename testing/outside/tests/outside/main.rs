@@ -3,6 +3,7 @@
 mod boundaries;
 mod console;
 mod fixtures;
+mod html;
 mod references;
 mod reports;
 mod seeds;

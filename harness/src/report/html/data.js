@@ -1,0 +1,85 @@
+// Reads the results that the page holds. All that came from a test goes into the page as text nodes.
+// @ts-check
+
+/** @typedef {{text: string, marked: boolean}} Span */
+/** @typedef {{place: string, spans: Span[]}} Excerpt */
+/** @typedef {"Gap" | {Same: Excerpt} | {Changed: {actual: Excerpt?, expected: Excerpt?}}} Row */
+/** @typedef {{summary: string[], columns: string[], rows: Row[], hints: string[]}} Difference */
+/** @typedef {{name: string, difference: Difference, before: string?, after: string?}} Mismatch */
+/** @typedef {{reason?: string, causes?: [string, string][], mismatches?: Mismatch[], output?: string, rerun?: string}} Detail */
+/** @typedef {{name: string, place: string, layer: string?, fixtures: string[]}} Test */
+/**
+ * The results of one test binary. A case is its test, the rest of its id, its target, verdict and microseconds.
+ * @typedef {{package: string, binary: string, salt: string, started: number, seconds: number, planned: number,
+ *   finished: boolean, remarks: string[], tests: Test[], cases: [number, string, string, number, number, Detail?][]}} Part
+ */
+/** @typedef {{id: string, test: Test, binary: string, target: string, verdict: number, micros: number, detail: Detail, text?: string}} Case */
+
+/** By the number that stands for each, worst first. */
+const VERDICTS = [
+  { name: "failed", label: "failed", short: "failed", sign: "✕" },
+  { name: "xfailed", label: "failed as expected", short: "xfail", sign: "!" },
+  { name: "passed", label: "passed", short: "passed", sign: "✓" },
+  { name: "ignored", label: "ignored", short: "ignored", sign: "–" },
+];
+const FAILED = 0;
+
+/** @returns {{parts: Part[], cases: Case[], problems: string[]}} */
+function readResults() {
+  const /** @type {Part[]} */ parts = [], /** @type {Case[]} */ cases = [], problems = [];
+  for (const script of document.querySelectorAll("script[data-binary]")) {
+    try {
+      parts.push(JSON.parse(script.textContent ?? ""));
+    } catch {
+      problems.push("This file is cut short or damaged, and some results are missing.");
+    }
+  }
+  const severalPackages = parts.some((part) => part.package !== parts[0].package);
+  for (const part of parts) {
+    const binary = severalPackages ? `${part.package}/${part.binary}` : part.binary;
+    if (!part.finished) problems.push(`${binary} did not finish, so its results are missing.`);
+    else if (part.cases.length < part.planned) problems.push(`${binary} stopped after ${part.cases.length} of ${part.planned} cases.`);
+    for (const [index, rest, target, verdict, micros, detail = {}] of part.cases) {
+      const test = part.tests[index];
+      cases.push({ id: test.name + rest, test, binary, target, verdict, micros, detail });
+    }
+  }
+  const byId = (/** @type {Case} */ a, /** @type {Case} */ b) => (a.id < b.id ? -1 : Number(a.id > b.id));
+  return { parts, cases: cases.sort((a, b) => a.verdict - b.verdict || byId(a, b)), problems };
+}
+
+/** What a search looks through. @param {Case} item */
+function searchText(item) {
+  const { reason, causes, mismatches, output } = item.detail;
+  const differences = mismatches?.map(({ name, difference }) => [name, difference.summary]);
+  return (item.text ??= [item.id, reason, causes, differences, output].join(" ").toLowerCase());
+}
+
+/**
+ * @param {string} tag with its classes, as in `td.faint`
+ * @param {...(Node | string | null | undefined | false)} children
+ * @returns {HTMLElement}
+ */
+function make(tag, ...children) {
+  const [name, ...classes] = tag.split(".");
+  const element = document.createElement(name);
+  element.className = classes.join(" ");
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/** @param {number} number */
+const counted = (number) => number.toLocaleString("en");
+
+/** @param {number} micros */
+const duration = (micros) => (micros < 1e6 ? `${(micros / 1e3).toFixed(1)} ms` : `${(micros / 1e6).toFixed(2)} s`);
+
+/** How many cases have each verdict. @param {Case[]} cases */
+function tally(cases) {
+  const counts = VERDICTS.map(() => 0);
+  for (const item of cases) counts[item.verdict]++;
+  return counts;
+}
+
+/** @param {number[]} counts */
+const inWords = (counts) => counts.flatMap((count, verdict) => (count ? `${counted(count)} ${VERDICTS[verdict].label}` : [])).join(", ");

@@ -1,0 +1,214 @@
+//! One binary's results, in the compact form that the page's script reads.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::Path;
+use std::time::SystemTime;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::Serialize;
+use serde_json::{Map, Value, json};
+
+use crate::event::{CaseResult, Note, RunEnd, RunStart, Verdict};
+use crate::mismatch::Mismatch;
+use crate::report::plain;
+
+/// The most bytes of one message, or of one case's output.
+const TEXT_LIMIT: usize = 64 << 10;
+/// The same, once the budget is spent.
+const SHORT_TEXT_LIMIT: usize = 512;
+const IMAGE_LIMIT: u64 = 4 << 20;
+/// The bytes of text and images that failures get in full, and, apart from those, the other cases.
+const BUDGETS: [usize; 2] = [32 << 20, 4 << 20];
+
+const IMAGE_TYPES: [(&str, &str); 7] = [
+    ("png", "png"),
+    ("jpg", "jpeg"),
+    ("jpeg", "jpeg"),
+    ("gif", "gif"),
+    ("webp", "webp"),
+    ("bmp", "bmp"),
+    ("svg", "svg+xml"),
+];
+
+#[derive(Serialize)]
+pub(super) struct Part {
+    package: String,
+    binary: String,
+    /// What tells this binary from the others of a run.
+    pub(super) suite: String,
+    salt: String,
+    /// Seconds since 1970.
+    started: u64,
+    seconds: f64,
+    planned: usize,
+    finished: bool,
+    pub(super) remarks: Vec<String>,
+    tests: Vec<Value>,
+    cases: Vec<Value>,
+    #[serde(skip)]
+    test_numbers: HashMap<String, usize>,
+    #[serde(skip)]
+    budgets: [Budget; 2],
+}
+
+impl Part {
+    pub(super) fn new(start: &RunStart) -> Part {
+        Part {
+            package: start.package.clone(),
+            binary: start.binary.clone(),
+            suite: start.suite.clone(),
+            salt: start.salt.clone(),
+            started: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs(),
+            seconds: 0.0,
+            planned: start.cases,
+            finished: false,
+            remarks: Vec::new(),
+            tests: Vec::new(),
+            cases: Vec::new(),
+            test_numbers: HashMap::new(),
+            budgets: BUDGETS.map(Budget),
+        }
+    }
+
+    pub(super) fn add(&mut self, result: &CaseResult) {
+        let test = *self.test_numbers.entry(result.test().to_owned()).or_insert_with(|| {
+            let (name, place) = (result.test(), result.place.to_string());
+            self.tests.push(
+                json!({ "name": name, "place": place, "layer": result.layer, "fixtures": result.generators }),
+            );
+            self.tests.len() - 1
+        });
+        let verdict = match result.verdict {
+            Verdict::Failed(_) => 0,
+            Verdict::FailedAsExpected(_) => 1,
+            Verdict::Passed => 2,
+            Verdict::Ignored(_) => 3,
+        };
+        let (rest, target) =
+            (&result.id[result.test().len()..], result.target.as_deref().unwrap_or_default());
+        let mut case =
+            vec![json!(test), json!(rest), json!(target), json!(verdict), json!(result.duration.as_micros())];
+        let detail = self.budgets[usize::from(!result.verdict.is_failure())].detail(result);
+        case.extend((!detail.is_empty()).then_some(detail.into()));
+        self.cases.push(case.into());
+    }
+
+    pub(super) fn finish(&mut self, end: &RunEnd) {
+        (self.finished, self.seconds) = (true, end.duration.as_secs_f64());
+    }
+}
+
+/// The bytes that are left for text and images in full.
+struct Budget(usize);
+
+impl Budget {
+    fn detail(&mut self, result: &CaseResult) -> Map<String, Value> {
+        let mut detail = Map::new();
+        let mut put = |key: &str, value: Value| detail.insert(key.to_owned(), value);
+        match &result.verdict {
+            Verdict::Passed => {}
+            Verdict::Ignored(reason) | Verdict::FailedAsExpected(reason) => {
+                drop(put("reason", self.text(reason).into()))
+            }
+            Verdict::Failed(causes) => {
+                let mismatches: Vec<&Mismatch> =
+                    result.notes.iter().filter_map(mismatch).filter(|_| self.0 > 0).collect();
+                // The page shows these differences better than the message does.
+                let trim = |message: String, mismatch: &&Mismatch| message.replacen(&mismatch.plain(), "", 1);
+                let causes = causes.iter().map(|cause| {
+                    let place = cause.place.as_ref().map(ToString::to_string).unwrap_or_default();
+                    json!([place, self.text(&mismatches.iter().fold(cause.message.clone(), trim))])
+                });
+                put("causes", causes.collect());
+                put("mismatches", mismatches.iter().map(|mismatch| self.mismatch(mismatch)).collect());
+            }
+        }
+        let output = own_output(result);
+        if !output.trim().is_empty() {
+            put("output", self.text(&output).into());
+        }
+        if let Some(rerun) = &result.rerun {
+            put("rerun", json!(rerun));
+        }
+        detail
+    }
+
+    fn mismatch(&mut self, mismatch: &Mismatch) -> Value {
+        let mut difference = mismatch.difference.clone();
+        self.0 = self.0.saturating_sub(json!(difference).to_string().len());
+        let [before, after] = [&mismatch.reference, &mismatch.actual].map(|file| {
+            self.image(file.as_deref()?).unwrap_or_else(|cause| {
+                difference.hint(format!("an image is not shown: {cause}"));
+                None
+            })
+        });
+        json!({ "name": mismatch.name, "difference": difference, "before": before, "after": after })
+    }
+
+    /// The file as a `data:` address, if it is an image. In an `img` element, an SVG can run and load nothing.
+    fn image(&mut self, file: &Path) -> Result<Option<String>, String> {
+        let is_of = |extension: &str| file.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
+        let Some((_, kind)) = IMAGE_TYPES.iter().find(|(extension, _)| is_of(extension)) else {
+            return Ok(None);
+        };
+        if fs::metadata(file).map_err(|error| error.to_string())?.len() > IMAGE_LIMIT {
+            return Err(format!("it is larger than {} MiB", IMAGE_LIMIT >> 20));
+        }
+        let encoded = BASE64_STANDARD.encode(fs::read(file).map_err(|error| error.to_string())?);
+        self.0 = self.0.saturating_sub(encoded.len());
+        Ok(Some(format!("data:image/{kind};base64,{encoded}")))
+    }
+
+    /// `text` without colour codes, and without its middle if it is too long.
+    fn text(&mut self, text: &str) -> String {
+        let text = plain(text);
+        let limit = self.0.clamp(SHORT_TEXT_LIMIT, TEXT_LIMIT);
+        self.0 = self.0.saturating_sub(text.len().min(limit));
+        if text.len() <= limit {
+            return text;
+        }
+        let (start, end) =
+            (text.floor_char_boundary(limit / 2), text.ceil_char_boundary(text.len() - limit / 2));
+        format!("{}\n[{} bytes left out]\n{}", &text[..start], end - start, &text[end..])
+    }
+}
+
+/// What the case printed, without the panic messages that the page shows as its causes.
+fn own_output(result: &CaseResult) -> String {
+    let mut output = plain(&result.output);
+    let Verdict::Failed(causes) = &result.verdict else { return output };
+    for cause in causes {
+        let report = || {
+            let at = output.find(&format!("panicked at {}:", cause.place.as_ref()?))?;
+            let (_, message) = output[at..].split_once('\n')?;
+            let rest = message.strip_prefix(&plain(&cause.message))?.strip_prefix('\n')?;
+            Some(output[..at].rfind("\nthread '")?..output.len() - rest.len())
+        };
+        if let Some(report) = report() {
+            output.replace_range(report, "");
+        }
+    }
+    output.replace("note: run with `RUST_BACKTRACE=1` environment variable to display a backtrace\n", "")
+}
+
+fn mismatch(note: &Note) -> Option<&Mismatch> {
+    if let Note::Mismatch(mismatch) = note { Some(mismatch) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_text_keeps_both_ends_and_gets_shorter_once_the_budget_is_spent() {
+        let (mut budget, text) = (Budget(TEXT_LIMIT), format!("\x1b[31mfirst{}last", "é".repeat(TEXT_LIMIT)));
+        for limit in [TEXT_LIMIT, SHORT_TEXT_LIMIT] {
+            let shown = budget.text(&text);
+            assert!(
+                shown.starts_with("firsté") && shown.ends_with("élast") && shown.contains("bytes left out]")
+            );
+            assert!((limit..limit + 40).contains(&shown.len()), "{}", shown.len());
+        }
+    }
+}
