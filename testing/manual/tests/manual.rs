@@ -42,9 +42,7 @@ use crosscheck::prelude::*;
 
 crosscheck::main!();
 
-fn pages() -> impl Iterator<Item = &'static str> {
-    checkout().join("README.md").exists().then_some("../../README.md").into_iter().chain(["../../docs/*.md"])
-}
+const PAGES: [&str; 2] = ["../../README.md", "../../docs/*.md"];
 
 const ENTER_DEMO: &str = r#"
 mkdir .cargo demo
@@ -78,12 +76,12 @@ fn demo(console: Console) -> Console {
 
 #[fixture(params)]
 fn block() -> Params<Block> {
-    blocks(pages())
+    blocks(PAGES)
 }
 
 #[fixture(params)]
 fn example() -> Params<Block> {
-    examples("rust", pages())
+    examples("rust", PAGES)
 }
 
 // Every `demo` has the same place in the build folder, so they take turns.
