@@ -153,15 +153,15 @@ fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
 #[test]
 fn types_that_the_harness_makes_ambiguous_are_named() {
     let project = plain("init-inference", "edition = \"2024\"\n");
-    let checks = "#[test]\nfn empty() {\n    let (bytes, words) = (Vec::<u8>::new(), Vec::<String>::new());\n    \
-        assert_eq!(bytes, []);\n    assert_eq!(vec![], words);\n    assert_eq!(&bytes[..], &[]);\n}\n\
+    let checks = "#[test]\nfn empty() {\n    let (bytes, sizes) = (Vec::<u8>::new(), Vec::<usize>::new());\n    \
+        assert_eq!(bytes, []);\n    assert_eq!(vec![], sizes);\n    assert_eq!(&bytes[..], &[]);\n}\n\
         #[test]\nfn parsed() { assert!(3_u32 == \"3\".parse().unwrap()) }\n";
     let beyond = "#[test]\nfn widened() { assert_eq!(3_u64, 3_u8.into()) }\n";
     project.write("src/lib.rs", checks).write("tests/beyond.rs", beyond);
     switch(&project, &[])
         .says("converted src/lib.rs: 2 tests before, 2 after")
         .says("src/lib.rs:4: `[]` is now `[] as [u8; 0]`")
-        .says("src/lib.rs:5: `vec![]` is now `Vec::<String>::new()`")
+        .says("src/lib.rs:5: `vec![]` is now `Vec::<usize>::new()`")
         .says("left      tests/beyond.rs: it would not compile")
         .says("Name the type there");
     assert_eq!(project.read("tests/beyond.rs"), beyond);
