@@ -68,6 +68,18 @@ pub(crate) fn pipeline<I: Send, O: Send>(
     })
 }
 
+/// What `work` makes of each item, in order.
+pub(crate) fn map<I: Sync, O: Send>(items: &[I], work: &(dyn Fn(&I) -> O + Sync)) -> Vec<O> {
+    let mut results = Vec::new();
+    let mut keep = |result| {
+        results.push(result);
+        Ok(())
+    };
+    pipeline(&mut |each| items.iter().try_for_each(each), &|item| Ok(work(item)), &mut keep)
+        .expect("no step fails");
+    results
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -8,14 +8,17 @@ use foldhash::HashMap;
 
 use super::matching::Rows;
 use super::pair::Pair;
+use crate::parallel;
 
 /// Rows that lie between known pairs are searched in full if they make at most this many pairs for each row.
 const SEARCH: usize = 24;
 /// How many rows show whether a column can serve as a key.
 const SAMPLE: usize = 512;
+/// Longer tables are compared on several threads.
+const PARALLEL_ROWS: usize = 20_000;
 
 /// `len` rows of each side that are paired in order, from these places.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Run {
     pub(super) actual: usize,
     pub(super) expected: usize,
@@ -48,20 +51,21 @@ struct Gap(Range<usize>, Range<usize>);
 impl Sides<'_> {
     pub(super) fn align(&self) -> Alignment {
         let (actual, expected) = (self.actual.len(), self.expected.len());
-        let in_place = self.measure(vec![Run { actual: 0, expected: 0, len: actual.min(expected) }]);
+        let in_place = vec![Run { actual: 0, expected: 0, len: actual.min(expected) }];
         // An insertion and a removal cost more than one changed row.
-        if self.cost(&in_place)
-            <= (actual.abs_diff(expected) + 2 * usize::from(actual == expected)) * self.lone_cost()
-        {
-            return in_place;
+        let least_otherwise =
+            if actual == expected { 2 } else { actual.abs_diff(expected) } * self.lone_cost();
+        if let Some(cheapest) = self.measure_within(&in_place, least_otherwise) {
+            return cheapest;
         }
         let mut runs = Vec::new();
         self.pair_up(Gap(0..actual, 0..expected), 0, &mut runs);
-        if matches!(runs[..], [Run { actual: 0, expected: 0, len }] if len == in_place.paired()) {
-            return in_place;
+        let moved = self.measure(&runs, usize::MAX);
+        if runs == in_place {
+            moved
+        } else {
+            self.measure_within(&in_place, self.cost(&moved)).unwrap_or(moved)
         }
-        let moved = self.measure(runs);
-        if self.cost(&moved) < self.cost(&in_place) { moved } else { in_place }
     }
 
     /// Each row of either side, in order, with its partner if it has one.
@@ -84,14 +88,21 @@ impl Sides<'_> {
         })
     }
 
-    fn measure(&self, runs: Vec<Run>) -> Alignment {
-        let unmoved = matches!((self.actual, self.expected), (Rows::All(_), Rows::All(_)))
-            && runs.iter().all(|run| run.actual == run.expected);
-        let count = |pair: &&Pair<'_>| {
+    fn measure_within(&self, runs: &[Run], most_cost: usize) -> Option<Alignment> {
+        Some(self.measure(runs, most_cost / 2)).filter(|alignment| self.cost(alignment) <= most_cost)
+    }
+
+    /// Counts the differing cells of each column, but stops once there are more than `most`.
+    fn measure(&self, runs: &[Run], most: usize) -> Alignment {
+        let unmoved = matches!((self.actual, self.expected), (Rows::All(_), Rows::All(_)));
+        let count = |pair: &Pair<'_>| {
             let mut differing = 0;
-            for run in if unmoved && pair.is_identical() { &[] } else { &runs[..] } {
+            for run in runs {
                 let mut at = 0;
-                while at < run.len {
+                if unmoved && pair.is_spelt_alike(run.actual, run.expected, run.len) {
+                    continue;
+                }
+                while at < run.len && differing <= most {
                     differing += !pair
                         .agree(self.actual.at(run.actual + at), self.expected.at(run.expected + at))
                         as usize;
@@ -100,7 +111,13 @@ impl Sides<'_> {
             }
             differing
         };
-        Alignment { differing: self.pairs.iter().map(count).collect(), runs }
+        let worth_threads = self.actual.len() > PARALLEL_ROWS;
+        let differing = if worth_threads {
+            parallel::map(&self.pairs, &|pair| count(pair))
+        } else {
+            self.pairs.iter().map(|pair| count(pair)).collect()
+        };
+        Alignment { differing, runs: runs.into() }
     }
 
     /// A differing cell costs 2, so two wholly different rows are still cheaper paired than alone.

@@ -14,6 +14,7 @@ const SHOWN_ROWS: usize = 6;
 const KEPT_COLUMNS: usize = 30;
 const SHOWN_COLUMNS: usize = 8;
 const SHOWN_CHARACTERS: usize = 32;
+const LINE_CHARACTERS: usize = 120;
 
 /// How one table differs from another. `Display` gives a short message.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -161,10 +162,16 @@ impl Difference {
         lines
     }
 
+    /// The rows side by side, with as many columns as fit.
     fn grid(&self) -> Vec<String> {
+        let fits = |grid: &Vec<String>| grid.iter().all(|line| line.chars().count() <= LINE_CHARACTERS);
+        (3..=SHOWN_COLUMNS).rev().map(|most| self.grid_of(most)).find(fits).unwrap_or_else(|| self.grid_of(2))
+    }
+
+    fn grid_of(&self, most_columns: usize) -> Vec<String> {
         let rows = &self.rows[..self.rows.len().min(SHOWN_ROWS)];
         let first_marked = |at: usize| rows.iter().position(|row| row.differs[at]);
-        let columns: Vec<usize> = choose(self.columns.len(), SHOWN_COLUMNS, first_marked).collect();
+        let columns: Vec<usize> = choose(self.columns.len(), most_columns, first_marked).collect();
         let names = columns.iter().map(|at| shown(&self.columns[*at], SHOWN_CHARACTERS));
         let mut grid = vec![Vec::from_iter([" ".into(), "row".into()].into_iter().chain(names))];
         for row in rows {

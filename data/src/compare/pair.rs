@@ -10,6 +10,7 @@ use super::Comparison;
 use crate::csv::NULLS;
 use crate::table::column::Cells;
 use crate::table::strings::slice;
+use crate::value::number::{self, Number};
 use crate::value::timestamp::Layout;
 use crate::{Column, Timestamp, Type, Value};
 
@@ -52,10 +53,9 @@ impl<'a> Pair<'a> {
             (None, None) => actual.known_kind() == expected.known_kind(),
             (actual, expected) => actual == expected,
         };
-        let bytes = |column: &Column| column.nulls.iter().rposition(|null| *null).map_or(0, |last| last + 1);
         same_type
             && actual.cells == expected.cells
-            && actual.nulls[..bytes(actual)] == expected.nulls[..bytes(expected)]
+            && actual.nulls_in(0, actual.len()) == expected.nulls_in(0, expected.len())
     }
 
     /// Whether so many `rows` from these two places on have the same text, read the same way.
@@ -69,6 +69,7 @@ impl<'a> Pair<'a> {
             row += 1;
         }
         self.spelt_alike
+            && self.actual.nulls_in(actual, rows) == self.expected.nulls_in(expected, rows)
             && row > rows
             && slice(left, starts[actual], starts[actual + rows])
                 == slice(right, others[expected], others[expected + rows])
@@ -119,12 +120,8 @@ impl<'a> Pair<'a> {
                 || (self.actual.untyped.is_some() != self.expected.untyped.is_some()
                     && self.actual.text(actual) == self.expected.text(expected));
         }
-        if let (Cells::Text(left), Cells::Text(right)) = (&self.actual.cells, &self.expected.cells) {
-            let ((left, starts), (right, others)) = (left.parts(), right.parts());
-            let left = slice(left, starts[actual], starts[actual + 1]);
-            if self.spelt_alike && left == slice(right, others[expected], others[expected + 1]) {
-                return true;
-            }
+        if let Some(verdict) = self.plain_verdict(actual, expected) {
+            return verdict;
         }
         match self.reading() {
             Reading::Values => self.values_agree(self.actual.get(actual), self.expected.get(expected)),
@@ -134,6 +131,39 @@ impl<'a> Pair<'a> {
                 let spelling = |column, row| instant(column, row).map(Timestamp::with_form);
                 spelling(self.actual, actual) == spelling(self.expected, expected)
             }
+        }
+    }
+
+    /// The verdict on two cells that are not null, in the common cases that need no `Value`.
+    #[inline]
+    fn plain_verdict(&self, actual: usize, expected: usize) -> Option<bool> {
+        let (left, right) = match (&self.actual.cells, &self.expected.cells) {
+            (Cells::Text(left), Cells::Text(right)) if self.spelt_alike => (left.parts(), right.parts()),
+            (Cells::Int(left), Cells::Int(right)) if left[actual] == right[expected] => return Some(true),
+            (Cells::Real(left), Cells::Real(right)) if left[actual] == right[expected] => return Some(true),
+            _ => return None,
+        };
+        let (left, right) = (
+            slice(left.0, left.1[actual], left.1[actual + 1]),
+            slice(right.0, right.1[expected], right.1[expected + 1]),
+        );
+        if left == right {
+            return Some(true);
+        }
+        let style = self.actual.style();
+        match (self.reading(), self.options.tolerance, self.options.precision) {
+            (Reading::Text, ..) => Some(false),
+            (Reading::Values, None, None) => {
+                match (number::parse(left, style)?, number::parse(right, style)?) {
+                    (Number::Real(left), Number::Real(right)) => Some(left == right),
+                    // Larger ones may be one float.
+                    (Number::Int(left), Number::Int(right)) if left as i32 as i64 == left => {
+                        Some(left == right)
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
         }
     }
 

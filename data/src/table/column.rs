@@ -141,6 +141,13 @@ impl Column {
         row < nulls.len() && nulls[row]
     }
 
+    /// Which of so many `rows` from `start` are null, as far as the last that is.
+    pub(crate) fn nulls_in(&self, start: usize, rows: usize) -> &[bool] {
+        let marked = self.nulls.len();
+        let nulls = &self.nulls[start.min(marked)..(start + rows).min(marked)];
+        &nulls[..nulls.iter().rposition(|null| *null).map_or(0, |last| last + 1)]
+    }
+
     pub(crate) fn style(&self) -> Style {
         Style { decimal: self.untyped.unwrap_or(Decimal::Point), leading_zeros: false }
     }

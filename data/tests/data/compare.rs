@@ -78,6 +78,13 @@ fn wholly_different_tables_get_a_short_message() {
 }
 
 #[test]
+fn an_empty_text_in_memory_is_not_a_null() {
+    let [empty, null] =
+        [Some(""), None].map(|cell| Table::new([Column::new("x", [Some("a"), cell])]).unwrap());
+    assert_eq!(Comparison::new().difference(&empty, &null).unwrap().cells, [("x".into(), 1)]);
+}
+
+#[test]
 fn a_tolerance_covers_numbers_only() {
     let agree = |abs, rel, actual: &str, expected: &str| {
         let comparison = Comparison::new().tolerance(abs, rel).check_types(false);
