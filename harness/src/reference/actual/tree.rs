@@ -28,9 +28,9 @@ pub(in crate::reference) fn examine_tree<'a>(
     let new = list(actual, "the actual folder")?;
     let old = if reference.exists() { list(reference, "the reference folder")? } else { BTreeSet::new() };
     let mut findings = Vec::new();
-    let is_gone =
-        |file: &&PathBuf| !new.contains(*file) && !(new.is_empty() && file.as_os_str() == PLACEHOLDER);
-    for file in old.iter().filter(is_gone) {
+    let stays =
+        |file: &Path| if new.is_empty() { file == Path::new(PLACEHOLDER) } else { new.contains(file) };
+    for file in old.iter().filter(|file| !stays(file)) {
         findings.push(Finding::only_in_reference(&reference.join(file))?);
     }
     if new.is_empty() && (!reference.exists() || !old.is_empty()) {

@@ -132,7 +132,9 @@ impl Tracker {
                 left = left.or(device.map(|device| format!("{}@{device}", test.path)));
             }
             if let Some(case) = left.as_ref().filter(|_| !progress.shows_its_names()) {
-                return Err(format!("`{case}` did not run to its end, and may use any of them"));
+                let rests = test.ignore.is_some() || (test.markers.contains(&"long") && !settings.long);
+                let help = if rests { "; add --include-ignored" } else { "" };
+                return Err(format!("`{case}` did not run to its end, and may use any of them{help}"));
             }
             for (folder, template) in progress.templates.into_keys() {
                 if (left.is_some() && template.contains("{case}"))
