@@ -16,6 +16,7 @@ mod examples;
 mod init;
 mod layers;
 mod outcome;
+mod review;
 mod rexpy;
 mod run;
 mod source;
@@ -44,7 +45,7 @@ enum Command {
     Run(run::Args),
     Layers(layers::Args),
 
-    // review
+    Review(review::Args),
 
     // discover, verify, detect
     Discover(constraints::discover::Args),
@@ -64,7 +65,7 @@ impl Command {
             Command::Run(args) => run::run(args),
             Command::Layers(args) => layers::run(args),
 
-            // review
+            Command::Review(args) => review::run(args),
 
             // discover, verify, detect
             Command::Discover(args) => constraints::discover::run(args),
@@ -98,7 +99,8 @@ fn arguments() -> Vec<OsString> {
     if arguments.get(1).is_some_and(|command| command == "rexpy") {
         rexpy::respell(&mut arguments);
     }
-    if arguments.get(1).is_some_and(|command| command == "run" || command == "layers") {
+    if arguments.get(1).is_some_and(|command| command == "run" || command == "layers" || command == "review")
+    {
         run::respell(&mut arguments);
     }
     arguments

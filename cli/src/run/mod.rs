@@ -111,6 +111,7 @@ impl Options {
             build: &self.build,
             harness,
             nextest: self.nextest.then_some(flags),
+            review: None,
         }
     }
 

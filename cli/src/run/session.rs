@@ -2,10 +2,12 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 use crosscheck::__private::replay::{self, Label, Results, Suite};
+use crosscheck::__private::review;
 
 use super::harness_flags::HarnessFlags;
 use super::{cargo_test, nextest};
@@ -22,6 +24,8 @@ pub(crate) struct Session<'a> {
     pub(crate) harness: &'a HarnessFlags,
     /// Its own flags, if nextest is to run the tests.
     pub(crate) nextest: Option<Vec<String>>,
+    /// The folder in which the tests leave what they find for a review.
+    pub(crate) review: Option<&'a Path>,
 }
 
 /// The name of the failure that stands for a build that did not succeed.
@@ -59,10 +63,11 @@ impl Session<'_> {
         // Cargo's lines tell us which target is running.
         command.env("CARGO_TERM_QUIET", "false").args(verb).args(&self.packages).arg(self.color());
         self.harness.export(&mut command);
+        command.envs(self.review.map(|folder| (review::VARIABLE, folder)));
         command
     }
 
-    pub(super) fn color(&self) -> String {
+    pub(crate) fn color(&self) -> String {
         let on_terminal =
             io::stdout().is_terminal() && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let choice = self.harness.value("color").filter(|choice| choice != "auto");

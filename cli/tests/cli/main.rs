@@ -8,6 +8,7 @@ mod examples;
 mod init;
 mod init_published;
 mod layers;
+mod review;
 mod rexpy;
 mod run;
 mod usage;
