@@ -13,6 +13,7 @@ mod cargo;
 mod completions;
 mod constraints;
 mod examples;
+mod gentest;
 mod init;
 mod layers;
 mod outcome;
@@ -54,6 +55,7 @@ enum Command {
 
     // rexpy, gentest
     Rexpy(rexpy::Args),
+    Gentest(gentest::Args),
     Examples(examples::Args),
     Completions(completions::Args),
 }
@@ -74,6 +76,7 @@ impl Command {
 
             // rexpy, gentest
             Command::Rexpy(args) => rexpy::run(args),
+            Command::Gentest(args) => gentest::run(args),
             Command::Examples(args) => examples::run(args),
             Command::Completions(args) => completions::run(args),
         }

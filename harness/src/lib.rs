@@ -54,6 +54,7 @@ mod run;
 // What a running case uses.
 pub mod assert;
 mod case;
+pub mod command;
 #[cfg(feature = "console")]
 pub mod console;
 mod fixture;

@@ -33,6 +33,10 @@ pub mod flags {
     pub use crate::options::flags::{Flag, LIBTEST, OURS, Takes, variable};
 }
 
+pub mod gentest {
+    pub use crate::command::generator::*;
+}
+
 /// What the probe of `main!` resolves to when the built-in `#[test]` has stripped it.
 pub mod missing {
     pub struct BuiltInTestAttribute;

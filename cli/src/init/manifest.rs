@@ -10,13 +10,13 @@ use crate::cargo::origin::{HARNESS, Origin};
 use crate::cargo::workspace::{Package, Target};
 
 #[derive(Clone)]
-pub(super) struct Manifest {
+pub(crate) struct Manifest {
     original: String,
     document: DocumentMut,
 }
 
 impl Manifest {
-    pub(super) fn read(path: &Path) -> Result<Manifest> {
+    pub(crate) fn read(path: &Path) -> Result<Manifest> {
         let read = || -> Result<Manifest> {
             let original = fs::read_to_string(path)?;
             Ok(Manifest { document: original.parse()?, original })
@@ -24,18 +24,20 @@ impl Manifest {
         read().with_context(|| format!("cannot read {}", path.display()))
     }
 
-    pub(super) fn shares_the_dependency(&self) -> bool {
+    pub(crate) fn shares_the_dependency(&self) -> bool {
         self.get(&["workspace", "dependencies", HARNESS]).is_some()
     }
 
     pub(super) fn uses_default_harness(&self, target: &Target) -> bool {
-        let listed = self.position(target).and_then(|index| self.document[target.kind()].get(index));
+        let listed = self
+            .position(target.kind(), &target.name)
+            .and_then(|index| self.document[target.kind()].get(index));
         let table = if target.kind() == "lib" { self.get(&["lib"]) } else { listed };
         table.and_then(|table| table.get("harness")?.as_bool()).unwrap_or(true)
     }
 
     /// Does nothing if the package's tests already have the harness.
-    pub(super) fn add_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
+    pub(crate) fn add_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
         let mut known = package.dependencies.iter().filter(|known| !known.optional && known.target.is_none());
         if known.any(|known| known.name == HARNESS && known.kind.as_deref() != Some("build")) {
             return Ok(());
@@ -55,27 +57,37 @@ impl Manifest {
     }
 
     pub(super) fn switch_harness_off(&mut self, package: &Package, target: &Target) -> Result<()> {
-        let kind = target.kind();
-        if kind == "lib" {
-            switch_off(self.table(kind)?);
-        } else if let Some(index) = self.position(target) {
+        match target.kind() {
+            "lib" => self.table("lib").map(switch_off),
+            kind => self.list_target(package, kind, &target.name, None),
+        }
+    }
+
+    /// Lists a test with `harness = false`. Its `path` is relative to the package.
+    pub(crate) fn register_test(&mut self, package: &Package, name: &str, path: &Path) -> Result<()> {
+        let unusual = path.to_str().filter(|_| path.parent() != Some(Path::new("tests")));
+        self.list_target(package, "test", name, unusual)
+    }
+
+    fn list_target(&mut self, package: &Package, kind: &str, name: &str, path: Option<&str>) -> Result<()> {
+        if let Some(index) = self.position(kind, name) {
             switch_off(self.document[kind][index].as_table_like_mut().context("a target is a table")?);
-        } else {
-            // In this edition, the first target that is listed stops cargo from finding the others.
-            if package.edition == "2015" && !self.document.contains_key(kind) {
-                self.table("package")?.entry(&format!("auto{kind}s")).or_insert(value(true));
-            }
-            let mut table = Table::from_iter([("name", target.name.as_str())]);
-            switch_off(&mut table);
-            match self.document.entry(kind).or_insert(ArrayOfTables::new().into()) {
-                Item::ArrayOfTables(tables) => tables.push(table),
-                other => other.as_array_mut().context("targets are a list")?.push(table.into_inline_table()),
-            }
+            return Ok(());
+        }
+        // In this edition, the first target that is listed stops cargo from finding the others.
+        if package.edition == "2015" && !self.document.contains_key(kind) {
+            self.table("package")?.entry(&format!("auto{kind}s")).or_insert(value(true));
+        }
+        let mut table = Table::from_iter([("name", name)].into_iter().chain(path.map(|path| ("path", path))));
+        switch_off(&mut table);
+        match self.document.entry(kind).or_insert(ArrayOfTables::new().into()) {
+            Item::ArrayOfTables(tables) => tables.push(table),
+            other => other.as_array_mut().context("targets are a list")?.push(table.into_inline_table()),
         }
         Ok(())
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let mut text = self.document.to_string();
         if self.original.contains("\r\n") {
             text = text.replace("\r\n", "\n").replace('\n', "\r\n");
@@ -96,10 +108,10 @@ impl Manifest {
     }
 
     /// Its place among the `[[test]]` tables, or those of its own kind.
-    fn position(&self, target: &Target) -> Option<usize> {
-        let list = self.document.get(target.kind())?;
+    fn position(&self, kind: &str, name: &str) -> Option<usize> {
+        let list = self.document.get(kind)?;
         let mut tables = (0..).map_while(|index: usize| list.get(index));
-        tables.position(|table| table.get("name").and_then(Item::as_str) == Some(&target.name))
+        tables.position(|table| table.get("name").and_then(Item::as_str) == Some(name))
     }
 }
 

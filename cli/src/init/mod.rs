@@ -8,7 +8,7 @@ mod check;
 mod edit;
 mod inference;
 mod journal;
-mod manifest;
+pub(crate) mod manifest;
 mod plan;
 mod trial;
 mod unit;

@@ -5,6 +5,7 @@ mod constraints;
 #[cfg(feature = "sqlite")]
 mod database;
 mod examples;
+mod gentest;
 mod init;
 mod init_published;
 mod layers;

@@ -81,7 +81,7 @@ impl Config {
         Config::find_in(&package.dir, &package.root)
     }
 
-    pub(super) fn find_in(package: &Path, root: &Path) -> Result<Config> {
+    pub(crate) fn find_in(package: &Path, root: &Path) -> Result<Config> {
         for dir in [package, root] {
             let path = dir.join("crosscheck.toml");
             match fs::read(&path) {

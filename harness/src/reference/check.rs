@@ -14,7 +14,7 @@ use crate::options::config::INDEPENDENT;
 use crate::options::{Settings, Write};
 
 /// The folder of references in a package that names none.
-const DEFAULT_FOLDER: &str = "refdata";
+pub(crate) const DEFAULT_FOLDER: &str = "refdata";
 
 /// One file that is not as it should be.
 pub(super) struct Finding<'a> {

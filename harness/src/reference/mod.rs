@@ -11,7 +11,7 @@ pub(crate) mod compare;
 mod failure;
 mod files;
 pub(crate) mod gather;
-mod name;
+pub(crate) mod name;
 mod options;
 pub mod review;
 mod twin;
@@ -21,6 +21,7 @@ use std::fmt;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
+pub(crate) use self::check::DEFAULT_FOLDER;
 use self::options::Options;
 use crate::case::context::CaseContext;
 

@@ -1,0 +1,89 @@
+//! `cargo crosscheck gentest`: a reference test for any shell command.
+//!
+//! `place` says where the test goes, `observe` runs the command, `plan` decides what to check and to
+//! ignore, and `source` spells that out. Nothing is written until all of that has succeeded.
+
+mod compare;
+mod observe;
+mod place;
+mod plan;
+mod scan;
+mod source;
+mod summary;
+mod text;
+mod wizard;
+
+use anyhow::{Result, ensure};
+
+use self::place::Place;
+use self::plan::Plan;
+use crate::cargo::origin::OriginFlags;
+use crate::outcome::Outcome;
+
+const EXAMPLES: &str = "\
+Examples:
+  cargo crosscheck gentest 'python3 report.py --year 2020'
+  cargo crosscheck gentest -n 3 './export.sh' tests/export.rs ../exports";
+
+const ITERATIONS: u32 = 2;
+const MAX_FILES: usize = 50_000;
+
+/// Write a reference test for a shell command
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The command, as one argument for `sh -c` [default: ask for it and for the rest]
+    command: Option<String>,
+    /// The test to write [default, also `-`: tests/ and a name made from the command]
+    #[arg(value_name = "tests/NAME.rs")]
+    test: Option<String>,
+    /// Where else the command writes, beyond the working folder and $TMPDIR; glob patterns work
+    #[arg(value_name = "FILES AND DIRS")]
+    places: Vec<String>,
+    /// Run the command N times, to see what varies
+    #[arg(short = 'n', long, value_name = "N", default_value_t = ITERATIONS)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    iterations: u32,
+    /// Track at most N files, old and new
+    #[arg(short, long = "maxfiles", alias = "max-files", value_name = "N", default_value_t = MAX_FILES)]
+    max_files: usize,
+    /// Print paths relative to the working folder
+    #[arg(short, long)]
+    relative_paths: bool,
+    /// Do not check standard output
+    #[arg(short = 'O', long)]
+    no_stdout: bool,
+    /// Do not check standard error
+    #[arg(short = 'E', long)]
+    no_stderr: bool,
+    /// Accept a command that fails, and check its exit status
+    #[arg(short = 'Z', long = "nonzeroexit", alias = "non-zero-exit")]
+    nonzero_exit: bool,
+    /// Never overwrite a test or its references
+    #[arg(short = 'C', long)]
+    no_clobber: bool,
+    #[command(flatten)]
+    origin: OriginFlags,
+}
+
+pub(crate) fn run(mut args: Args) -> Result<Outcome> {
+    let command = match args.command.take() {
+        Some(command) => command,
+        None => wizard::ask(&mut args)?,
+    };
+    ensure!(!command.trim().is_empty(), "the command is empty");
+    let place = Place::find(&command, &args)?;
+    let observed = match observe::observe(&command, &args, &place)? {
+        Ok(observed) => observed,
+        Err(failure) => {
+            note!("error: {failure}\nNo test was written.");
+            return Ok(Outcome::CheckFailed);
+        }
+    };
+    let plan = Plan::new(&observed, &args, &place.name)?;
+    observed.tidy(&plan.writes);
+    let source = source::write(&command, &args, &place, &plan);
+    let added_dependency = place.save(&source, &plan.references())?;
+    summary::print(&command, &args, &place, &plan, added_dependency);
+    Ok(Outcome::Fine)
+}

@@ -1,0 +1,69 @@
+//! Says what the new test checks, what it ignores, and what it cannot check.
+
+use std::path::Path;
+
+use crosscheck::__private::gentest::varies;
+
+use super::Args;
+use super::compare::Comparison;
+use super::place::Place;
+use super::plan::{Plan, Subject};
+use super::text::Rules;
+
+pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, added_dependency: bool) {
+    let show = |path: &Path| if args.relative_paths { place.relative(path) } else { path.to_owned() };
+    let mut rows = vec![("exit status".to_owned(), plan.status.to_string())];
+    for check in &plan.checks {
+        let label = match &check.subject {
+            Subject::File { name, .. } if !name.starts_with('$') => {
+                show(&place.cwd.join(name)).display().to_string()
+            }
+            other => other.name().to_owned(),
+        };
+        rows.push((label, describe(&check.comparison)));
+    }
+    say!("Wrote {}", show(&place.test).display());
+    say!("  command:    {command}");
+    say!("  runs:       {}", args.iterations);
+    say!("  references: {}", show(&place.references.join(&place.name)).display());
+    say!("It checks:");
+    let width = rows.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0).min(60);
+    rows.iter().for_each(|(label, how)| say!("  {label:width$}  {how}"));
+    for name in plan.writes.iter().filter(|pattern| !varies(pattern) && !pattern.starts_with('$')) {
+        say!("The test never removes {name}, which may be yours: it requires each run to rewrite it.");
+    }
+    for name in &plan.unchecked {
+        note!("warning: {name} is not checked, since the runs did not write it alike");
+    }
+    if added_dependency {
+        say!("Added `crosscheck` to the package's dev-dependencies.");
+    }
+    say!("Run it with: cargo test --test {}", place.name);
+}
+
+fn describe(comparison: &Comparison) -> String {
+    let (kind, ignored) = match comparison {
+        Comparison::Text { rules, .. } => ("text", ignored_text(rules)),
+        Comparison::Csv { varying, sorted } => {
+            let columns = varying.iter().map(|name| format!("the values of `{name}`"));
+            ("CSV", columns.chain(sorted.then(|| "the order of rows".to_owned())).collect())
+        }
+        Comparison::Binary => ("binary", Vec::new()),
+        Comparison::Impossible => ("ONLY that it is written: its content differed between runs", Vec::new()),
+    };
+    if ignored.is_empty() { kind.to_owned() } else { format!("{kind}, ignoring {}", ignored.join(", ")) }
+}
+
+fn ignored_text(rules: &Rules) -> Vec<String> {
+    let mut ignored: Vec<String> = rules.remove.iter().map(|mark| format!("lines with `{mark}`")).collect();
+    ignored
+        .extend(rules.ends.map(|(head, tail)| format!("ALL but the first {head} and the last {tail} lines")));
+    ignored.extend((rules.sort || rules.permutations > 0).then(|| "the order of lines".to_owned()));
+    match rules.patterns.len() {
+        0 => {}
+        1 => ignored.push("1 pattern".to_owned()),
+        count => ignored.push(format!("{count} patterns")),
+    }
+    ignored.extend(rules.are_lax.then(|| "and with them some text that did not vary".to_owned()));
+    ignored
+}

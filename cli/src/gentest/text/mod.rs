@@ -1,0 +1,216 @@
+//! Works out, from a text as each run gave it, which differences its test must ignore. It reads no files.
+
+mod fragment;
+mod pattern;
+mod span;
+#[cfg(test)]
+mod tests;
+mod today;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crosscheck::__private::gentest::lines_match;
+
+pub(super) use self::today::Today;
+
+/// The most kinds of line that may come and go, before it seems safer to keep only the text's ends.
+const MOST_REMOVED: usize = 5;
+
+/// What to ignore. The steps apply in this order.
+#[derive(Debug, Default, PartialEq)]
+pub(super) struct Rules {
+    /// Lines that hold one of these came and went.
+    pub(super) remove: Vec<String>,
+    /// Only so many first and last lines were there in each run.
+    pub(super) ends: Option<(usize, usize)>,
+    /// The lines came in varying order, and varied too.
+    pub(super) sort: bool,
+    /// Only their numbers tell the lines that vary from others.
+    pub(super) number: bool,
+    pub(super) patterns: Vec<String>,
+    /// The patterns also free some text that did not vary.
+    pub(super) are_lax: bool,
+    /// So many lines, the same in each run, came in varying order.
+    pub(super) permutations: usize,
+}
+
+impl Rules {
+    /// Compares as the generated test will.
+    fn accepts(&self, actual: &str, expected: &str) -> bool {
+        let prepare = |text| {
+            let mut lines = without(&split(text), &self.remove);
+            if let Some((head, tail)) = self.ends.filter(|(head, tail)| lines.len() > head + tail) {
+                lines.drain(head..lines.len() - tail);
+            }
+            if self.sort {
+                sort_by_words(&mut lines);
+            }
+            let line = |(n, line)| if self.number { format!("{n}: {line}\n") } else { format!("{line}\n") };
+            (1..).zip(lines).map(line).collect::<String>()
+        };
+        lines_match(&prepare(actual), &prepare(expected), &self.patterns, self.permutations)
+    }
+}
+
+/// The rules under which all `texts` match, or `None` if no line is there in each of them.
+pub(super) fn rules(texts: &[&str], today: &Today) -> Option<Rules> {
+    let mut runs: Vec<Vec<&str>> = texts.iter().map(|text| split(text)).collect();
+    let mut rules = Rules::default();
+    if !agree(&runs, Vec::len) {
+        rules.remove = passing_marks(&runs);
+        let kept = |lines: &Vec<_>| without(lines, &rules.remove);
+        if agree(&runs, |lines| kept(lines).len()) {
+            runs = runs.iter().map(kept).collect();
+        } else {
+            let (head, tail) = steady_ends(&runs);
+            runs.iter_mut().for_each(|lines| drop(lines.drain(head..lines.len() - tail)));
+            (rules.remove, rules.ends) = (Vec::new(), Some((head, tail)));
+        }
+        if runs[0].is_empty() && rules.remove.is_empty() {
+            return None;
+        }
+    }
+    let shapes = |lines: &Vec<&str>| lines.iter().map(|line| shape(line)).collect::<Vec<_>>();
+    let only_moved = !agree(&runs, Vec::clone) && agree(&runs, |lines| sorted(lines.clone()));
+    if only_moved && runs[0].iter().all(|line| span::spans(&[line], today).is_empty()) {
+        return Some(Rules { permutations: runs[0].len(), ..rules });
+    }
+    rules.sort = only_moved
+        || sorting_settles_a_column(&runs)
+        || !agree(&runs, shapes) && agree(&runs, |lines| sorted(shapes(lines)));
+    if rules.sort {
+        runs.iter_mut().for_each(|lines| sort_by_words(lines));
+    }
+    let mut patterns = pattern::patterns(&runs, today);
+    if !patterns.are_exact {
+        let number = |lines: &Vec<&str>| (1..).zip(lines).map(|(n, line)| format!("{n}: {line}")).collect();
+        let numbered: Vec<Vec<String>> = runs.iter().map(number).collect();
+        let numbered: Vec<Vec<&str>> =
+            numbered.iter().map(|lines| lines.iter().map(String::as_str).collect()).collect();
+        let by_number = pattern::patterns(&numbered, today);
+        if by_number.are_exact {
+            (rules.number, patterns) = (true, by_number);
+        }
+    }
+    (rules.patterns, rules.are_lax) = (patterns.list, !patterns.are_exact);
+    // A test that fails on the very runs that it came from is of no use.
+    if !texts[1..].iter().all(|text| rules.accepts(text, texts[0])) {
+        let varied = (0..runs[0].len())
+            .filter(|&at| varies(&runs.iter().map(|lines| lines[at]).collect::<Vec<_>>(), today));
+        let numbers: Vec<String> = varied.map(|at| (at + 1).to_string()).collect();
+        (rules.number, rules.are_lax, rules.patterns) =
+            (true, true, vec![format!("^({}): .*", numbers.join("|"))]);
+    }
+    Some(rules)
+}
+
+/// Whether a value differed between runs, or holds the date or time of one.
+pub(super) fn varies(values: &[&str], today: &Today) -> bool {
+    !span::spans(values, today).is_empty()
+}
+
+/// A glob pattern for a file that had these names.
+pub(super) fn glob(names: &[&str], today: &Today) -> String {
+    let (mut glob, mut done) = (String::new(), 0);
+    for span in span::spans(names, today) {
+        glob += &glob::Pattern::escape(&names[0][done..span.range.start]);
+        let folders = names[0][span.range.clone()].matches('/').count();
+        if span.moment.is_some_and(|it| it.starts_with("[0-9]")) {
+            glob += "[0-9]";
+        }
+        glob += if glob.ends_with('*') { "" } else { "*" };
+        glob += &"/*".repeat(folders);
+        done = span.range.end;
+    }
+    glob + &glob::Pattern::escape(&names[0][done..])
+}
+
+/// Splits as references are split: at LF, CRLF and CR.
+fn split(text: &str) -> Vec<&str> {
+    text.lines().flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r')).collect()
+}
+
+fn agree<R, T: PartialEq>(runs: &[R], view: impl Fn(&R) -> T) -> bool {
+    let first = view(&runs[0]);
+    runs[1..].iter().all(|run| view(run) == first)
+}
+
+fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort();
+    items
+}
+
+fn sort_by_words(lines: &mut [&str]) {
+    lines.sort_by_cached_key(|line| (line.replace(char::is_numeric, ""), *line));
+}
+
+/// Whether the nth words of the lines are the same in each run, but only in another order.
+fn sorting_settles_a_column(runs: &[Vec<&str>]) -> bool {
+    let columns = |lines: &Vec<&str>| -> [Vec<Option<String>>; 8] {
+        std::array::from_fn(|n| {
+            lines.iter().map(|line| line.split([' ', ',', '\t']).nth(n).map(str::to_owned)).collect()
+        })
+    };
+    if runs[0].len() < 4 || agree(runs, Vec::clone) {
+        return false;
+    }
+    let mut ordered = runs.to_vec();
+    ordered.iter_mut().for_each(|lines| sort_by_words(lines));
+    let [before, after] = [runs, &ordered].map(|runs| runs.iter().map(columns).collect::<Vec<_>>());
+    let differs = |runs: &[[Vec<_>; 8]], n: usize| runs.iter().any(|columns| columns[n] != runs[0][n]);
+    (0..8).any(|n| differs(&before, n) && !differs(&after, n))
+}
+
+fn without<'a>(lines: &[&'a str], marks: &[String]) -> Vec<&'a str> {
+    lines.iter().copied().filter(|line| !marks.iter().any(|mark| line.contains(mark))).collect()
+}
+
+/// The line with `0` for each word that holds a digit.
+fn shape(line: &str) -> String {
+    let words = line.split_inclusive(|c: char| !c.is_alphanumeric());
+    let parts = words.map(|part| part.split_at(part.trim_end_matches(|c: char| !c.is_alphanumeric()).len()));
+    parts.flat_map(|(word, end)| [if word.contains(char::is_numeric) { "0" } else { word }, end]).collect()
+}
+
+/// For each shape of line whose count varied, its longest constant text, if no steady line has that too.
+fn passing_marks(runs: &[Vec<&str>]) -> Vec<String> {
+    let mut counts: BTreeMap<String, Vec<usize>> = BTreeMap::new();
+    for (run, lines) in runs.iter().enumerate() {
+        lines
+            .iter()
+            .for_each(|line| counts.entry(shape(line)).or_insert_with(|| vec![0; runs.len()])[run] += 1);
+    }
+    let (steady, passing): (Vec<_>, Vec<_>) =
+        counts.iter().partition(|(_, counts)| agree(counts, |count| *count));
+    let longest = passing.iter().filter_map(|(shape, _)| shape.split('0').max_by_key(|text| text.len()));
+    let marks: BTreeSet<&str> = longest.collect();
+    let is_sound =
+        |mark: &&str| mark.trim().len() >= 3 && !steady.iter().any(|(shape, _)| shape.contains(mark));
+    let usable = marks.len() <= MOST_REMOVED && marks.iter().all(is_sound);
+    marks.into_iter().filter(|_| usable).map(str::to_owned).collect()
+}
+
+/// How many first and last lines have the same shape in each run, and are not of a shape that repeats.
+fn steady_ends(runs: &[Vec<&str>]) -> (usize, usize) {
+    let shortest = runs.iter().map(Vec::len).min().unwrap_or(0);
+    let mut head = (0..shortest).take_while(|&at| agree(runs, |lines| shape(lines[at]))).count();
+    let tail = (1..=shortest - head)
+        .take_while(|&back| agree(runs, |lines| shape(lines[lines.len() - back])))
+        .count();
+    let between: BTreeSet<String> =
+        runs.iter().flat_map(|lines| &lines[head..lines.len() - tail]).map(|line| shape(line)).collect();
+    head -= runs[0][..head].iter().rev().take_while(|line| between.contains(&shape(line))).count();
+    (head, tail)
+}
+
+/// Escapes no more than a regex needs outside a class, so that patterns stay readable.
+pub(super) fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        if r"\.+*?()|[]{}^$".contains(c) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped
+}

@@ -1,0 +1,207 @@
+//! `cargo crosscheck gentest`, and the tests that it writes. Those are compiled, so each covers much.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use test_support::{Project, Run, needs};
+
+use crate::{crosscheck, prepare};
+
+fn package(name: &str) -> Project {
+    let project = Project::package(name, &[], "");
+    project.write("src/lib.rs", "//! Nothing.\n");
+    project
+}
+
+fn gentest(project: &Project, args: &[&str]) -> Run {
+    crosscheck(project, &[&["gentest"], args].concat())
+}
+
+fn test(project: &Project, name: &str, flags: &[&str]) -> Run {
+    project.cargo(&[&["test", "--test", name, "--"], flags].concat())
+}
+
+fn names(folder: impl AsRef<Path>) -> Vec<String> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+}
+
+const REPORT: &str = r#"echo run >> "$RUNS"
+echo "Report by $USER on $(uname -n) in $PWD, $(date)"
+echo "scratch: $(mktemp -u), pid $$, 7 rows since 1999-12-31"
+echo $$; echo 42
+echo 'two rows lack a price' >&2
+mkdir out
+printf 'id,price,seen\n1,2.50,%s\n2,3.75,%s\n' "$(date +%T)" "$(date +%T)" > out/prices.csv
+printf '\000\001\002' > out/blob.bin
+printf 'caf\351 ouvert\n' > "$TMPDIR/latin.txt"
+echo first >> appended.log
+echo stamped > "log-$(date +%Y%m%d-%H%M%S).txt"
+echo rewritten > old.txt
+"#;
+
+#[test]
+fn a_generated_test_passes_until_something_that_was_constant_changes() {
+    let (project, outside) = (package("gentest-report"), Project::empty());
+    let report = REPORT.replace("$RUNS", outside.path("runs").to_str().unwrap());
+    project.write("report.sh", &report).write("old.txt", "mine").write("log-2001.txt", "mine");
+    let mut generate = prepare(&project, &["gentest", "-r", "sh report.sh"]);
+    Run::of(generate.env("USER", "ann"))
+        .exits(0)
+        .says("Wrote tests/sh_report_sh.rs")
+        .says("CSV, ignoring the values of `seen`")
+        .says("never removes old.txt");
+    let runs = || outside.read("runs").lines().count();
+    assert_eq!(runs(), 2);
+    assert!(
+        project.read("refdata/sh_report_sh/stdout.txt").starts_with("Report by <user> on <host> in <cwd>, ")
+    );
+
+    let run = |flags: &[&str]| {
+        let mut cargo = project.command(env!("CARGO"));
+        Run::of(
+            cargo
+                .args(["test", "--test", "sh_report_sh", "--"])
+                .args(flags)
+                .env("USER", "bob")
+                .env("TZ", "AEST-10"),
+        )
+    };
+    let files = ["appended_log", "log_txt", "old_txt", "out_blob_bin", "out_prices_csv", "tmp_latin_txt"];
+    let files = files.map(|name| format!("file_{name}"));
+    let all: Vec<&str> = ["exit_status"]
+        .into_iter()
+        .chain(files.iter().map(String::as_str))
+        .chain(["stderr", "stdout"])
+        .collect();
+    assert_eq!(run(&["--test-threads", "4"]).exits(0).never_says("--> tests").passed(), all);
+    assert_eq!(runs(), 3);
+
+    for (old, new, failed) in [
+        ("7 rows", "8 rows", "stdout"),
+        ("1999-12-31", "1999-12-30", "stdout"),
+        ("echo 42", "echo 43", "stdout"),
+        ("two rows", "six rows", "stderr"),
+        ("3.75", "3.76", "file_out_prices_csv"),
+        (r"\002", r"\003", "file_out_blob_bin"),
+        (r"\351", r"\350", "file_tmp_latin_txt"),
+        ("echo rewritten > old.txt", "echo rewritten > old.txt; exit 3", "exit_status"),
+        // Each of these finds a file from an earlier run in place.
+        ("echo first >>", "touch", "file_appended_log"),
+        ("echo rewritten > old.txt", "true", "file_old_txt"),
+        ("echo stamped >", "true", "file_log_txt"),
+    ] {
+        project.write("report.sh", report.replace(old, new));
+        assert_eq!(run(&[]).exits(101).failed(), [failed], "{new}");
+    }
+    run(&[]).says("did not write `log-[0-9]*.txt` in this run");
+    let logs = names(project.dir()).into_iter().filter(|name| name.starts_with("log-"));
+    assert_eq!(logs.collect::<Vec<_>>(), ["log-2001.txt"]);
+
+    project.write("report.sh", report.replace("7 rows", "8 rows").replace("3.75", "3.750"));
+    run(&["--write-all"]).exits(0);
+    assert!(project.read("refdata/sh_report_sh/stdout.txt").contains("8 rows"));
+    let source = project.read("tests/sh_report_sh.rs");
+    project.write("tests/sh_report_sh.rs", source.replace("#[test]\nfn stdout", "#[test(tag)]\nfn stdout"));
+    assert_eq!(run(&["--tagged"]).exits(0).passed(), ["stdout"]);
+}
+
+#[test]
+#[needs(command = "cargo-nextest")]
+fn under_nextest_the_command_runs_once_in_each_run() {
+    let (project, outside) = (package("gentest-nextest"), Project::empty());
+    let command = format!("echo run >> {}; echo out > a.txt", outside.path("runs").display());
+    gentest(&project, &["-n", "1", &command, "once"]).exits(0);
+    for runs in [2, 3] {
+        project.cargo(&["nextest", "run", "--test", "once", "-j", "4"]).exits(0).says("4 passed");
+        assert_eq!(outside.read("runs").lines().count(), runs);
+    }
+}
+
+#[test]
+#[needs(command = "rustfmt")]
+fn an_odd_command_stays_intact_in_tidy_source_and_in_the_header() {
+    let project = package("gentest-odd");
+    project.write("crosscheck.toml", "[references]\nlocation = \"expected\"").write("sub dir/keep", "");
+    let command =
+        "printf '%s\\n' \"a\\\"#b\" '{x} */ \\ é\u{202e}\t$HOME'\nseq 30 | shuf | sed \"s/$/ $$/\" >&2
+        seq 3 $((40 + $(date +%s) % 5)) | sed '1i top' > 'we\"ird {1}*.txt'; echo 1 > p$$a; echo 2 > p$$b
+        echo up > ../up.txt; head -c 99 /dev/urandom > noise; exit 4";
+    let mut generate = prepare(&project, &["gentest", "-Z", command, "odd", "../up.txt"]);
+    Run::of(generate.current_dir(project.path("sub dir"))).exits(0).says("ONLY that it is written");
+    assert_eq!(project.read("expected/odd/stdout.txt"), "a\"#b\n{x} */ \\ é\u{202e}\t$HOME\n");
+    assert_eq!(test(&project, "odd", &[]).exits(0).never_says("--> tests").passed().len(), 8);
+    project.cargo(&["fmt", "--check"]).exits(0);
+
+    let fixture = |source: &str| source.split_once("#[test]").unwrap().0.to_owned();
+    let source = project.read("tests/odd.rs");
+    let header = source.lines().find(|line| line.contains("&& cargo crosscheck gentest")).unwrap();
+    let header = header[2..].replacen("cargo crosscheck", env!("CARGO_BIN_EXE_cargo-crosscheck"), 1);
+    Run::of(project.command("sh").args(["-c", &header])).exits(0);
+    assert_eq!(fixture(&project.read("tests/odd.rs")), fixture(&source));
+    assert_eq!(project.read("Cargo.toml").matches("[[test]]").count(), 1);
+}
+
+#[test]
+fn nothing_that_it_did_not_generate_is_overwritten() {
+    let project = package("gentest-clobber");
+    project.write("tests/mine.rs", "// mine").write("refdata/taken/stdout.txt", "mine");
+    let manifest = project.read("Cargo.toml");
+    gentest(&project, &["touch ran", "tests/mine.rs"]).exits(2).says("mine.rs was not written by gentest");
+    gentest(&project, &["-n1", "echo hi", "taken"]).exits(2).says("stdout.txt belongs to no generated test");
+    assert_eq!(
+        [project.read("tests/mine.rs"), project.read("refdata/taken/stdout.txt")],
+        ["// mine", "mine"]
+    );
+    assert!(!project.path("ran").exists() && project.read("Cargo.toml") == manifest);
+
+    gentest(&project, &["-n1", "echo 1 | tee a.txt", "t"]).exits(0);
+    project.write("refdata/t/notes.txt", "mine");
+    gentest(&project, &["-n1", "-C", "echo 2", "t"]).exits(2).says("--no-clobber keeps it");
+    gentest(&project, &["-n1", "-E", "cat a.txt a.txt", "t"]).exits(0);
+    assert_eq!(names(project.path("refdata/t")), ["notes.txt", "stdout.txt"]);
+    assert_eq!(project.read("refdata/t/stdout.txt"), "1\n1\n");
+
+    for command in ["echo a!", "echo a+", "echo a!"] {
+        gentest(&project, &["-n1", command]).exits(0);
+    }
+    assert_eq!(names(project.path("tests")), ["echo_a.rs", "echo_a_2.rs", "mine.rs", "t.rs"]);
+}
+
+#[test]
+fn a_file_that_the_command_only_moved_is_never_removed() {
+    let project = package("gentest-moved");
+    project.write("data.txt", "precious");
+    gentest(&project, &["cp data.txt kept.txt && rm data.txt"]).exits(1).says("status 0, and later with 1");
+    assert_eq!(project.read("kept.txt"), "precious");
+}
+
+#[test]
+fn a_command_that_is_unfit_leaves_no_test() {
+    let project = package("gentest-unfit");
+    let manifest = project.read("Cargo.toml");
+    gentest(&project, &["echo oops >&2; exit 3"]).exits(1).says("status 3").says("add -Z").says("oops");
+    gentest(&project, &["-m", "5", "touch a b c d e f"]).exits(2).says("more than 5 files");
+    gentest(&project, &["-n1", "true", "-", "absent.txt"]).exits(2).says("did not write absent.txt");
+    gentest(&project, &["head -c 99 /dev/urandom"]).exits(2).says("leave it out with -O");
+    gentest(&project, &["true", "out.csv"]).exits(2).says("the test comes first");
+    gentest(&project, &["-n", "0", "true"]).exits(2);
+    gentest(&Project::empty(), &["true"]).exits(2).says("needs a cargo package");
+    assert!(!project.path("tests").exists() && project.read("Cargo.toml") == manifest);
+}
+
+#[test]
+fn the_wizard_asks_for_each_setting() {
+    let (project, answers) = (package("gentest-wizard"), Project::empty());
+    let wizard = |text: &str| {
+        let input = File::open(answers.write("answers", text).path("answers")).unwrap();
+        Run::of(prepare(&project, &["gentest"]).stdin(input))
+    };
+    wizard("echo hi; false\nasked\nsrc\n\nn\nmaybe\n\ny\n\n1\n99\ny\n").exits(0).says("Answer y or n.");
+    let header = "cargo crosscheck gentest -n 1 -m 99 -r -O -Z 'echo hi; false' tests/asked.rs src\n";
+    assert!(project.read("tests/asked.rs").contains(header));
+    wizard("echo hi\n").exits(0).says("Test file [tests/echo_hi.rs]").says("runs:       2");
+    wizard("").exits(2).says("no command was given");
+}
