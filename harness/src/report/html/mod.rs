@@ -32,7 +32,6 @@ impl Html {
     }
 
     /// Makes this the only writer, so that nothing of the old file is kept.
-    #[allow(dead_code)]
     pub(crate) fn alone(self) -> Html {
         Html { run: format!("{:?}", SystemTime::now()), ..self }
     }

@@ -12,6 +12,7 @@ use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 pub use self::suite::{Ending, Label, Plain, Suite};
+use super::html::Html;
 use super::junit::Junit;
 use super::summary::{Summary, table};
 use super::{Reporter, Reporters, counted, record};
@@ -118,7 +119,9 @@ impl Results {
             if let Some(path) = junit {
                 reporters.push(Box::new(Junit::new(path, None)?.alone()));
             }
-            let _ = html;
+            if let Some(path) = html {
+                reporters.push(Box::new(Html::new(path, None)?.alone()));
+            }
             let mut reporters = Reporters(reporters);
             if !reporters.0.is_empty() {
                 self.suites.iter().flat_map(Suite::events).for_each(|event| reporters.tell(&event));
