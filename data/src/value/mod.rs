@@ -203,7 +203,7 @@ macro_rules! compares_with {
     ($($plain:ty),+) => {$(
         impl PartialEq<$plain> for Value<'_> {
             fn eq(&self, other: &$plain) -> bool {
-                *self == Value::from(*other)
+                self.partial_cmp(other) == Some(Ordering::Equal)
             }
         }
 
@@ -233,7 +233,8 @@ converts! {
     // By way of its shortest text, so that 0.1 stays 0.1.
     f32 => |real| format!("{real:e}").parse().map_or(Value::Null, <Value<'_> as From<f64>>::from);
     Timestamp => |date| Value::Date(date);
-    &'a str, &'a String, String, Cow<'a, str> => |text| Value::String(text.into());
+    &'a str, &'a String, String => |text| Value::String(text.into());
+    Cow<'a, str> => |text| Value::String(text);
     char => |character| Value::String(character.to_string().into());
 }
 

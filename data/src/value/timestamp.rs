@@ -145,8 +145,7 @@ impl Cursor<'_> {
     #[inline(always)]
     fn digits(&mut self, fewest: usize, most: usize) -> Option<i64> {
         let (start, mut number) = (self.at, 0);
-        while self.at < self.cell.len() && self.at - start < most && matches!(self.cell[self.at], b'0'..=b'9')
-        {
+        while self.at < self.cell.len() && self.at - start < most && self.cell[self.at].is_ascii_digit() {
             number = number * 10 + (self.cell[self.at] - b'0') as i64;
             self.at += 1;
         }
