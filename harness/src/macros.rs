@@ -31,6 +31,7 @@ macro_rules! __run {
             #[test]
             pub(super) fn __crosscheck_probe() {}
         }
+        $crate::__entry!($crate::__private::Entry::Main);
         $crate::__private::main(
             __crosscheck::__crosscheck_probe(),
             $crate::__private::Origin {
@@ -90,13 +91,48 @@ macro_rules! register {
     };
 }
 
-#[cfg(not(feature = "inventory"))]
+/// What `#[test]` adds to a function without options, attributes, arguments or return type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __plain_test {
+    ($name:ident $sentinel:ident) => {
+        #[::core::prelude::v1::test]
+        fn $sentinel() {
+            $crate::__private::wrong_harness()
+        }
+        $crate::__entry!($crate::__private::Entry::Test($crate::__private::TestDef {
+            module: ::core::module_path!(),
+            name: ::core::stringify!($name),
+            file: ::core::file!(),
+            line: ::core::line!(),
+            options: $crate::__private::NO_OPTIONS,
+            body: $crate::__private::Body::Plain($name),
+        }));
+    };
+}
+
+/// Puts the entry where `linkme` would, since its attribute takes longer than all the rest of compiling a
+/// plain test. Should that place ever move, the run fails for lack of the entry that `main!` adds.
+#[cfg(all(not(feature = "inventory"), target_os = "linux"))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __entry {
     ($entry:expr) => {
         const _: () = {
-            #[$crate::__private::linkme::distributed_slice($crate::__private::ENTRIES)]
+            #[used]
+            #[unsafe(link_section = "linkme_CROSSCHECK_ENTRIES")]
+            static __ENTRY: $crate::__private::Entry = $entry;
+        };
+    };
+}
+
+#[cfg(all(not(feature = "inventory"), not(target_os = "linux")))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __entry {
+    ($entry:expr) => {
+        const _: () = {
+            #[$crate::__private::linkme::distributed_slice($crate::__private::CROSSCHECK_ENTRIES)]
             #[linkme(crate = $crate::__private::linkme)]
             static __ENTRY: $crate::__private::Entry = $entry;
         };

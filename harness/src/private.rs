@@ -25,7 +25,7 @@ pub use crate::options::layers::Layers;
 pub use crate::options::package::Origin;
 pub use crate::reference::review;
 #[cfg(not(feature = "inventory"))]
-pub use crate::registry::ENTRIES;
+pub use crate::registry::CROSSCHECK_ENTRIES;
 pub use crate::registry::{Body, Entry, TestDef, TestOption};
 pub use crate::report::replay;
 
@@ -36,6 +36,9 @@ pub mod flags {
 pub mod gentest {
     pub use crate::command::generator::*;
 }
+
+/// Spares the compiler a promoted constant for each plain test.
+pub const NO_OPTIONS: &[TestOption] = &[];
 
 /// What the probe of `main!` resolves to when the built-in `#[test]` has stripped it.
 pub mod missing {

@@ -8,10 +8,24 @@ use crate::fixture::args::Args;
 
 #[doc(hidden)]
 pub enum Entry {
+    /// Proves that registration works.
+    Main,
     Test(TestDef),
-    Autouse { module: &'static str, line: u32, need: fn() -> Need },
-    Marks { module: &'static str, markers: &'static [&'static str] },
-    Value { module: &'static str, line: u32, type_id: fn() -> TypeId, make: fn() -> Box<dyn Any> },
+    Autouse {
+        module: &'static str,
+        line: u32,
+        need: fn() -> Need,
+    },
+    Marks {
+        module: &'static str,
+        markers: &'static [&'static str],
+    },
+    Value {
+        module: &'static str,
+        line: u32,
+        type_id: fn() -> TypeId,
+        make: fn() -> Box<dyn Any>,
+    },
 }
 
 #[doc(hidden)]
@@ -47,7 +61,7 @@ pub enum Body {
 #[cfg(not(feature = "inventory"))]
 #[doc(hidden)]
 #[linkme::distributed_slice]
-pub static ENTRIES: [Entry];
+pub static CROSSCHECK_ENTRIES: [Entry];
 
 #[cfg(feature = "inventory")]
 inventory::collect!(Entry);
@@ -57,7 +71,7 @@ pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
     #[cfg(feature = "inventory")]
     return inventory::iter::<Entry>.into_iter();
     #[cfg(not(feature = "inventory"))]
-    return ENTRIES.iter();
+    return CROSSCHECK_ENTRIES.iter();
 }
 
 /// A fresh copy of every value that [`register!`](crate::register) added for `T`, by module and line.

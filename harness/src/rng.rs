@@ -165,3 +165,40 @@ impl SeedableRng for SeededRng {
         SeededRng::new(seed)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::SeededRng;
+
+    #[test]
+    fn the_values_stay_as_they_are() {
+        let (mut rng, mut items) = (SeededRng::new(7), [0, 1, 2, 3, 4, 5]);
+        assert_eq!((rng.next_u64(), rng.uniform(-1.0, 3.0)), (14095323943061994099, 0.8637504604798435));
+        assert_eq!((rng.below(1000), rng.chance(0.5)), (5, true));
+        rng.shuffle(&mut items);
+        assert_eq!(
+            (items, rng.standard_normal(2)),
+            ([5, 3, 0, 4, 1, 2], vec![0.507297765798968, 1.6898393837537855])
+        );
+    }
+
+    #[test]
+    fn normal_draws_have_the_right_moments() {
+        let draws = SeededRng::new(1).standard_normal(20_000);
+        for (power, expected, within) in [(1, 0.0, 0.03), (2, 1.0, 0.04), (4, 3.0, 0.3)] {
+            let moment = draws.iter().map(|draw| draw.powi(power)).sum::<f64>() / 20_000.0;
+            assert!((moment - expected).abs() < within, "moment {power} is {moment}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(test_support::seeded(512))]
+
+        #[test]
+        fn our_logarithm_is_the_usual_one(value in 1e-30..1.0_f64) {
+            prop_assert!((super::ln(value) - value.ln()).abs() <= 1e-15 * value.ln().abs());
+        }
+    }
+}

@@ -7,6 +7,7 @@ mod choice;
 mod fixture;
 mod function;
 mod option;
+mod plain;
 mod test;
 
 use proc_macro::TokenStream;
@@ -14,6 +15,11 @@ use proc_macro::TokenStream;
 /// Registers a test. The `crosscheck` crate documents its forms.
 #[proc_macro_attribute]
 pub fn test(options: TokenStream, item: TokenStream) -> TokenStream {
+    if options.is_empty()
+        && let Some(expanded) = plain::expand(&item)
+    {
+        return expanded;
+    }
     test::expand(options.into(), item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 

@@ -12,7 +12,7 @@ use crate::function::Function;
 use crate::option;
 
 /// The function through which `main!` learns whose `#[test]` is in scope.
-const PROBE: &str = "__crosscheck_probe";
+pub(crate) const PROBE: &str = "__crosscheck_probe";
 
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStream> {
     let mut function = Function::parse(item.clone(), "test")?;
@@ -59,13 +59,17 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
 
 /// A built-in test that `harness = false` strips, and that otherwise fails with advice.
 fn sentinel(test: &Ident) -> TokenStream {
-    let name = format_ident!("{}_needs_harness_false", test.unraw(), span = Span::call_site());
+    let name = Ident::new(&sentinel_name(&test.to_string()), Span::call_site());
     quote!(#[::core::prelude::v1::test] fn #name() { ::crosscheck::__private::wrong_harness() })
+}
+
+pub(crate) fn sentinel_name(test: &str) -> String {
+    format!("{}_needs_harness_false", test.trim_start_matches("r#"))
 }
 
 /// rust-analyzer gives a run button to a function with the built-in attribute and runs it by that
 /// name. A real build would strip such a function, so only its macro server is shown one.
-fn in_editor() -> bool {
+pub(crate) fn in_editor() -> bool {
     std::env::var_os("RUST_ANALYZER_INTERNALS_DO_NOT_USE").is_some()
 }
 

@@ -1,13 +1,11 @@
 //! What fixtures and assertions can learn about the running case, and tell the run.
 
-#![allow(dead_code)]
-
 use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Job;
-use crate::collect::axis;
+
 use crate::collect::test::Test;
 use crate::event::{Cause, Note};
 use crate::options::Settings;
@@ -35,7 +33,10 @@ impl CaseContext {
 
     /// The id without its target.
     pub(crate) fn stem(&self) -> &str {
-        &self.job.id[..self.job.id.len() - self.job.target.map_or(0, |target| 1 + target.name.len())]
+        match self.job.target {
+            Some(target) => &self.job.id[..self.job.id.len() - 1 - target.name.len()],
+            None => &self.job.id,
+        }
     }
 
     pub(crate) fn definition(&self) -> &'static Test {
@@ -49,7 +50,7 @@ impl CaseContext {
 
     /// The names of its values, as the id spells them.
     pub(crate) fn values(&self) -> Vec<&str> {
-        axis::names(self.job.test, self.stem())
+        self.stem()[self.test().len()..].split("::").skip(1).collect()
     }
 
     pub(crate) fn target(&self) -> Option<&'static TargetConfig> {

@@ -5,6 +5,7 @@ pub(crate) mod context;
 pub(crate) mod runtime;
 pub(crate) mod stop;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
@@ -25,8 +26,8 @@ use crate::registry::Body;
 #[derive(Clone)]
 pub(crate) struct Job {
     pub(crate) test: &'static Test,
-    pub(crate) id: String,
-    pub(crate) salt: String,
+    pub(crate) id: Cow<'static, str>,
+    pub(crate) salt: Cow<'static, str>,
     pub(crate) target: Option<&'static TargetConfig>,
     pub(crate) long: bool,
     pub(crate) multiple_runs: bool,
@@ -46,7 +47,7 @@ pub(crate) struct Outcome {
 
 /// Runs the job on a fresh thread that bears its id, and waits for that to end.
 pub(crate) fn run(settings: &'static Settings, job: Job) -> Outcome {
-    let builder = thread::Builder::new().name(job.id.clone());
+    let builder = thread::Builder::new().name(job.id.to_string());
     let context = Arc::new(CaseContext::new(settings, job));
     let own = Arc::clone(&context);
     let ended = builder.spawn(move || {
@@ -64,7 +65,9 @@ pub(crate) fn run(settings: &'static Settings, job: Job) -> Outcome {
         }
     };
     let (notes, failures) = context.finish();
-    failures.into_iter().for_each(|cause| verdict.fail(cause));
+    for cause in failures {
+        verdict.fail(cause);
+    }
     Outcome { verdict, duration, notes, ..Outcome::default() }
 }
 
@@ -77,10 +80,10 @@ pub(crate) fn tear_down() -> Vec<Cause> {
 }
 
 fn execute(context: &Arc<CaseContext>) -> Verdict {
-    let (test, names) = (context.job.test, context.values());
-    let chosen = match axis::resolve(context.settings(), test, &names) {
-        Ok((chosen, None)) if chosen.len() == names.len() => chosen,
-        Ok((_, Some(Stop::Failed(cause)))) => return Verdict::Failed(vec![cause]),
+    let test = context.job.test;
+    let chosen = match axis::resolve(context.settings(), test, context.stem()) {
+        Ok(Some((chosen, None))) => chosen,
+        Ok(Some((_, Some(Stop::Failed(cause))))) => return Verdict::Failed(vec![cause]),
         Ok(_) => {
             let message = "this case's values were not there when it came to run\n\
                            help: a generator must give the same names each time that it runs";
@@ -106,6 +109,9 @@ fn with_fixtures(context: &Arc<CaseContext>, chosen: &[Choice]) -> Verdict {
     }
     frame.drop_from(0);
     let (body, others) = (frame.body.take(), frame.stops.take());
+    if matches!(body, Some(Ok(()))) && others.is_empty() && test.should_panic.is_none() {
+        return Verdict::Passed;
+    }
     assert!(body.is_some() || !others.is_empty(), "a test's body runs unless something stops the case");
     let mut verdict = Verdict::Passed;
     for stop in body.and_then(|ended| judge_body(test, ended)).into_iter().chain(others) {

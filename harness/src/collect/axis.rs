@@ -44,33 +44,30 @@ pub(crate) fn next(settings: &Settings, test: &Test, chosen: &[Choice]) -> Resul
     }
 }
 
-/// The values that `names` name, as far as they exist, and what stopped the next generator if one did.
+/// The values that a stem names, with what stopped the next generator if one did. `None` if the test has
+/// no such case.
 pub(crate) fn resolve(
     settings: &Settings,
     test: &Test,
-    names: &[&str],
-) -> Result<(Vec<Choice>, Option<Stop>)> {
-    let mut chosen = Vec::with_capacity(names.len());
-    while chosen.len() < test.plan().axes.len() {
+    stem: &str,
+) -> Result<Option<(Vec<Choice>, Option<Stop>)>> {
+    let (axes, stem) = (test.plan().axes.len(), stem.as_bytes());
+    let (mut chosen, mut end) = (Vec::new(), test.path.len());
+    while chosen.len() < axes {
         let values = match next(settings, test, &chosen)? {
             Ok(values) => values,
-            Err(stop) => return Ok((chosen, Some(stop))),
+            Err(stop) => return Ok((end == stem.len()).then_some((chosen, Some(stop)))),
         };
-        let Some(index) = names.get(chosen.len()).and_then(|name| values.find(name)) else { break };
+        let [b':', b':', rest @ ..] = &stem[end..] else { return Ok(None) };
+        let mut length = 0;
+        while length < rest.len() && rest[length] != b':' {
+            length += 1;
+        }
+        let Some(index) = values.find(&rest[..length]) else { return Ok(None) };
         chosen.push(Choice { values, index });
+        end += 2 + length;
     }
-    Ok((chosen, None))
-}
-
-/// The value names in an id that has no target. Names hold no colon.
-pub(crate) fn names<'a>(test: &Test, stem: &'a str) -> Vec<&'a str> {
-    let (mut names, mut rest) = (Vec::new(), &stem[test.path.len()..]);
-    while let Some(after) = rest.get(2..) {
-        let name = &after[..after.bytes().position(|byte| byte == b':').unwrap_or(after.len())];
-        rest = &after[name.len()..];
-        names.push(name);
-    }
-    names
+    Ok(if end == stem.len() { Some((chosen, None)) } else { None })
 }
 
 fn generate(test: &Test, def: &'static FixtureDef, node: usize, chosen: &[Choice]) -> Generated {

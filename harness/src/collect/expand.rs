@@ -1,5 +1,7 @@
 //! Crosses the axes of a test into its cases.
 
+use std::sync::Arc;
+
 use super::axis;
 use super::test::Test;
 use crate::case::stop::Stop;
@@ -46,11 +48,9 @@ pub(crate) fn all(settings: &Settings, test: &Test, visit: Visit<'_>) -> Result<
 
 /// Visits the case with this stem, if there is one. Only the generators on the way to it run.
 pub(crate) fn one(settings: &Settings, test: &Test, stem: &str, visit: Visit<'_>) -> Result<()> {
-    let names = axis::names(test, stem);
-    let (chosen, stop) = axis::resolve(settings, test, &names)?;
+    let Some((chosen, stop)) = axis::resolve(settings, test, stem)? else { return Ok(()) };
     chosen.iter().enumerate().try_for_each(|(axis, choice)| check_names(test, axis, &choice.values))?;
-    let whole = stop.is_some() || chosen.len() == test.plan().axes.len();
-    if whole && chosen.len() == names.len() { visit(Found { stem, chosen: &chosen, stop }) } else { Ok(()) }
+    visit(Found { stem, chosen: &chosen, stop })
 }
 
 struct Walk<'a> {
@@ -79,15 +79,16 @@ impl Walk<'_> {
             let advice = values.if_empty.as_ref().map(|advice| format!("; {advice}")).unwrap_or_default();
             self.empty = Some(format!("`{}` has no values{advice}", plan.nodes[plan.axes[axis]].name()));
         }
-        let (count, length) = (values.len(), self.stem.len());
-        self.chosen.push(Choice { values, index: 0 });
+        let (count, outer) = (values.len(), self.stem.len());
+        self.chosen.push(Choice { values: Arc::clone(&values), index: 0 });
+        self.stem.push_str("::");
         for index in 0..count {
             self.chosen[axis].index = index;
-            self.stem.push_str("::");
-            self.stem.push_str(self.chosen[axis].name());
+            self.stem.push_str(values.name(index));
             self.descend()?;
-            self.stem.truncate(length);
+            self.stem.truncate(outer + 2);
         }
+        self.stem.truncate(outer);
         self.chosen.pop();
         Ok(())
     }

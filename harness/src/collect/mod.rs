@@ -24,7 +24,7 @@ pub(crate) struct Suite {
 impl Suite {
     pub(crate) fn collect(settings: &'static Settings) -> Result<Suite> {
         let (mut defs, mut marks, mut autouse) = (Vec::new(), Vec::new(), Vec::new());
-        let mut left_out = 0;
+        let (mut left_out, mut linked) = (0, false);
         for entry in registry::entries() {
             match entry {
                 Entry::Test(def) if may_be_named(settings, def) => defs.push(def),
@@ -32,7 +32,14 @@ impl Suite {
                 Entry::Marks { module, markers } => marks.push((*module, *markers)),
                 Entry::Autouse { module, line, need } => autouse.push((*module, *line, *need)),
                 Entry::Value { .. } => {}
+                Entry::Main => linked = true,
             }
+        }
+        if !linked {
+            let error = Error::new(
+                "the linker dropped the registrations of this binary, so its tests cannot be found",
+            );
+            return Err(error.help("turn on crosscheck's cargo feature `inventory`"));
         }
         // Of the modules around a test, the outer ones sort first.
         autouse.sort_by_key(|(module, line, _)| (*module, *line));

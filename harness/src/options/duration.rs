@@ -41,3 +41,28 @@ pub(crate) fn read(text: &str) -> Result<Duration> {
     parse(text)
         .ok_or_else(|| error().help("give a number above zero and a unit, as in 500ms, 1.5s, 2m or 1h"))
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(test_support::seeded(512))]
+
+        #[test]
+        fn a_duration_reads_back_in_either_unit(millis in 1..10_000_000_u64) {
+            let duration = Some(Duration::from_millis(millis));
+            prop_assert_eq!(parse(&format!("{millis}ms")), duration);
+            prop_assert_eq!(parse(&format!("{}.{:03}s", millis / 1000, millis % 1000)), duration);
+        }
+
+        #[test]
+        fn only_a_number_above_zero_and_a_unit_is_one(text in "[0-9.]{0,16}[ -]?[mshé]{0,2}") {
+            let number = text.trim_end_matches(['m', 's', 'h', ' ']);
+            let valid = number.len() < text.len() && number.parse::<f64>().is_ok_and(|number| number > 0.0);
+            prop_assert!(parse(&text).is_none() || valid);
+        }
+    }
+}

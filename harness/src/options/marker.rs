@@ -125,3 +125,43 @@ impl<'a> Parser<'a> {
         Error::new(format!("in `{}` at column {column}: expected {wanted}, found {found}", self.text))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// A text with its value where only `android` and `b` hold, and how loosely it binds.
+    fn expression() -> impl Strategy<Value = (String, bool, u8)> {
+        let name =
+            prop::sample::select(vec![("android", true), ("b", true), ("notable", false), ("order", false)]);
+        let within = |(text, _, looseness): &(String, bool, u8), most: u8| {
+            if *looseness > most { format!("({text})") } else { text.clone() }
+        };
+        name.prop_map(|(name, value)| (name.to_owned(), value, 0)).prop_recursive(5, 24, 2, move |inner| {
+            (inner.clone(), inner, 0..3_u8).prop_map(move |(a, b, operator)| match operator {
+                0 => (format!("not {}", within(&a, 0)), !a.1, 0),
+                1 => (format!("{} and {}", within(&a, 1), within(&b, 1)), a.1 && b.1, 1),
+                _ => (format!("{} or {}", a.0, b.0), a.1 || b.1, 2),
+            })
+        })
+    }
+
+    proptest! {
+        #![proptest_config(test_support::seeded(512))]
+
+        #[test]
+        fn an_expression_means_what_it_says((text, value, _) in expression()) {
+            prop_assert_eq!(Expression::parse(&text).unwrap().holds(&|name| ["android", "b"].contains(&name)), value);
+        }
+
+        #[test]
+        fn no_word_of_an_accepted_text_is_lost(text in "(a|é|not|and|or|[() \\t!&])*") {
+            if let Ok(expression) = Expression::parse(&text) {
+                let words = text.split(['(', ')', ' ', '\t']).filter(|word| !["", "and", "or", "not"].contains(word));
+                prop_assert_eq!(expression.names(), words.collect::<Vec<_>>());
+            }
+        }
+    }
+}

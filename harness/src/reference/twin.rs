@@ -22,8 +22,8 @@ pub(super) fn of_test(path: &str) -> bool {
 
 /// Whether one of the case's values has such a twin among the values that could take its place.
 pub(super) fn of_values(context: &CaseContext) -> bool {
-    let chosen = axis::resolve(context.settings(), context.definition(), &context.values());
-    chosen.is_ok_and(|(chosen, _)| chosen.iter().any(has_twin))
+    let chosen = axis::resolve(context.settings(), context.definition(), context.stem());
+    chosen.ok().flatten().is_some_and(|(chosen, _)| chosen.iter().any(has_twin))
 }
 
 fn has_twin(choice: &Choice) -> bool {

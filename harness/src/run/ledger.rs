@@ -1,7 +1,7 @@
 //! Turns the outcomes of jobs into one verdict for each case. A verdict that another case may yet
 //! change is held back.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::consistency::Consistency;
 use super::salts::{self, Rounds};
@@ -39,7 +39,7 @@ impl Ledger {
     }
 
     /// Adds to `ready` the verdicts that this outcome makes final.
-    pub(super) fn record(&mut self, ticket: Ticket, outcome: Outcome, ready: &mut Vec<Entry>) {
+    pub(super) fn record(&mut self, ticket: Ticket, outcome: Outcome, ready: &mut VecDeque<Entry>) {
         if outcome.notes.is_empty() && self.cases[ticket.case].running_targets < 2 {
             return self.judge(ticket, outcome, ready);
         }
@@ -49,7 +49,7 @@ impl Ledger {
     }
 
     /// The verdicts still held, once no job runs.
-    pub(super) fn close(&mut self, ready: &mut Vec<Entry>) {
+    pub(super) fn close(&mut self, ready: &mut VecDeque<Entry>) {
         for (ticket, outcome) in self.consistency.close() {
             self.judge(ticket, outcome, ready);
         }
@@ -61,11 +61,11 @@ impl Ledger {
         for (ticket, mut outcome) in self.held.drain(..) {
             let conflicts = self.conflicts.remove(&*self.cases[ticket.case].id);
             conflicts.into_iter().flatten().for_each(|cause| outcome.verdict.fail(cause));
-            ready.push((ticket, outcome));
+            ready.push_back((ticket, outcome));
         }
     }
 
-    fn judge(&mut self, mut ticket: Ticket, mut outcome: Outcome, ready: &mut Vec<Entry>) {
+    fn judge(&mut self, mut ticket: Ticket, mut outcome: Outcome, ready: &mut VecDeque<Entry>) {
         let case = &self.cases[ticket.case];
         if let Some((expected, reason)) = case.expected() {
             outcome.verdict = as_expected(outcome.verdict, *expected, reason);
@@ -79,7 +79,7 @@ impl Ledger {
             (ticket.round, outcome) = rounds.merge(self.settings, case);
         }
         if outcome.notes.is_empty() || self.settings.write == Write::Nothing {
-            return ready.push((ticket, outcome));
+            return ready.push_back((ticket, outcome));
         }
         for note in &outcome.notes {
             if let Note::Conflict { other, message } = note {

@@ -1,5 +1,7 @@
 //! `--salts N`: under which salts a case runs, and one outcome from all of them.
 
+use std::borrow::Cow;
+
 use crate::case::Outcome;
 use crate::event::{Cause, Verdict};
 use crate::options::Settings;
@@ -17,14 +19,14 @@ pub(super) fn rounds(settings: &Settings, case: &Case) -> usize {
     }
 }
 
-pub(super) fn salt(settings: &Settings, case: &Case, round: usize) -> String {
+pub(super) fn salt<'a>(settings: &'a Settings, case: &'a Case, round: usize) -> Cow<'a, str> {
     match (
         settings.salts.is_some() && case.test.salt.is_none() && case.test.plan().is_seeded(),
         &*settings.salt,
     ) {
-        (false, salt) => case.own_salt().unwrap_or(salt).to_owned(),
-        (true, "") => (round + 1).to_string(),
-        (true, base) => format!("{base}-{}", round + 1),
+        (false, salt) => case.own_salt().unwrap_or(salt).into(),
+        (true, "") => (round + 1).to_string().into(),
+        (true, base) => format!("{base}-{}", round + 1).into(),
     }
 }
 
@@ -60,7 +62,7 @@ impl Rounds {
         outcome.duration = self.duration;
         if !self.failed.is_empty() {
             self.failed.sort_unstable();
-            let named: Vec<String> =
+            let named: Vec<Cow<'_, str>> =
                 self.failed.iter().take(NAMED).map(|&round| salt(settings, case, round)).collect();
             let more = if self.failed.len() > NAMED { ", …" } else { "" };
             let (failed, count, named) = (self.failed.len(), self.count, named.join(", "));

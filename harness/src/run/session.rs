@@ -1,5 +1,6 @@
 //! Connects a run's stages: jobs to the executor, its progress to the ledger, and events to reporters.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::time::Instant;
 
@@ -34,6 +35,7 @@ pub(super) struct Session {
     executor: Option<Box<dyn Executor>>,
     progress: VecDeque<Progress>,
     ledger: Ledger,
+    ready: VecDeque<Entry>,
     reporters: Reporters,
     announced: Vec<bool>,
     statuses: Vec<Option<Status>>,
@@ -55,11 +57,8 @@ impl Session {
     ) -> Session {
         let Selection { cases, filtered_out, mut remarks } = selection;
         let cases: &[Case] = forever(cases);
-        let tickets = (0..cases.len()).flat_map(|case| {
-            (0..salts::rounds(settings, &cases[case])).map(move |round| Ticket { case, round })
-        });
         let count = cases.iter().map(|case| salts::rounds(settings, case)).sum();
-        let jobs = Box::new(tickets.map(|ticket| (ticket, job(settings, &cases[ticket.case], ticket.round))));
+        let jobs = Box::new(jobs(settings, cases));
         let (package, binary) = (settings.package.name.to_owned(), settings.package.binary().to_owned());
         reporters.tell(&Event::RunStarted(RunStart {
             package,
@@ -81,6 +80,7 @@ impl Session {
             executor: Some(worker::executor(settings, suite, jobs, count)),
             progress: VecDeque::new(),
             ledger: Ledger::new(settings, cases),
+            ready: VecDeque::new(),
             reporters,
             announced: vec![false; cases.len()],
             statuses: vec![None; cases.len()],
@@ -134,24 +134,23 @@ impl Session {
 
     /// Deals with one piece of progress. False once there is no more.
     fn advance(&mut self) -> bool {
-        let mut ready = Vec::new();
         match self.progress.pop_front() {
             Some(Progress::Started(ticket)) => self.announce(ticket.case),
             Some(Progress::Slow(ticket, elapsed)) => {
                 self.reporters.tell(&Event::CaseSlow { id: self.cases[ticket.case].id.to_string(), elapsed });
             }
-            Some(Progress::Finished(ticket, outcome)) => self.ledger.record(ticket, outcome, &mut ready),
+            Some(Progress::Finished(ticket, outcome)) => self.ledger.record(ticket, outcome, &mut self.ready),
             Some(Progress::Trouble(outcome)) => self.troubles.push(outcome),
             None => {
                 let Some(executor) = &mut self.executor else { return false };
                 self.reporters.flush();
                 if !executor.step(&mut self.progress) && self.progress.is_empty() {
                     self.executor = None;
-                    self.ledger.close(&mut ready);
+                    self.ledger.close(&mut self.ready);
                 }
             }
         }
-        for entry in ready {
+        while let Some(entry) = self.ready.pop_front() {
             self.report(entry);
         }
         true
@@ -159,7 +158,7 @@ impl Session {
 
     fn announce(&mut self, case: usize) {
         if !std::mem::replace(&mut self.announced[case], true) {
-            self.reporters.tell(&Event::CaseStarted { id: self.cases[case].id.to_string() });
+            self.reporters.tell(&Event::CaseStarted { id: String::from(&*self.cases[case].id) });
         }
     }
 
@@ -175,7 +174,7 @@ impl Session {
         let mut rerun = None;
         if status == Status::Failed {
             let salt = if case.test.salt.is_some() {
-                settings.salt.clone()
+                Cow::from(&settings.salt)
             } else {
                 salts::salt(settings, case, ticket.round)
             };
@@ -193,7 +192,7 @@ impl Session {
         self.end.tally.add(&outcome.verdict);
         let Outcome { verdict, duration, notes, output, rerun: own_rerun } = outcome;
         let result = CaseResult {
-            id: case.id.to_string(),
+            id: String::from(&*case.id),
             test_len: case.test.path.len(),
             generators: case.test.plan().axis_names().map(Into::into).collect(),
             place: case.test.place(),
@@ -206,7 +205,9 @@ impl Session {
             notes,
             rerun: rerun.map(|alone| own_rerun.unwrap_or(alone)),
         };
-        self.references.iter_mut().for_each(|references| references.add(&result));
+        if let Some(references) = &mut self.references {
+            references.add(&result);
+        }
         self.reporters.tell(&Event::CaseFinished(result));
     }
 
@@ -229,10 +230,25 @@ impl Session {
     }
 }
 
-fn job(settings: &Settings, case: &Case, round: usize) -> Job {
+fn jobs(settings: &'static Settings, cases: &'static [Case]) -> impl Iterator<Item = (Ticket, Job)> {
+    let mut next = Ticket { case: 0, round: 0 };
+    std::iter::from_fn(move || {
+        while next.case < cases.len() {
+            let (ticket, case) = (next, &cases[next.case]);
+            if ticket.round < salts::rounds(settings, case) {
+                next.round += 1;
+                return Some((ticket, job(settings, case, ticket.round)));
+            }
+            next = Ticket { case: next.case + 1, round: 0 };
+        }
+        None
+    })
+}
+
+fn job(settings: &'static Settings, case: &'static Case, round: usize) -> Job {
     Job {
         test: case.test,
-        id: case.id.to_string(),
+        id: Cow::Borrowed(&case.id),
         salt: salts::salt(settings, case, round),
         target: case.target,
         long: case.long,

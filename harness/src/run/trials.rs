@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use libtest_mimic::{Arguments, Completion, Failed, Trial};
+use libtest_mimic::{Arguments, ColorSetting, Completion, Failed, Trial};
 
 use super::session::{Session, Status};
 use crate::error::Result;
@@ -24,6 +24,8 @@ pub(super) fn run(session: Session) -> Result<bool> {
         logfile: Some(NOWHERE.to_owned()),
         test_threads: Some(1),
         quiet: true,
+        // Stripping the colours would cost more than an empty case.
+        color: Some(ColorSetting::Always),
         ..Arguments::default()
     };
     let mut passed = true;

@@ -41,6 +41,10 @@ impl Expectations {
         first
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(super) fn any_unused(&self) -> bool {
         self.0.iter().any(|pattern| !pattern.used)
     }

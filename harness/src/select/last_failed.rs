@@ -30,7 +30,9 @@ impl LastFailed {
     }
 
     pub(crate) fn forget(&mut self, id: &str) {
-        self.0.remove(id);
+        if !self.0.is_empty() {
+            self.0.remove(id);
+        }
     }
 
     pub(crate) fn save(&self, settings: &Settings) {

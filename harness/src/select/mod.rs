@@ -81,6 +81,7 @@ pub(crate) fn select(settings: &'static Settings, suite: &'static Suite) -> Resu
         last_failed: settings.filter.last_failed.then(|| LastFailed::to_repeat(settings)).flatten(),
         selection: Selection { filtered_out: suite.left_out, ..Selection::default() },
         owners: HashMap::new(),
+        model: None,
     };
     if settings.filter.last_failed && selector.last_failed.is_none() {
         selector.selection.remarks.push("no failure is recorded, so --last-failed ran every case".to_owned());
@@ -126,12 +127,21 @@ struct Selector {
     selection: Selection,
     /// The stems of tests that overlap.
     owners: HashMap<String, &'static Test>,
+    /// Where the current test's cases differ only in their ids, the place of one to copy.
+    model: Option<usize>,
 }
 
 impl Selector {
     fn add_test(&mut self, test: &'static Test, overlaps: bool) -> Result<()> {
         let settings = self.settings;
         let stems = filter::stems_to_expand(settings, test);
+        self.model = None;
+        let filter = &settings.filter;
+        let by_id = !filter.names.is_empty()
+            || !filter.skip.is_empty()
+            || filter.shard.is_some()
+            || filter.last_failed;
+        let uniform = !by_id && self.expectations.is_empty() && self.targets.covering().is_empty();
         if stems.as_ref().is_some_and(Vec::is_empty) {
             self.selection.filtered_out += 1;
         }
@@ -139,7 +149,7 @@ impl Selector {
             if overlaps && let Some(other) = self.owners.insert(found.stem.to_owned(), test) {
                 return Err(same_id(found.stem, other, test));
             }
-            self.add(test, &found).map_err(|error| error.at(test.label()))
+            self.add_or_copy(test, &found, uniform).map_err(|error| error.at(test.label()))
         };
         match stems {
             Some(stems) => stems.iter().try_for_each(|stem| expand::one(settings, test, stem, &mut visit)),
@@ -147,13 +157,30 @@ impl Selector {
         }
     }
 
-    fn add(&mut self, test: &'static Test, found: &Found<'_>) -> Result<()> {
-        let settings = self.settings;
-        if self.selection.cases.len() + self.selection.filtered_out >= MOST_CASES {
+    /// `uniform` says that no setting looks at a case's id.
+    fn add_or_copy(&mut self, test: &'static Test, found: &Found<'_>, uniform: bool) -> Result<()> {
+        let count = self.selection.cases.len();
+        if count + self.selection.filtered_out >= MOST_CASES {
             return Err(Error::new(format!(
                 "the suite expands to more than the limit of {MOST_CASES} cases"
             )));
         }
+        let ordinary =
+            uniform && found.stop.is_none() && !found.chosen.iter().any(|choice| choice.values.has_traits);
+        if let (true, Some(model)) = (ordinary, self.model) {
+            let case = Case { id: found.stem.into(), special: None, ..self.selection.cases[model] };
+            self.selection.cases.push(case);
+            return Ok(());
+        }
+        self.add(test, found)?;
+        if ordinary && self.selection.cases.get(count).is_some_and(|case| case.special.is_none()) {
+            self.model = Some(count);
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, test: &'static Test, found: &Found<'_>) -> Result<()> {
+        let settings = self.settings;
         let traits: Vec<&Traits> = found.chosen.iter().filter_map(|choice| choice.traits()).collect();
         let mut markers: Vec<&str> = test.markers.clone();
         for marker in traits.iter().flat_map(|traits| &traits.markers) {

@@ -48,7 +48,8 @@ impl Threads {
             self.running.push(Running { number, ticket, since: None, timeout, slow: SLOW });
             thread::spawn(move || {
                 let started = || drop(sender.send((number, None)));
-                let outcome = exit_guard::naming(job.id.clone(), || exclusive::run(settings, job, started));
+                let outcome =
+                    exit_guard::naming(job.id.to_string(), || exclusive::run(settings, job, started));
                 let _ = sender.send((number, Some(outcome)));
             });
         }

@@ -24,6 +24,9 @@ const GRACE: Duration = Duration::from_secs(1);
 /// The least time that `once` fixtures get to drop, where a timeout is set.
 const TEARDOWN: Duration = Duration::from_secs(10);
 
+/// Cases that take less are sent in batches.
+const QUICK: Duration = Duration::from_millis(2);
+
 pub(super) type Queue = VecDeque<(Ticket, Job)>;
 
 pub(super) struct Worker {
@@ -200,7 +203,8 @@ impl State {
     fn hear(&mut self, reply: Reply, now: Instant, progress: &mut VecDeque<Progress>) -> Option<()> {
         match reply {
             // Once a case has timed out, that is its verdict, whatever it still manages.
-            Reply::Started | Reply::Finished(_) | Reply::Ended(_) if self.timed_out.is_some() => {}
+            Reply::Started | Reply::Finished(_) | Reply::PassedOn(_) | Reply::Ended(_)
+                if self.timed_out.is_some() => {}
             Reply::Ready => drop(self.capture.take()),
             Reply::Started => {
                 progress.push_back(Progress::Started(self.jobs.front()?.0));
@@ -209,10 +213,14 @@ impl State {
             Reply::Finished(mut outcome) => {
                 self.since.take()?;
                 let (ticket, job) = self.jobs.pop_front()?;
-                self.streak = if outcome.duration < Duration::from_millis(2) { self.streak + 1 } else { 0 };
+                self.streak = if outcome.duration < QUICK { self.streak + 1 } else { 0 };
                 self.last = Some(job);
                 outcome.output = self.capture.take();
                 progress.push_back(Progress::Finished(ticket, outcome));
+            }
+            Reply::PassedOn(duration) => {
+                self.hear(Reply::Finished(Outcome { duration, ..Outcome::default() }), now, progress)?;
+                self.hear(Reply::Started, now, progress)?;
             }
             Reply::Retiring => self.leaving = Some(now),
             Reply::Returned(count) => {

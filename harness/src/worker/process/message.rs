@@ -1,12 +1,13 @@
 //! What a parent and its worker say to each other. The frequent messages have a fixed layout, since a
 //! debug build of serde would cost more than an empty case does.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 use std::time::Duration;
 
 use crate::case::{Job, Outcome};
 use crate::collect::Suite;
-use crate::event::{Cause, Verdict};
+use crate::event::Cause;
 use crate::options::Settings;
 
 pub(super) enum Order {
@@ -22,6 +23,8 @@ pub(super) enum Reply {
     Ready,
     Started,
     Finished(Outcome),
+    /// The case passed in this time and had nothing to tell, and the next has started.
+    PassedOn(Duration),
     /// It will start no further job, and asks to be replaced.
     Retiring,
     /// It gave back this many jobs, the last that it was sent.
@@ -30,14 +33,12 @@ pub(super) enum Reply {
     Ended(Vec<Cause>),
 }
 
-/// A tag, the job's switches, and four numbers.
-const HEAD: usize = 18;
+/// A tag, the job's switches, and the numbers of its target and test and the lengths of its id and salt.
+const HEAD: usize = 16;
 
 impl Order {
     pub(super) fn signal(&self) -> [u8; HEAD] {
-        let mut head = [0; HEAD];
-        head[0] = if matches!(self, Order::Recall) { b'c' } else { b'q' };
-        head
+        u128::from(if matches!(self, Order::Recall) { b'c' } else { b'q' }).to_le_bytes()
     }
 
     pub(super) fn write_job(job: &Job, settings: &Settings, suite: &Suite, out: &mut Vec<u8>) {
@@ -47,13 +48,17 @@ impl Order {
             .and_then(|target| settings.config.targets.element_offset(target))
             .map_or(0, |place| place + 1);
         let switches =
-            u8::from(job.long) | u8::from(job.multiple_runs) << 1 | u8::from(job.expects_failure) << 2;
-        out.extend_from_slice(&[b'r', switches]);
-        for number in [test, target, job.id.len(), job.salt.len()] {
-            out.extend_from_slice(&(number as u32).to_le_bytes());
+            job.long as u128 | (job.multiple_runs as u128) << 1 | (job.expects_failure as u128) << 2;
+        let (id, salt) = (job.id.as_bytes(), job.salt.as_bytes());
+        let numbers = (target as u128) << 16
+            | (test as u128) << 32
+            | (id.len() as u128) << 64
+            | (salt.len() as u128) << 96;
+        out.extend_from_slice(&(b'r' as u128 | switches << 8 | numbers).to_le_bytes());
+        out.extend_from_slice(id);
+        if !salt.is_empty() {
+            out.extend_from_slice(salt);
         }
-        out.extend_from_slice(job.id.as_bytes());
-        out.extend_from_slice(job.salt.as_bytes());
     }
 
     pub(super) fn read(
@@ -68,17 +73,22 @@ impl Order {
             b'q' => return Ok(Order::Quit),
             _ => {}
         }
-        let number =
-            |at: usize| u32::from_le_bytes([head[at], head[at + 1], head[at + 2], head[at + 3]]) as usize;
+        let numbers = u128::from_le_bytes(head);
+        let number = |bit: u32| (numbers >> bit) as u32 as usize;
         let mut text = |length: usize| {
+            if length == 0 {
+                return Ok(Cow::Borrowed(""));
+            }
             let mut bytes = vec![0; length];
-            input.read_exact(&mut bytes).and_then(|()| String::from_utf8(bytes).map_err(io::Error::other))
+            input
+                .read_exact(&mut bytes)
+                .and_then(|()| String::from_utf8(bytes).map(Cow::Owned).map_err(io::Error::other))
         };
-        let (id, salt) = (text(number(10))?, text(number(14))?);
+        let (id, salt) = (text(number(64))?, text(number(96))?);
         let changed = || io::Error::other("the test binary or crosscheck.toml changed during the run");
         let test =
-            suite.tests.get(number(2)).filter(|test| id.starts_with(&test.path)).ok_or_else(changed)?;
-        let target = number(6)
+            suite.tests.get(number(32)).filter(|test| id.starts_with(&test.path)).ok_or_else(changed)?;
+        let target = (number(0) >> 16)
             .checked_sub(1)
             .map(|place| settings.config.targets.get(place).ok_or_else(changed))
             .transpose()?;
@@ -99,11 +109,7 @@ impl Reply {
             Reply::Started => bytes.push(b's'),
             Reply::Retiring => bytes.push(b'x'),
             Reply::Returned(count) => numbered(b'r', *count as u64),
-            Reply::Finished(Outcome { verdict: Verdict::Passed, duration, notes, .. })
-                if notes.is_empty() =>
-            {
-                numbered(b'p', duration.as_nanos() as u64);
-            }
+            Reply::PassedOn(duration) => numbered(b'p', duration.as_nanos() as u64),
             Reply::Finished(Outcome { verdict, duration, notes, .. }) => {
                 bytes.push(b'f');
                 serde_json::to_writer(&mut bytes, &(verdict, duration, notes))
@@ -125,9 +131,7 @@ impl Reply {
             b's' => Reply::Started,
             b'x' => Reply::Retiring,
             b'r' => Reply::Returned(number()? as usize),
-            b'p' => {
-                Reply::Finished(Outcome { duration: Duration::from_nanos(number()?), ..Outcome::default() })
-            }
+            b'p' => Reply::PassedOn(Duration::from_nanos(number()?)),
             b'f' => {
                 let (verdict, duration, notes) = serde_json::from_slice(rest).ok()?;
                 Reply::Finished(Outcome { verdict, duration, notes, ..Outcome::default() })
@@ -143,6 +147,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::event::Verdict;
 
     proptest! {
         #![proptest_config(test_support::seeded(256))]
@@ -151,7 +156,7 @@ mod tests {
         fn replies_read_back(message in any::<Option<String>>(), nanos in any::<u64>(), count in any::<usize>()) {
             let verdict = message.map_or(Verdict::Passed, Verdict::failed);
             let finished = Reply::Finished(Outcome { verdict, duration: Duration::from_nanos(nanos), ..Outcome::default() });
-            for reply in [finished, Reply::Returned(count), Reply::Started, Reply::Ended(vec![Cause::new("é\0")])] {
+            for reply in [finished, Reply::PassedOn(Duration::from_nanos(nanos)), Reply::Returned(count), Reply::Started, Reply::Ended(vec![Cause::new("é\0")])] {
                 prop_assert_eq!(Reply::decode(&reply.encode()), Some(reply));
             }
         }

@@ -8,6 +8,7 @@ mod capture;
 mod handle;
 mod last_words;
 mod message;
+mod outbox;
 mod pool;
 mod restore;
 mod serve;

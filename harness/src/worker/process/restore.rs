@@ -14,6 +14,8 @@ unsafe extern "C" {
     static mut environ: *const *const c_char;
 }
 
+const WORD: usize = size_of::<*const c_char>();
+
 pub(super) struct Original {
     variables: HashMap<OsString, OsString>,
     /// The addresses in `environ`. Any change shows in these, which are far quicker to compare.
@@ -55,13 +57,13 @@ impl Original {
     fn environment_changed(&self) -> bool {
         // SAFETY: `environ` is null or ends with a null entry, as `entries` does, so the loop stops at or before its end.
         unsafe {
-            let (now, before) = (environ, self.entries.as_ptr());
-            let mut place = 0;
-            while !now.is_null() && *now.add(place) == *before.add(place) {
-                if *before.add(place) as usize == 0 {
+            let (mut now, mut before) = (environ as usize, self.entries.as_ptr() as usize);
+            // Plain arithmetic, since a debug build checks each call of a pointer's methods.
+            while now != 0 && *(now as *const usize) == *(before as *const usize) {
+                if *(before as *const usize) == 0 {
                     return false;
                 }
-                place += 1;
+                (now, before) = (now + WORD, before + WORD);
             }
             true
         }

@@ -9,8 +9,9 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::{env, process, thread};
 
 use super::message::{Order, Reply};
+use super::outbox::Outbox;
 use super::restore::Original;
-use super::{WORKER_VARIABLE, last_words, stream, system};
+use super::{WORKER_VARIABLE, last_words, system};
 use crate::case::{self, Job};
 use crate::collect::Suite;
 use crate::fixture::once;
@@ -35,13 +36,6 @@ struct Inbox {
     quit: bool,
 }
 
-struct Outbox {
-    file: File,
-    mark: Vec<u8>,
-    /// Whole frames, at most as many as one atomic write takes.
-    unsent: Vec<u8>,
-}
-
 impl Link {
     /// `None` unless this process is a worker. Call it before any thread starts.
     pub(crate) fn accept() -> Option<io::Result<Link>> {
@@ -60,7 +54,7 @@ impl Link {
         } else {
             self.socket.try_clone()?
         };
-        let outbox = Mutex::new(Outbox { file, mark: stream::mark(&self.key), unsent: Vec::new() });
+        let outbox = Mutex::new(Outbox::new(file, &self.key));
         let shared: &Shared =
             Box::leak(Box::new(Shared { inbox: Mutex::default(), arrived: Condvar::new(), outbox }));
         let mut original = Original::note()?;
@@ -74,10 +68,10 @@ impl Link {
             if !job.test.exclusive.is_empty() {
                 lock(&shared.outbox).send();
             }
-            let outcome = exclusive::run(settings, job, || lock(&shared.outbox).put(&Reply::Started).send());
+            let outcome = exclusive::run(settings, job, || lock(&shared.outbox).start());
             system::flush();
             original.restore();
-            lock(&shared.outbox).put(&Reply::Finished(outcome));
+            lock(&shared.outbox).finish(outcome);
             // A child that the case left would print into the next one. That of a `once` fixture must stay.
             if system::has_children() && !once::any_used() {
                 lock(&shared.outbox).put(&Reply::Retiring).send();
@@ -101,31 +95,6 @@ impl Shared {
         let waited = self.arrived.wait_while(lock(&self.inbox), |inbox| inbox.jobs.is_empty() && !inbox.quit);
         waited.unwrap_or_else(PoisonError::into_inner).jobs.pop_front()
     }
-}
-
-impl Outbox {
-    fn put(&mut self, reply: &Reply) -> &mut Outbox {
-        let Outbox { file, mark, unsent } = self;
-        stream::frames(mark, &reply.encode(), &mut |parts| {
-            if unsent.len() + parts[0].len() + parts[1].len() + parts[2].len() > stream::ATOMIC {
-                write(file, unsent);
-            }
-            parts.iter().for_each(|part| unsent.extend_from_slice(part));
-        });
-        self
-    }
-
-    fn send(&mut self) {
-        write(&mut self.file, &mut self.unsent);
-    }
-}
-
-fn write(file: &mut File, bytes: &mut Vec<u8>) {
-    // A test may have made the pipe non-blocking. Any other failure means that the parent is gone, which `listen` sees.
-    while file.write_all(bytes).is_err_and(|error| error.kind() == io::ErrorKind::WouldBlock) {
-        thread::sleep(std::time::Duration::from_millis(1));
-    }
-    bytes.clear();
 }
 
 /// Runs on its own thread, so that a case that hangs cannot keep the worker from hearing its parent.

@@ -1,0 +1,83 @@
+//! Sends a worker's replies, in as few writes as it can.
+
+use std::fs::File;
+use std::io::{ErrorKind, Write};
+use std::thread;
+use std::time::Duration;
+
+use super::message::Reply;
+use super::stream;
+use crate::case::Outcome;
+use crate::event::Verdict;
+
+pub(super) struct Outbox {
+    file: File,
+    mark: Vec<u8>,
+    /// Whole frames, at most as many as one atomic write takes.
+    unsent: Vec<u8>,
+    /// The time of a plain pass that comes after those.
+    passed: Option<Duration>,
+    /// The frame of [`Reply::PassedOn`], which ends with the time.
+    passed_on: Vec<u8>,
+}
+
+impl Outbox {
+    pub(super) fn new(file: File, key: &str) -> Outbox {
+        let (mark, mut passed_on) = (stream::mark(key), Vec::new());
+        stream::frames(&mark, &Reply::PassedOn(Duration::ZERO).encode(), &mut |parts| {
+            passed_on = parts.concat()
+        });
+        Outbox { file, mark, unsent: Vec::new(), passed: None, passed_on }
+    }
+
+    pub(super) fn start(&mut self) {
+        match (self.passed, self.passed_on.last_chunk_mut()) {
+            (Some(duration), Some(time)) if self.unsent.is_empty() => {
+                (*time, self.passed) = ((duration.as_nanos() as u64).to_le_bytes(), None);
+                write(&mut self.file, &self.passed_on);
+            }
+            _ => self.put(&Reply::Started).send(),
+        }
+    }
+
+    pub(super) fn finish(&mut self, outcome: Outcome) {
+        if matches!(outcome.verdict, Verdict::Passed) && outcome.notes.is_empty() {
+            self.passed = Some(outcome.duration);
+        } else {
+            self.put(&Reply::Finished(outcome));
+        }
+    }
+
+    pub(super) fn put(&mut self, reply: &Reply) -> &mut Outbox {
+        self.put_passed();
+        let Outbox { file, mark, unsent, .. } = self;
+        stream::frames(mark, &reply.encode(), &mut |parts| {
+            if unsent.len() + parts[0].len() + parts[1].len() + parts[2].len() > stream::ATOMIC {
+                write(file, unsent);
+                unsent.clear();
+            }
+            parts.iter().for_each(|part| unsent.extend_from_slice(part));
+        });
+        self
+    }
+
+    pub(super) fn send(&mut self) {
+        self.put_passed();
+        write(&mut self.file, &self.unsent);
+        self.unsent.clear();
+    }
+
+    fn put_passed(&mut self) {
+        if let Some(duration) = self.passed.take() {
+            self.put(&Reply::Finished(Outcome { duration, ..Outcome::default() }));
+        }
+    }
+}
+
+/// A test may have made the pipe non-blocking. Any other failure means that the parent is gone, which the
+/// thread that listens to it sees.
+fn write(file: &mut File, bytes: &[u8]) {
+    while file.write_all(bytes).is_err_and(|error| error.kind() == ErrorKind::WouldBlock) {
+        thread::sleep(Duration::from_millis(1));
+    }
+}
