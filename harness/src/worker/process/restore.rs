@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::env;
 use std::ffi::{OsString, c_char};
-use std::io;
 use std::os::fd::{AsFd, OwnedFd};
 use std::path::PathBuf;
+use std::{io, ptr};
 
 use super::system;
 
@@ -14,12 +14,9 @@ unsafe extern "C" {
     static mut environ: *const *const c_char;
 }
 
-const WORD: usize = size_of::<*const c_char>();
-
 pub(super) struct Original {
     variables: HashMap<OsString, OsString>,
-    /// The addresses in `environ`. Any change shows in these, which are far quicker to compare.
-    entries: Vec<*const c_char>,
+    entries: Entries,
     dir: Option<PathBuf>,
     standard: [OwnedFd; 3],
 }
@@ -30,7 +27,7 @@ impl Original {
         let [input, output, error] =
             [input.as_fd(), output.as_fd(), error.as_fd()].map(|file| file.try_clone_to_owned());
         let (variables, dir) = (env::vars_os().collect(), env::current_dir().ok());
-        Ok(Original { variables, entries: entries(), dir, standard: [input?, output?, error?] })
+        Ok(Original { variables, entries: Entries::note(), dir, standard: [input?, output?, error?] })
     }
 
     pub(super) fn restore(&mut self) {
@@ -40,7 +37,7 @@ impl Original {
         if let Some(dir) = &self.dir {
             let _ = env::set_current_dir(dir);
         }
-        if self.environment_changed() {
+        if self.entries.changed() {
             let now: HashMap<OsString, OsString> = env::vars_os().collect();
             // SAFETY: the case's thread has ended, and ours read the environment only through `std`, which locks it.
             unsafe {
@@ -50,30 +47,36 @@ impl Original {
                 let changed = self.variables.iter().filter(|(name, value)| now.get(*name) != Some(value));
                 changed.for_each(|(name, value)| env::set_var(name, value));
             }
-            self.entries = entries();
-        }
-    }
-
-    fn environment_changed(&self) -> bool {
-        // SAFETY: `environ` is null or ends with a null entry, as `entries` does, so the loop stops at or before its end.
-        unsafe {
-            let (mut now, mut before) = (environ as usize, self.entries.as_ptr() as usize);
-            // Plain arithmetic, since a debug build checks each call of a pointer's methods.
-            while now != 0 && *(now as *const usize) == *(before as *const usize) {
-                if *(before as *const usize) == 0 {
-                    return false;
-                }
-                (now, before) = (now + WORD, before + WORD);
-            }
-            true
+            self.entries = Entries::note();
         }
     }
 }
 
-/// With the closing null.
-fn entries() -> Vec<*const c_char> {
-    // SAFETY: `environ` is null or ends with a null entry, and no case is running that could change it.
-    let listed =
-        (0..).map(|place| unsafe { if environ.is_null() { std::ptr::null() } else { *environ.add(place) } });
-    listed.take_while(|entry| !entry.is_null()).chain([std::ptr::null()]).collect()
+/// The addresses in `environ`. Any change shows in these, which are far quicker to compare than the text.
+struct Entries {
+    /// The list that `environ` was made to point at. It is ours, so no library can free or shorten it.
+    live: *const *const c_char,
+    noted: Vec<*const c_char>,
+}
+
+impl Entries {
+    fn note() -> Entries {
+        // SAFETY: `environ` is null or ends with a null entry, and no case is running that could change it.
+        // POSIX lets a program point it at another such list, and ours lasts for ever.
+        unsafe {
+            let listed = (0..).map(|place| if environ.is_null() { ptr::null() } else { *environ.add(place) });
+            let noted: Vec<_> = listed.take_while(|entry| !entry.is_null()).chain([ptr::null()]).collect();
+            let live = noted.clone().leak().as_mut_ptr().cast_const();
+            environ = live;
+            Entries { live, noted }
+        }
+    }
+
+    fn changed(&self) -> bool {
+        // SAFETY: both lists are alive, and of one length.
+        unsafe {
+            environ != self.live
+                || libc::memcmp(self.live.cast(), self.noted.as_ptr().cast(), size_of_val(&*self.noted)) != 0
+        }
+    }
 }
