@@ -18,13 +18,19 @@ const SECOND: &str = r#"
 fn as_told(refs: Refs) {
     refs.assert_string("same\n", std::env::var("NAME").unwrap_or("second.txt".into()));
     assert!(std::env::var("FAIL").is_err());
+}
+
+#[test]
+fn near(#[values(1.0, 1.01)] value: f64, refs: Refs) {
+    refs.tolerance(0.1, 0.0).assert_json(value, "near.json");
 }"#;
 
-/// Puts the references back: one of the second binary matches, three of the first do not, and one is unused.
+/// Puts the references back: those of the second binary match, three of the first do not, and one is unused.
 fn reset(project: &Project) {
     let _ = fs::remove_dir_all(project.path("refdata"));
     project.write("refdata/a.txt", "old in 9 ms\n").write("refdata/b.json", "[1]");
     project.write("refdata/second.txt", "same\n").write("refdata/gone/unused.txt", "");
+    project.write("refdata/near.json", "1");
 }
 
 fn typing(project: &Project, keys: &str) -> Run {
@@ -73,6 +79,10 @@ fn a_review_gathers_every_mismatch_and_changes_only_what_it_is_told_to() {
     crosscheck(&project, &["review", "--accept-all", "--prune"]).exits(0).says("2 references accepted");
     assert_eq!(state(), new);
     assert!(!project.path("refdata/gone").exists() && project.path("refdata/second.txt").exists());
+    project.write("refdata/near.json", "7");
+    crosscheck(&project, &["review", "--accept"])
+        .exits(0)
+        .says("1 reference accepted:\n    refdata/near.json");
     crosscheck(&project, &["review"]).exits(0).says("no reference differs");
 
     project.write("refdata/unused.txt", "");

@@ -4,13 +4,12 @@
 //! write is undone, so what is left on disk does not depend on which came first.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::check::{Failure, Finding, Site};
-use super::name::fingerprint;
 use super::{cargo_run, files};
 use crate::case::context::CaseContext;
 use crate::event::Note;
@@ -35,15 +34,11 @@ impl<'a> Claim<'a> {
     /// Waits until no other case has the claim on `reference`.
     pub(super) fn take(context: &'a CaseContext, reference: &Path) -> Result<Claim<'a>, String> {
         let take = || -> io::Result<Claim<'a>> {
-            let key = fingerprint(files::resolve(reference).as_os_str().as_encoded_bytes());
+            let key = files::key(reference);
             let path = cargo_run::folder(context.settings())
                 .map_or_else(|| context.run_dir(), Ok)?
                 .join(format!("claim-{key}"));
-            let mut locked =
-                File::options().read(true).write(true).create(true).truncate(false).open(&path)?;
-            locked.lock()?;
-            let mut text = Vec::new();
-            locked.read_to_end(&mut text)?;
+            let (locked, text) = files::lock(&path)?;
             // It is empty at first, and can be cut short only by a kill before the reference was touched.
             Ok(Claim { context, path, locked, holder: serde_json::from_slice(&text).ok() })
         };
@@ -92,7 +87,8 @@ impl<'a> Claim<'a> {
                 "make them agree, or give each its own reference with {test}, {case} or {target} in the name";
             (format!("`{}`{other} and `{own}` want different content", holder.case), help)
         };
-        let message = format!("{who} in {name}; {state}\n{differences}help: {help}");
+        let message =
+            format!("{who} in {name}; {state}\nagainst what the first wants: {differences}help: {help}");
         if is_ours && holder.case != own {
             self.context.note(Note::Conflict { other: holder.case, message: message.clone() });
         }

@@ -1,10 +1,13 @@
 //! Paths and files, as references need them.
 
 use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
-use std::{fs, io};
 
 use crosscheck_data::atomic;
+
+use super::name::fingerprint;
 
 /// The deepest that folders may nest.
 const MAX_DEPTH: usize = 100;
@@ -52,6 +55,20 @@ pub(super) fn resolve(path: &Path) -> PathBuf {
         parent
     }
     follow(path, 8)
+}
+
+/// A short name that stands for the place to which `path` leads.
+pub(super) fn key(path: &Path) -> String {
+    fingerprint(resolve(path).as_os_str().as_encoded_bytes())
+}
+
+/// Opens or creates a file, waits to be its only user, and reads it.
+pub(super) fn lock(path: &Path) -> io::Result<(File, Vec<u8>)> {
+    let mut file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+    let mut content = Vec::new();
+    file.lock()?;
+    file.read_to_end(&mut content)?;
+    Ok((file, content))
 }
 
 /// Whether both paths lead to the same file or folder.

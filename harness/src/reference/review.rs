@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, reason = "not a public interface")]
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{env, fs, io};
@@ -79,7 +80,35 @@ pub(super) fn propose(
             diff: render(&failure::preview(finding, content.as_deref()), Paint::Coloured),
         })
     };
-    findings.iter().zip(site.mended(findings, root)?).map(edit).collect()
+    let failed = |error: io::Error| format!("cannot write to {}: {error}", folder.display());
+    let (mut first, text) =
+        files::lock(&folder.join(format!("first-{}", files::key(&site.path)))).map_err(failed)?;
+    // Targets may agree only within tolerance. As under `--write`, the first one's content then serves all.
+    if let Some(edits) =
+        serde_json::from_slice::<Vec<Edit>>(&text).ok().filter(|edits| would_mend(edits, findings))
+    {
+        return Ok(edits);
+    }
+    let edits: Vec<Edit> =
+        findings.iter().zip(site.mended(findings, root)?).map(edit).collect::<Result<_, String>>()?;
+    if text.is_empty() {
+        let text = serde_json::to_vec(&edits).map_err(|error| failed(error.into()))?;
+        first.write_all(&text).map_err(failed)?;
+    }
+    Ok(edits)
+}
+
+fn would_mend(edits: &[Edit], findings: &[Finding<'_>]) -> bool {
+    let mends = |(edit, finding): (&Edit, &Finding<'_>)| {
+        edit.file == files::resolve(&finding.file)
+            && match (&edit.new, &finding.actual) {
+                (Some(new), Some(actual)) => {
+                    fs::read(new).is_ok_and(|new| actual.compare(&finding.file, &new) == Ok(None))
+                }
+                (new, actual) => new.is_none() && actual.is_none(),
+            }
+    };
+    edits.len() == findings.len() && edits.iter().zip(findings).all(mends)
 }
 
 impl Record {

@@ -89,13 +89,13 @@ impl Refs {
         }
     }
 
-    /// Verifies `data`, such as a `&Table`, against the constraints in the `.tdda` reference `name`.
+    /// Verifies `data`, a `&Table`, file or database, against the constraints in the `.tdda` reference `name`.
     ///
     /// A write discovers them if the file is missing, and otherwise loosens only those that are broken.
     #[track_caller]
-    pub fn assert_constraints(&self, data: impl Source + Clone, name: impl AsRef<str>) {
+    pub fn assert_constraints(&self, data: impl Source, name: impl AsRef<str>) {
         self.conclude(
-            self.check_one(name.as_ref(), Ok(Constrained { source: data, options: &self.options })),
+            self.check_one(name.as_ref(), Ok(Constrained { source: data.into(), options: &self.options })),
         );
     }
 

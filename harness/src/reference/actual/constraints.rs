@@ -1,6 +1,7 @@
 //! Data whose reference is a `.tdda` file of constraints that it must satisfy.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 use std::path::Path;
 
 use crosscheck_data::constraints::{Constraints, Discoverer, Verification};
@@ -14,25 +15,25 @@ use crate::reference::compare::json::{self, JsonRules, Node};
 use crate::reference::options::Options;
 
 pub(in crate::reference) struct Constrained<'a, S> {
-    pub(in crate::reference) source: S,
+    pub(in crate::reference) source: RefCell<S>,
     pub(in crate::reference) options: &'a Options,
 }
 
-impl<S: Source + Clone> Constrained<'_, S> {
+impl<S: Source> Constrained<'_, S> {
     fn verify(&self, expected: &[u8]) -> crosscheck_data::Result<Verification> {
         let constraints = Constraints::from_json(&decode(expected, None)?.text)?;
         // A misspelt constraint checks nothing, which the case's output should at least say.
         constraints.notes.iter().for_each(|note| eprintln!("note: {note}"));
-        self.options.verifier.verify(self.source.clone(), &constraints)
+        self.options.verifier.verify(&mut *self.source.borrow_mut(), &constraints)
     }
 
     fn discover(&self, rex: bool) -> Result<String, String> {
-        let found = Discoverer::new().rex(rex).discover(self.source.clone());
+        let found = Discoverer::new().rex(rex).discover(&mut *self.source.borrow_mut());
         found.map(|constraints| constraints.to_json()).map_err(|error| error.to_string())
     }
 }
 
-impl<S: Source + Clone> Actual for Constrained<'_, S> {
+impl<S: Source> Actual for Constrained<'_, S> {
     fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
         let verification = self.verify(expected).map_err(|error| error.to_string())?;
         let summary = || verification.to_string().lines().map(String::from).collect();

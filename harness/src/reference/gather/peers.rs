@@ -9,7 +9,6 @@ use toml::de::{DeTable, DeValue};
 
 use super::coverage::Coverage;
 use crate::options::Settings;
-use crate::reference::name::fingerprint;
 use crate::reference::{files, review};
 
 /// A test binary on this harness.
@@ -28,7 +27,7 @@ struct Published<C> {
 }
 
 fn record_path(settings: &Settings, package: &Path, binary: &str) -> PathBuf {
-    let package = fingerprint(files::resolve(package).as_os_str().as_encoded_bytes());
+    let package = files::key(package);
     settings.package.state_dir.join("references").join(format!(
         "{}-{}.json",
         binary.replace('-', "_"),
