@@ -1,6 +1,6 @@
 //! Names the types that the compiler can no longer infer once the harness is linked.
 //!
-//! The harness brings `serde_json`, which lets numbers and strings be compared with its values, so
+//! The harness brings `serde_json`, which lets numbers be compared with its values, so
 //! `assert_eq!(bytes, [])` becomes ambiguous. The compiler's message says which type was meant.
 
 use std::collections::BTreeMap;
@@ -28,9 +28,7 @@ impl Types {
         let bound = error
             .notes()
             .find_map(|note| note.strip_prefix("multiple `impl`s satisfying `")?.split('`').next())?;
-        let meant = bound
-            .strip_suffix(": PartialEq<_>")
-            .or_else(|| bound.strip_prefix("_: PartialEq<")?.strip_suffix('>'))?;
+        let meant = bound.strip_suffix(": PartialEq<_>")?;
         let span = error.place()?;
         let path = root.join(&span.file_name).canonicalize().ok()?;
         let source = Source::read(&path).ok()?;
@@ -40,7 +38,7 @@ impl Types {
         let among_open = holes.iter().rposition(touches).or_else(|| holes.iter().rposition(on_line))?;
         let is_open = |index: &usize| applied.0.get(&path).is_none_or(|filled| !filled.contains_key(index));
         let index = (0..).filter(is_open).nth(among_open)?;
-        self.0.entry(path).or_default().insert(index, meant.replace("std::string::", ""));
+        self.0.entry(path).or_default().insert(index, meant.to_owned());
         Some(())
     }
 

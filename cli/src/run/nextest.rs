@@ -71,7 +71,10 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
     let mut list =
         nextest("list", &flags.iter().filter(|flag| !flag.starts_with("--retries")).collect::<Vec<_>>());
     let selecting = harness.for_every_harness().into_iter().filter(|flag| flag != "--nocapture");
-    let list = list.args(["--message-format=json", "--"]).args(selecting).output()?;
+    // Otherwise the list would not tell which of the ignored tests the filters select.
+    let with_ignored =
+        (!harness.is_on("ignored") && !harness.is_on("include-ignored")).then_some("--run-ignored=all");
+    let list = list.args(with_ignored).args(["--message-format=json", "--"]).args(selecting).output()?;
     match list.status.code() {
         Some(0) => {}
         Some(BUILD_FAILED) => {
@@ -103,12 +106,15 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
     for listed in list.rust_suites.into_values() {
         let label = label(&listed.package_name, &listed.kind, &listed.binary_name);
         let mut suite = records.take(&label).unwrap_or_else(|| Suite::new(label.clone()));
-        for (name, test) in listed.testcases {
-            if test["filter-match"]["status"] == "matches" {
-                let key = format!("{}::{}${name}", listed.package_name, listed.binary_name);
-                verdicts.take(&key, &label).into_iter().for_each(|test| suite.add(test));
-            } else if test["filter-match"]["reason"] == "ignored" && test["ignored"] == true {
-                suite.add(Plain::new(name, Ending::Ignored(String::new())));
+        let selected =
+            listed.testcases.into_iter().filter(|(_, test)| test["filter-match"]["status"] == "matches");
+        for (name, test) in selected {
+            match verdicts.take(&format!("{}::{}${name}", listed.package_name, listed.binary_name), &label) {
+                Some(ran) => suite.add(ran),
+                None if test["ignored"] == true => {
+                    suite.add(Plain::new(name, Ending::Ignored(String::new())))
+                }
+                None => {}
             }
         }
         results.add(suite);

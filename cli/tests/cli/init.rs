@@ -154,7 +154,7 @@ fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
 fn types_that_the_harness_makes_ambiguous_are_named() {
     let project = plain("init-inference", "edition = \"2024\"\n");
     let checks = "#[test]\nfn empty() {\n    let (bytes, sizes) = (Vec::<u8>::new(), Vec::<usize>::new());\n    \
-        assert_eq!(bytes, []);\n    assert_eq!(vec![], sizes);\n    assert_eq!(&bytes[..], &[]);\n}\n\
+        assert_eq!(bytes, []);\n    assert_eq!(sizes, vec![]);\n    assert_eq!(&bytes[..], &[]);\n}\n\
         #[test]\nfn parsed() { assert!(3_u32 == \"3\".parse().unwrap()) }\n";
     let beyond = "#[test]\nfn widened() { assert_eq!(3_u64, 3_u8.into()) }\n";
     project.write("src/lib.rs", checks).write("tests/beyond.rs", beyond);

@@ -128,6 +128,12 @@ fn shards_merge_into_the_whole_and_a_missing_one_fails() {
         .exits(0)
         .says("summary: ok. 11 passed; 0 failed; 2 ignored");
     assert_eq!(count(&project, "junit.xml", "<testcase "), 13);
+    crosscheck(&project, &["run", "--merge", "results", "--html", "report.html"]).exits(0);
+    assert_eq!(
+        count(&project, "report.html", "<script type=\"application/json\" data-binary=\"run-shards"),
+        3
+    );
+    assert!(project.read("report.html").contains("survives") && project.read("report.html").contains("::7"));
     crosscheck(&project, &["run", "--merge", "results/1.json"]).exits(1).says("shard 2/2 is missing");
     broken(&project, "plain", &["run", "--tests", "--shard", "2/2", "--save", "results/2.json"]).exits(1);
     crosscheck(&project, &["run", "--merge", "results"]).exits(1).says("10 passed; 1 failed");
