@@ -1,6 +1,7 @@
 //! Chooses how one output is compared, from its content in each run.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::Path;
 
 use crosscheck::__private::gentest::{hosts, users};
@@ -13,6 +14,9 @@ use super::text::{self, Rules, Today};
 const COMMON_NAMES: [&str; 10] =
     ["admin", "app", "build", "dev", "localhost", "node", "root", "runner", "test", "user"];
 
+/// More varying fields than this in a binary file are noise.
+const MAX_FIELDS: usize = 100;
+
 pub(super) enum Comparison {
     Text {
         encoding: Option<&'static str>,
@@ -22,7 +26,10 @@ pub(super) enum Comparison {
         varying: Vec<String>,
         sorted: bool,
     },
-    Binary,
+    /// The `varying` bytes are set to zero first.
+    Binary {
+        varying: Vec<Range<usize>>,
+    },
     /// Nothing was the same in each run.
     Impossible,
 }
@@ -31,8 +38,8 @@ pub(super) fn choose(name: &str, contents: &[Vec<u8>], today: &Today) -> Compari
     let is_utf8 = contents.iter().all(|content| str::from_utf8(content).is_ok());
     let texts: Option<Vec<Cow<'_, str>>> = contents.iter().map(|content| as_text(content, is_utf8)).collect();
     let Some(texts) = texts else {
-        let is_steady = contents.iter().all(|content| *content == contents[0]);
-        return if is_steady { Comparison::Binary } else { Comparison::Impossible };
+        return varying_bytes(contents)
+            .map_or(Comparison::Impossible, |varying| Comparison::Binary { varying });
     };
     let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
     if let Some(csv) = (extension == "csv" || extension == "tsv").then(|| csv(contents, today)).flatten() {
@@ -46,6 +53,23 @@ pub(super) fn choose(name: &str, contents: &[Vec<u8>], today: &Today) -> Compari
         rules.patterns.extend(common.map(|name| format!("{placeholder}|{name}")));
     }
     Comparison::Text { encoding: (!is_utf8).then_some("windows-1252"), rules }
+}
+
+/// The fields that differ, such as the times in an archive, unless they are most of the content.
+fn varying_bytes(contents: &[Vec<u8>]) -> Option<Vec<Range<usize>>> {
+    let (first, mut ranges) = (&contents[0], Vec::<Range<usize>>::new());
+    contents.iter().all(|content| content.len() == first.len()).then_some(())?;
+    for at in (0..first.len()).filter(|&at| contents.iter().any(|content| content[at] != first[at])) {
+        // The other digits or bytes of a number change later.
+        let digits = first[..at].iter().rev().take(32).take_while(|byte| byte.is_ascii_digit()).count();
+        let field = at.saturating_sub(digits.max(3))..first.len().min(at + 4);
+        match ranges.last_mut().filter(|last| last.end >= field.start) {
+            Some(last) => *last = last.start.min(field.start)..field.end,
+            None => ranges.push(field),
+        }
+    }
+    (ranges.len() <= MAX_FIELDS && ranges.iter().map(Range::len).sum::<usize>() * 3 <= first.len())
+        .then_some(ranges)
 }
 
 fn as_text(content: &[u8], is_utf8: bool) -> Option<Cow<'_, str>> {

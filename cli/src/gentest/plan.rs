@@ -73,7 +73,7 @@ impl Plan {
                 Comparison::Impossible => {
                     bail!("no part of {stream} was the same in each run; leave it out with {flag}")
                 }
-                Comparison::Binary => "bin",
+                Comparison::Binary { .. } => "bin",
                 _ => "txt",
             };
             let (function, reference) = (stream.to_owned(), format!("{test}/{stream}.{extension}"));
@@ -109,6 +109,11 @@ impl Plan {
                     reference,
                     content: versions.swap_remove(0),
                 });
+            }
+        }
+        for check in &mut plan.checks {
+            if let Comparison::Binary { varying } = &check.comparison {
+                varying.iter().for_each(|range| check.content[range.clone()].fill(0));
             }
         }
         let is_steady = |name: &&String| !text::varies(&[name], &observed.today);

@@ -98,6 +98,9 @@ fn function(check: &Check) -> String {
             format!("&output.files::<{count}>({})[{index}]", literal(name))
         }
     };
+    let test = |body: &str| {
+        format!("\n#[test]\nfn {}(output: &Output, refs: Refs) {{\n    {body};\n}}\n", check.function)
+    };
     let (mut calls, verb) = match &check.comparison {
         Comparison::Text { encoding, rules } => (
             encoding.iter().map(|label| call("encoding", label)).chain(text_options(rules)).collect(),
@@ -109,7 +112,21 @@ fn function(check: &Check) -> String {
                 (!names.is_empty()).then(|| format!(".check_data(Columns::except([{}]))", names.join(", ")));
             (except.into_iter().chain(sorted.then(|| ".sort_by(Columns::All)".to_owned())).collect(), "csv")
         }
-        Comparison::Binary => (Vec::new(), "binary"),
+        Comparison::Binary { varying } if varying.is_empty() => (Vec::new(), "binary"),
+        Comparison::Binary { varying } => {
+            let ranges: Vec<String> =
+                varying.iter().map(|range| format!("({}, {})", range.start, range.end)).collect();
+            return test(&format!(
+                "let mut bytes = std::fs::read({actual}).unwrap();
+    // These bytes vary.
+    for &(start, end) in &[{}] {{
+        bytes.iter_mut().take(end).skip(start).for_each(|byte| *byte = 0);
+    }}
+    refs.assert_bytes(bytes, {})",
+                ranges.join(", "),
+                literal(&check.reference)
+            ));
+        }
         Comparison::Impossible => {
             let comment = "// Its content differed between runs, so this checks only that it is written.";
             let path = actual.trim_start_matches('&');
@@ -118,11 +135,7 @@ fn function(check: &Check) -> String {
         }
     };
     calls.push(format!(".assert_{verb}_file({actual}, {})", literal(&check.reference)));
-    format!(
-        "\n#[test]\nfn {}(output: &Output, refs: Refs) {{\n    {};\n}}\n",
-        check.function,
-        chain("refs", &calls)
-    )
+    test(&chain("refs", &calls))
 }
 
 fn text_options(rules: &Rules) -> Vec<String> {
@@ -228,15 +241,20 @@ pub(super) fn runs(source: &str, command: &str, folder: &str) -> bool {
     has_command(source, command) && given.map_or(folder.is_empty(), |rest| rest.starts_with(&literal(folder)))
 }
 
-/// The names given to `creates`, but for any that needed escapes.
+/// The names given to `creates`, but for any with control characters.
 pub(super) fn creations(source: &str) -> impl Iterator<Item = &str> {
-    let names = arguments(source, ".creates(").filter_map(|rest| rest.strip_prefix('"')?.split('"').next());
-    names.filter(|name| !name.contains('\\'))
+    arguments(source, ".creates(").filter_map(|rest| {
+        let (opening, body) = rest.split_once('"')?;
+        let (name, _) = body.split_once(&format!("\"{}", opening.trim_start_matches('r')))?;
+        rest.starts_with(&literal(name)).then_some(name)
+    })
 }
 
 /// The names of the references: the last argument of each verb.
 pub(super) fn references(source: &str) -> impl Iterator<Item = &str> {
-    arguments(source, "_file(").filter_map(|rest| rest.split_once(");")?.0.rsplit('"').nth(1))
+    arguments(source, "_file(")
+        .chain(arguments(source, ".assert_bytes("))
+        .filter_map(|rest| rest.split_once(");")?.0.rsplit('"').nth(1))
 }
 
 /// All that follows each `opening` of a call.

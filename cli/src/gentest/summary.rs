@@ -29,6 +29,9 @@ pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, adde
     say!("It checks:");
     let width = rows.iter().map(|(label, _)| label.chars().count()).max().unwrap_or(0).min(60);
     rows.iter().for_each(|(label, how)| say!("  {label:width$}  {how}"));
+    let user = if plan.mask_user { ", the user <user>, the home folder <home>" } else { "" };
+    let host = if plan.mask_host { ", the host <host>" } else { "" };
+    say!("In text, the working folder reads <cwd>, $TMPDIR <tmp>{user}{host}.");
     for name in plan.writes.iter().filter(|pattern| !varies(pattern) && !pattern.starts_with('$')) {
         say!("The test never removes {name}, which may be yours: it requires each run to rewrite it.");
     }
@@ -48,7 +51,10 @@ fn describe(comparison: &Comparison) -> String {
             let columns = varying.iter().map(|name| format!("the values of `{name}`"));
             ("CSV", columns.chain(sorted.then(|| "the order of rows".to_owned())).collect())
         }
-        Comparison::Binary => ("binary", Vec::new()),
+        Comparison::Binary { varying } => {
+            let count: usize = varying.iter().map(ExactSizeIterator::len).sum();
+            ("binary", Vec::from_iter((count > 0).then(|| format!("{count} bytes"))))
+        }
         Comparison::Impossible => ("ONLY that it is written: its content differed between runs", Vec::new()),
     };
     if ignored.is_empty() { kind.to_owned() } else { format!("{kind}, ignoring {}", ignored.join(", ")) }

@@ -35,7 +35,8 @@ echo $$; echo 42
 echo 'two rows lack a price' >&2
 mkdir out
 printf 'id,price,seen\n1,2.50,%s\n2,3.75,%s\n' "$(date +%T)" "$(date +%T)" > out/prices.csv
-printf '\000\001\002' > out/blob.bin
+printf '\000%s, and then a longer part that never changes: \002' "$(date +%s)" > out/blob.bin
+printf '\000' > out/zero
 printf 'caf\351 ouvert\n' > "$TMPDIR/latin.txt"
 echo first >> appended.log
 echo stamped > "log-$(date +%Y%m%d-%H%M%S).txt"
@@ -69,7 +70,8 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
                 .env("TZ", "AEST-10"),
         )
     };
-    let files = ["appended_log", "log_txt", "old_txt", "out_blob_bin", "out_prices_csv", "tmp_latin_txt"];
+    let files =
+        ["appended_log", "log_txt", "old_txt", "out_blob_bin", "out_prices_csv", "out_zero", "tmp_latin_txt"];
     let files = files.map(|name| format!("file_{name}"));
     let all: Vec<&str> = ["exit_status"]
         .into_iter()
@@ -86,6 +88,7 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
         ("two rows", "six rows", "stderr"),
         ("3.75", "3.76", "file_out_prices_csv"),
         (r"\002", r"\003", "file_out_blob_bin"),
+        (r"'\000' >", r"'\000\000' >", "file_out_zero"),
         (r"\351", r"\350", "file_tmp_latin_txt"),
         ("echo rewritten > old.txt", "echo rewritten > old.txt; exit 3", "exit_status"),
         // Each of these finds a file from an earlier run in place.
@@ -127,7 +130,7 @@ fn an_odd_command_stays_intact_in_tidy_source_and_in_the_header() {
     project.write("crosscheck.toml", "[references]\nlocation = \"expected\"").write("sub dir/keep", "");
     let command =
         "printf '%s\\n' \"a\\\"#b\" '{x} */ \\ é\u{202e}\t$HOME'\nseq 30 | shuf | sed \"s/$/ $$/\" >&2
-        seq 3 $((40 + $(date +%s) % 5)) | sed '1i top' > 'we\"ird {1}*.txt'; echo 1 > p$$a; echo 2 > p$$b
+        seq 3 $((40 + $$ % 1000)) | sed '1i top' > 'we\"ird {1}*.txt'; echo 1 > p$$a; echo 2 > p$$b
         echo up > ../up.txt; head -c 99 /dev/urandom > noise; exit 4";
     let mut generate = prepare(&project, &["gentest", "-Z", command, "odd", "../up.txt"]);
     Run::of(generate.current_dir(project.path("sub dir"))).exits(0).says("ONLY that it is written");
