@@ -369,7 +369,8 @@ mod values {
 
     #[fixture(params)]
     fn treated() -> Params<bool> {
-        let [slow, off, bad] = [("slow", true), ("off", false), ("bad", false)].map(|(name, ok)| Param::new(name, ok));
+        let [slow, off, bad] =
+            [("slow", true), ("off", false), ("bad", false)].map(|(name, ok)| Param::new(name, ok));
         [slow.marks(["long"]), off.skip("switched off"), bad.xfail("known")].into_iter().collect()
     }
 

@@ -68,7 +68,7 @@ mod crash {
         raise(9);
     }
 
-    #[test(timeout = "300ms")]
+    #[test(timeout = "1s")]
     fn hangs() {
         print!("last words of hangs");
         hang();
@@ -149,7 +149,8 @@ mod clean {
 
     #[test]
     fn spawns_itself() {
-        let output = Command::new(env::current_exe().unwrap()).args(["--exact", "crash::passes"]).output().unwrap();
+        let output =
+            Command::new(env::current_exe().unwrap()).args(["--exact", "crash::passes"]).output().unwrap();
         assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"));
     }
 
@@ -282,7 +283,10 @@ mod stress {
         let mut rng = SeededRng::new(2027);
         let rare = ["panic", "exit", "abort", "overflow", "hang", "flood", "skip"];
         let count = if env::var_os("STRESS").is_some() { 10_000 } else { 0 };
-        Params::of((0..count).map(|turn| format!("{turn}-{}", if rng.chance(0.04) { *rng.choose(&rare) } else { "pass" })))
+        Params::of(
+            (0..count)
+                .map(|turn| format!("{turn}-{}", if rng.chance(0.04) { *rng.choose(&rare) } else { "pass" })),
+        )
     }
 
     fn meet(fate: &str) {
@@ -314,7 +318,7 @@ mod stress {
         meet(fate);
     }
 
-    #[test(timeout = "250ms")]
+    #[test(timeout = "1s")]
     fn hangs(fate: &str, _hanging: u8) {
         meet(fate);
     }

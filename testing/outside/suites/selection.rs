@@ -8,12 +8,21 @@ crosscheck::main!();
 #[fixture(params)]
 fn marked() -> Params<()> {
     let lines = std::fs::read_to_string("markers").unwrap_or_default();
-    lines.lines().enumerate().map(|(line, markers)| Param::new(line.to_string(), ()).marks(markers.split_whitespace())).collect()
+    lines
+        .lines()
+        .enumerate()
+        .map(|(line, markers)| Param::new(line.to_string(), ()).marks(markers.split_whitespace()))
+        .collect()
 }
 
 #[test]
 fn by_markers(_marked: (), target: Target, rng_seed: u64) {
-    println!("{} standalone={} build={} seed={rng_seed}", target.name(), target.is_standalone(), target.build_on_run());
+    println!(
+        "{} standalone={} build={} seed={rng_seed}",
+        target.name(),
+        target.is_standalone(),
+        target.build_on_run()
+    );
 }
 
 /// Each target hands over the numbers in the file of its name.

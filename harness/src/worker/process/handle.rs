@@ -20,7 +20,7 @@ use crate::options::Settings;
 use crate::worker::{Progress, SLOW, Ticket, timed_out, timeout_of};
 
 /// How long a worker that timed out has to flush its output.
-const GRACE: Duration = Duration::from_secs(1);
+const GRACE: Duration = Duration::from_secs(2);
 /// The least time that `once` fixtures get to drop, where a timeout is set.
 const TEARDOWN: Duration = Duration::from_secs(10);
 
@@ -142,6 +142,15 @@ impl Worker {
         !matches!(self.child.try_wait(), Ok(None))
     }
 
+    /// Takes off the case's clock a time in which the parent was not listening, and so may have held it up.
+    pub(super) fn excuse(&mut self, absence: Duration) {
+        self.state
+            .since
+            .iter_mut()
+            .chain(&mut self.state.leaving)
+            .for_each(|since| *since = (*since + absence).min(Instant::now()));
+    }
+
     pub(super) fn watch_clock(
         &mut self,
         settings: &Settings,
@@ -168,7 +177,7 @@ impl Worker {
         };
         if let Some(limit) = limit.filter(|limit| now - since > *limit) {
             state.timed_out = Some((limit, now));
-            system::signal(self.child.id(), libc::SIGTERM);
+            self.send(&Order::Abandon.signal());
         }
     }
 

@@ -9,8 +9,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{mem, process, ptr, thread};
 
-const FATAL: [c_int; 6] =
-    [libc::SIGABRT, libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGTERM];
+/// Not `SIGTERM`: a test may handle that, and libraries that do so call the earlier handler too.
+const FATAL: [c_int; 5] = [libc::SIGABRT, libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE];
 
 struct State {
     process: u32,
@@ -49,7 +49,7 @@ extern "C" fn on_signal(signal: c_int, info: *mut libc::siginfo_t, context: *mut
         if let Some(state) = STATE.get() {
             let earlier = &state.earlier[FATAL.iter().position(|fatal| *fatal == signal).unwrap_or(0)];
             if state.process == process::id() && libc::write(state.alarm, c"".as_ptr().cast(), 1) == 1 {
-                for _ in 0..500 {
+                for _ in 0..2000 {
                     if FLUSHED.swap(false, Ordering::SeqCst) {
                         break;
                     }

@@ -15,6 +15,8 @@ pub(super) enum Order {
     /// Give back the jobs that have not started.
     Recall,
     Quit,
+    /// The case has timed out: flush its output, and die.
+    Abandon,
 }
 
 #[derive(Debug, PartialEq)]
@@ -38,7 +40,13 @@ const HEAD: usize = 16;
 
 impl Order {
     pub(super) fn signal(&self) -> [u8; HEAD] {
-        u128::from(if matches!(self, Order::Recall) { b'c' } else { b'q' }).to_le_bytes()
+        let tag = match self {
+            Order::Run(_) => b'r',
+            Order::Recall => b'c',
+            Order::Quit => b'q',
+            Order::Abandon => b'a',
+        };
+        u128::from(tag).to_le_bytes()
     }
 
     pub(super) fn write_job(job: &Job, settings: &Settings, suite: &Suite, out: &mut Vec<u8>) {
@@ -71,6 +79,7 @@ impl Order {
         match head[0] {
             b'c' => return Ok(Order::Recall),
             b'q' => return Ok(Order::Quit),
+            b'a' => return Ok(Order::Abandon),
             _ => {}
         }
         let numbers = u128::from_le_bytes(head);

@@ -136,6 +136,11 @@ impl Pool {
         let descriptors: Vec<_> =
             self.workers.iter().flat_map(|worker| worker.descriptors(self.settings)).collect();
         let ready = system::poll(&descriptors, TICK);
+        // As after Ctrl-Z, or while a pager does not read what we print.
+        let absence = self.checked.elapsed();
+        if absence > 50 * TICK {
+            self.workers.iter_mut().for_each(|worker| worker.excuse(absence));
+        }
         let now = Instant::now();
         let check = now - self.checked > TICK;
         if check {

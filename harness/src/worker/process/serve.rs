@@ -107,6 +107,11 @@ fn listen(socket: File, shared: &Shared, settings: &'static Settings, suite: &'s
         match Order::read(&mut orders, settings, suite) {
             Ok(Order::Run(job)) => lock(&shared.inbox).jobs.push_back(job),
             Ok(Order::Quit) => lock(&shared.inbox).quit = true,
+            Ok(Order::Abandon) => {
+                system::flush();
+                system::kill_descendants();
+                system::kill_group(process::id());
+            }
             Ok(Order::Recall) => {
                 let returned = std::mem::take(&mut lock(&shared.inbox).jobs).len();
                 lock(&shared.outbox).put(&Reply::Returned(returned)).send();

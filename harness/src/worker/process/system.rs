@@ -53,9 +53,9 @@ pub(super) fn poll(files: &[RawFd], timeout: Duration) -> Vec<bool> {
     polled.iter().map(|file| file.revents != 0).collect()
 }
 
-pub(super) fn signal(process: u32, signal: c_int) {
+fn kill(process: u32) {
     // SAFETY: `kill` touches no memory.
-    unsafe { libc::kill(process as libc::pid_t, signal) };
+    unsafe { libc::kill(process as libc::pid_t, libc::SIGKILL) };
 }
 
 /// Kills the process group that `leader` started.
@@ -114,7 +114,7 @@ pub(super) fn kill_descendants() {
     let (mut processes, mut family): (Vec<_>, _) = (processes.collect(), vec![std::process::id()]);
     while let Some(elder) = family.pop() {
         for (child, _) in processes.extract_if(.., |(_, parent)| *parent == elder) {
-            signal(child, libc::SIGKILL);
+            kill(child);
             family.push(child);
         }
     }

@@ -60,7 +60,10 @@ fn a_boundary_that_could_never_fail_is_an_error() {
         ("forbid_terms = [{ term = 'ray', in = 'src/fasade/**' }]", "`src/fasade/**` matches no file"),
         ("forbid_terms = [{ term = 'ray*' }]", "it is no pattern"),
         ("forbid_imports = ['engine.runtime']", "is not a Rust path"),
-        ("[layers.gone]\nfiles = ['src/gone/**']\nforbid_imports = ['a']", "of the layer `gone` matches no file"),
+        (
+            "[layers.gone]\nfiles = ['src/gone/**']\nforbid_imports = ['a']",
+            "of the layer `gone` matches no file",
+        ),
         ("[layers.toml]\nfiles = ['*.toml']\nforbid_imports = ['a']", "has no Rust file"),
     ] {
         suite(rules).run(&[]).exits(2).says(message).says("crosscheck.toml:");

@@ -20,7 +20,7 @@ fn a_case_that_dies_fails_alone_with_its_cause_and_last_words() {
         ("exits", "exited with status 0"),
         ("exits_at_once", "exited with status 0"),
         ("faults", "SIGSEGV"),
-        ("hangs", "timed out after 300ms"),
+        ("hangs", "timed out after 1s"),
         ("is_killed", "SIGKILL"),
         ("overflows", "the case overflowed its stack"),
         ("panics", "panicked at tests/running.rs"),
@@ -52,7 +52,7 @@ fn crashes_are_survived_without_capture_too() {
 fn an_exit_in_process_is_no_pass() {
     let run = suite().run(&["--exact", "crash::exits", "--in-process"]).exits(101);
     run.says("`crash::exits` was running when `exit` was called");
-    suite().run(&["--exact", "crash::hangs", "--in-process"]).exits(101).says("timed out after 300ms");
+    suite().run(&["--exact", "crash::hangs", "--in-process"]).exits(101).says("timed out after 1s");
 }
 
 #[test]
@@ -150,7 +150,7 @@ fn no_process_or_folder_is_left_however_the_run_ends() {
 #[test]
 fn ten_thousand_cases_each_get_their_own_verdict_and_output() {
     let suite = suite();
-    let args = ["stress::", "--format=json", "--show-output", "--test-threads=8", "--shuffle"];
+    let args = ["stress::", "--format=json", "--show-output", "--test-threads=16", "--shuffle"];
     let run = Run::of(suite.prepare(&args).env("STRESS", "1"));
     let (mut verdicts, mut troubled) = (HashMap::new(), 0);
     for event in run.stdout.lines().map(|line| line.parse::<Value>().unwrap()) {

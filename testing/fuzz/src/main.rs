@@ -1,0 +1,83 @@
+//! One property for each subject, which must hold for any bytes.
+
+#![no_main]
+#![allow(dead_code, reason = "the harness's private files are used only in part")]
+
+#[path = "../../../harness/src/error.rs"]
+mod error;
+#[path = "../../../harness/src/options/marker.rs"]
+mod marker;
+#[path = "../../../harness/src/worker/process/stream.rs"]
+mod stream;
+
+use std::sync::LazyLock;
+
+use crosscheck_data::constraints::{self, Constraints};
+use crosscheck_data::{Comparison, Table, rexpy};
+use regex_automata::meta::Regex;
+
+use self::marker::Expression;
+use self::stream::{Piece, Splitter};
+
+static SUBJECT: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("SUBJECT").as_deref() {
+    Ok("markers") => markers,
+    Ok("frames") => frames,
+    Ok("csv") => csv,
+    Ok("tdda") => tdda,
+    Ok("rexpy") => regexes,
+    other => panic!("SUBJECT is {other:?}"),
+});
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| SUBJECT(bytes));
+
+/// `not (…)` is the opposite of any expression that has a name.
+fn markers(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    if let (Ok(plain), Ok(negated)) = (Expression::parse(&text), Expression::parse(&format!("not ({text})"))) {
+        let has = |name: &str| name.len().is_multiple_of(2);
+        assert_ne!(plain.holds(&has), negated.holds(&has));
+    }
+}
+
+/// Where a stream is cut makes no difference.
+fn frames(bytes: &[u8]) {
+    let split = |step: usize| {
+        let (mut splitter, mut output, mut replies) = (Splitter::new(&stream::mark("k")), Vec::new(), Vec::new());
+        for chunk in bytes.chunks(step) {
+            splitter.feed(chunk, &mut |piece| match piece {
+                Piece::Output(bytes) => output.extend_from_slice(bytes),
+                Piece::Reply(reply) => replies.push((output.len(), reply.to_vec())),
+            });
+        }
+        (output, replies)
+    };
+    assert_eq!(split(usize::MAX), split(1 + bytes.len() % 7));
+}
+
+/// A table equals itself once written and read, and meets the constraints discovered from it.
+fn csv(bytes: &[u8]) {
+    let Ok(table) = Table::from_csv(bytes) else { return };
+    let again = Table::from_csv(table.to_csv()).expect("what is written can be read");
+    assert!(Comparison::new().difference(&table, &again).is_none());
+    if let Ok(found) = constraints::discover(&table) {
+        let saved = Constraints::from_json(&found.to_json()).expect("what is saved can be read");
+        assert_eq!(constraints::verify(&table, &saved).expect("a table").failures(), 0);
+    }
+}
+
+/// Constraints read back as they were saved, and can be applied.
+fn tdda(bytes: &[u8]) {
+    static TABLE: LazyLock<Table> =
+        LazyLock::new(|| Table::from_csv("id,price,day,name\n1,2.5,2027-01-02,ab\n2,,2027-01-03,c\n").expect("a table"));
+    let Ok(read) = Constraints::from_json(&String::from_utf8_lossy(bytes)) else { return };
+    let saved = read.to_json();
+    assert_eq!(Constraints::from_json(&saved).expect("what is saved can be read").to_json(), saved);
+    let _ = (constraints::verify(&*TABLE, &read), constraints::detect(&*TABLE, &read));
+}
+
+/// Every example matches.
+fn regexes(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let patterns = Regex::new_many(&rexpy::infer(text.lines())).expect("valid regexes");
+    text.lines().for_each(|example| assert!(patterns.is_match(example), "{example:?}"));
+}
