@@ -32,6 +32,7 @@ const ALL: &[Example] = &[
     example!("references": "README.md", "src/lib.rs", "tests/references.rs", "refdata/amounts.json", "refdata/invoice-EUR.txt", "refdata/invoice-GBP.txt"),
     example!("constraints": "README.md", "tests/constraints.rs", "refdata/orders.tdda", "data/monday.csv", "data/tuesday.csv", "data/faulty.csv"),
     example!("rexpy": "README.md", "tests/rexpy.rs", "codes.txt"),
+    example!("gentest": "README.md", "tests/gentest.rs", "tally.sh", "refdata/gentest/stdout.txt", "refdata/gentest/stderr.txt", "refdata/gentest/files/tally.csv"),
     example!("estimators": "README.md", "tests/estimators.rs"),
 ];
 

@@ -38,6 +38,14 @@ fn rexpy() {
 }
 
 #[test]
+fn gentest() {
+    let (project, run) = copied("gentest");
+    assert_eq!(run.passed(), ["exit_status", "file_tally_csv", "stderr", "stdout"]);
+    project.write("tally.sh", project.read("tally.sh").replace("'paid", "'paid\\npaid"));
+    assert_eq!(project.cargo(&["test"]).failed(), ["file_tally_csv"]);
+}
+
+#[test]
 fn estimators() {
     let (project, run) = copied("estimators");
     assert!(run.passed().len() > 50, "{run}");
