@@ -30,39 +30,43 @@
 
 #![allow(clippy::test_attr_in_doctest, reason = "the examples show our own attribute")]
 
-// A run flows through these in order, and each knows only those above it.
+// Each module uses only those in its own group and above, and none uses one that uses it.
 mod error;
-
 mod options;
 
+// What happens in a run, as data.
+mod compare;
+mod event;
 mod mismatch;
 
-mod event;
+// What a test is made of.
+mod context;
+mod fixture;
+mod params;
 mod registry;
+mod rng;
+mod seed;
+mod stop;
+mod tmp_dir;
 
+// From the registry to the cases that will run.
 mod boundary;
 mod collect;
-
 mod select;
 
-mod worker;
-
-mod report;
-
-mod run;
-
-// What a running case uses.
+// What a running case can use.
 pub mod assert;
-mod case;
 pub mod command;
 #[cfg(feature = "console")]
 pub mod console;
-mod fixture;
 mod reference;
-mod rng;
-mod seed;
 mod target;
-mod tmp_dir;
+
+// Running and reporting.
+mod case;
+mod report;
+mod run;
+mod worker;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -98,7 +102,7 @@ pub use crosscheck_macros::test;
 pub use crosscheck_data as data;
 pub use crosscheck_data::{Columns, Table};
 
-pub use crate::fixture::params::{Param, Params};
+pub use crate::params::{Param, Params};
 pub use crate::reference::Refs;
 pub use crate::registry::registered;
 pub use crate::rng::SeededRng;
@@ -109,6 +113,8 @@ pub use crate::tmp_dir::TmpDir;
 pub mod prelude {
     pub use crosscheck_macros::fixture;
 
-    pub use crate::fixture::builtin::{case_id, refs, rng, rng_seed, seed, target, test_name, tmp_dir};
+    pub use crate::fixture::builtin::{case_id, rng, rng_seed, seed, test_name, tmp_dir};
+    pub use crate::reference::refs;
+    pub use crate::target::target;
     pub use crate::{Columns, Param, Params, Refs, SeededRng, Table, Target, TmpDir};
 }

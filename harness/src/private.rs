@@ -15,19 +15,19 @@ pub use linkme;
 
 #[cfg(feature = "tokio")]
 pub use crate::case::runtime::block_on;
-pub use crate::case::stop::skip;
 pub use crate::fixture::args::{Args, Judge, Returned};
 pub use crate::fixture::handle::{Fixture, fixture, kind};
-pub use crate::fixture::params::IsParams;
 pub use crate::fixture::{Access, FixtureDef, Make, Need};
 pub use crate::options::duration::parse as parse_duration;
 pub use crate::options::layers::Layers;
 pub use crate::options::package::Origin;
+pub use crate::params::IsParams;
 pub use crate::reference::review;
 #[cfg(not(feature = "inventory"))]
 pub use crate::registry::CROSSCHECK_ENTRIES;
 pub use crate::registry::{Body, Entry, TestDef, TestOption};
 pub use crate::report::replay;
+pub use crate::stop::skip;
 
 pub mod flags {
     pub use crate::options::flags::{Flag, LIBTEST, OURS, Takes, variable};

@@ -6,10 +6,11 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::case::context::CaseContext;
+use crate::compare::json;
+use crate::context::CaseContext;
 use crate::event::{Handed, Note, Place};
+use crate::fixture::builtin::built_in;
 use crate::options::config::INDEPENDENT;
-use crate::reference::compare::json;
 
 /// Where this case runs, and the type of the `target` fixture.
 #[derive(Clone)]
@@ -42,8 +43,8 @@ impl Target {
         self.assert_consistent_within(name, value, 0.0, 0.0);
     }
 
-    /// As [`assert_consistent`](Self::assert_consistent), but two numbers may differ by `abs + rel *`
-    /// the larger's magnitude.
+    /// As [`assert_consistent`](Self::assert_consistent), but two numbers may differ by `abs`, or by
+    /// `rel` times the larger's magnitude.
     #[track_caller]
     pub fn assert_consistent_within(
         &self,
@@ -67,4 +68,9 @@ impl fmt::Debug for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Target").field(&self.name()).finish()
     }
+}
+
+built_in! {
+    /// The fixture `target: Target`: where this case runs.
+    TARGET, target: Target, Copied, Copied(|args| Target::new(args.context().clone()))
 }

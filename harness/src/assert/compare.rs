@@ -21,7 +21,7 @@ pub fn assert_arrays_equal<A: Array>(actual: A, expected: impl Array<Element = A
     }
 }
 
-/// Asserts that two arrays have the same shape, and `|actual - expected| <= abs + rel * |expected|`
+/// Asserts that two arrays have the same shape, and `|actual - expected| <= max(abs, rel * |expected|)`
 /// for each element. NaN is close only to NaN, and an infinity only to itself.
 ///
 /// ```
@@ -54,7 +54,7 @@ fn badness<T: Element>(actual: T, expected: T, abs: f64, rel: f64) -> Option<f64
     if !ours.is_finite() || !theirs.is_finite() {
         return Some(f64::INFINITY);
     }
-    let excess = actual.distance(expected) - (abs + rel * theirs);
+    let excess = actual.distance(expected) - abs.max(rel * theirs);
     // Both terms can overflow, and their difference is then NaN, which must not pass.
     if excess <= 0.0 { None } else { Some(excess.min(f64::MAX)) }
 }
@@ -172,8 +172,8 @@ mod tests {
 
     #[test]
     fn the_tolerances_add_up_and_scale_with_the_expected_value() {
-        assert_arrays_close(12.0, 8.0, 2.0, 0.25);
-        assert_panics(|| assert_arrays_close(12.5, 8.0, 2.0, 0.25), "12.5, expected 8.0");
+        assert_arrays_close(10.0, 8.0, 1.0, 0.25);
+        assert_panics(|| assert_arrays_close(10.5, 8.0, 1.0, 0.25), "10.5, expected 8.0");
         assert_arrays_close(1.0, 2.0, 0.0, 0.5);
         assert_panics(|| assert_arrays_close(2.0, 1.0, 0.0, 0.5), "2.0, expected 1.0");
         for bad in [-1.0, f64::NAN, f64::INFINITY] {

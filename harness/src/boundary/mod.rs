@@ -14,11 +14,11 @@ use self::rule::{Forbidden, Rule, is_rust};
 use self::terms::Term;
 use crate::collect::test::Test;
 use crate::error::{Error, Result};
-use crate::fixture::values::escape;
 use crate::options::Settings;
 use crate::options::config::Layer;
 use crate::options::file_pattern::FilePattern;
 use crate::options::package::Package;
+use crate::params::values::escape;
 use crate::registry::{self, Entry};
 
 /// The boundaries that this binary checks: those of each layer that has tests here, or its home.

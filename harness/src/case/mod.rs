@@ -1,37 +1,29 @@
 //! Runs one case in this process: builds its fixtures, calls its body, tears down, and gives a verdict.
 
-pub(crate) mod context;
 #[cfg(feature = "tokio")]
 pub(crate) mod runtime;
-pub(crate) mod stop;
 
-use std::borrow::Cow;
 use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use self::context::CaseContext;
-use self::stop::Stop;
 use crate::collect::axis;
 use crate::collect::test::{Code, Test};
+use crate::context::{CaseContext, Turn};
 use crate::event::{Cause, Note, Verdict};
 use crate::fixture::frame::Frame;
 use crate::fixture::once;
-use crate::fixture::values::Choice;
 use crate::options::Settings;
-use crate::options::config::TargetConfig;
+use crate::params::values::Choice;
+use crate::stop::{self, Stop};
+
 use crate::registry::Body;
 
-/// One run of one case.
+/// What a worker is given to run.
 #[derive(Clone)]
 pub(crate) struct Job {
     pub(crate) test: &'static Test,
-    pub(crate) id: Cow<'static, str>,
-    pub(crate) salt: Cow<'static, str>,
-    pub(crate) target: Option<&'static TargetConfig>,
-    pub(crate) long: bool,
-    pub(crate) multiple_runs: bool,
-    pub(crate) expects_failure: bool,
+    pub(crate) turn: Turn,
 }
 
 /// How a job ended, before expectations apply.
@@ -46,13 +38,13 @@ pub(crate) struct Outcome {
 }
 
 /// Runs the job on a fresh thread that bears its id, and waits for that to end.
-pub(crate) fn run(settings: &'static Settings, job: Job) -> Outcome {
-    let builder = thread::Builder::new().name(job.id.to_string());
-    let context = Arc::new(CaseContext::new(settings, job));
+pub(crate) fn run(settings: &'static Settings, Job { test, turn }: Job) -> Outcome {
+    let builder = thread::Builder::new().name(turn.id.to_string());
+    let context = Arc::new(CaseContext::new(settings, &test.path, test.should_panic.is_some(), turn));
     let own = Arc::clone(&context);
     let ended = builder.spawn(move || {
         let start = Instant::now();
-        (execute(&own), start.elapsed())
+        (execute(test, &own), start.elapsed())
     });
     let (mut verdict, duration) = match ended.map(|thread| thread.join()) {
         Ok(Ok(ended)) => ended,
@@ -79,10 +71,9 @@ pub(crate) fn tear_down() -> Vec<Cause> {
     return once::drop_all();
 }
 
-fn execute(context: &Arc<CaseContext>) -> Verdict {
-    let test = context.job.test;
+fn execute(test: &Test, context: &Arc<CaseContext>) -> Verdict {
     let chosen = match axis::resolve(context.settings(), test, context.stem()) {
-        Ok(Some((chosen, None))) => chosen,
+        Ok(Some((chosen, None))) => context.chosen.get_or_init(|| chosen),
         Ok(Some((_, Some(Stop::Failed(cause))))) => return Verdict::Failed(vec![cause]),
         Ok(_) => {
             let message = "this case's values were not there when it came to run\n\
@@ -92,13 +83,12 @@ fn execute(context: &Arc<CaseContext>) -> Verdict {
         Err(error) => return Verdict::Failed(vec![Cause::misuse(error.to_string())]),
     };
     #[cfg(feature = "tokio")]
-    return runtime::around(test.plan(), || with_fixtures(context, &chosen));
+    return runtime::around(test.plan(), || with_fixtures(test, context, chosen));
     #[cfg(not(feature = "tokio"))]
-    return with_fixtures(context, &chosen);
+    return with_fixtures(test, context, chosen);
 }
 
-fn with_fixtures(context: &Arc<CaseContext>, chosen: &[Choice]) -> Verdict {
-    let test = context.job.test;
+fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> Verdict {
     let plan = test.plan();
     let frame = Frame::new(plan, &test.path, Some(context));
     match ((0..plan.nodes.len()).try_for_each(|node| frame.build(node, chosen)), &test.code) {

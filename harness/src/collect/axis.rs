@@ -5,15 +5,15 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::test::Test;
-use crate::case::stop::{self, Stop};
 use crate::error::Result;
 use crate::event::Cause;
 use crate::fixture::frame::Frame;
 use crate::fixture::plan::{Plan, Source};
-use crate::fixture::values::{Choice, Values};
 use crate::fixture::{FixtureDef, Make, builtin};
 use crate::options::Settings;
 use crate::options::file_pattern::FilePattern;
+use crate::params::values::{Choice, Values};
+use crate::stop::{self, Stop};
 use crate::{Param, Params};
 
 pub(crate) type Generated = std::result::Result<Arc<Values>, Stop>;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use super::axis;
 use super::test::Test;
-use crate::case::stop::Stop;
 use crate::error::{Error, Result};
 use crate::event::Cause;
-use crate::fixture::values::{Choice, Values};
 use crate::options::Settings;
+use crate::params::values::{Choice, Values};
+use crate::stop::Stop;
 
 /// A case before targets apply.
 pub(crate) struct Found<'a> {

@@ -22,7 +22,8 @@ pub(crate) struct Suite {
 }
 
 impl Suite {
-    pub(crate) fn collect(settings: &'static Settings) -> Result<Suite> {
+    /// `made` are the tests that come from the configuration: see [`Test::made`].
+    pub(crate) fn collect(settings: &'static Settings, made: Vec<Test>) -> Result<Suite> {
         let (mut defs, mut marks, mut autouse) = (Vec::new(), Vec::new(), Vec::new());
         let (mut left_out, mut linked) = (0, false);
         for entry in registry::entries() {
@@ -58,19 +59,13 @@ impl Suite {
             test.check(&settings.config)?;
             tests.push(test);
         }
-        tests.extend(made_at_run_time(settings)?);
+        tests.extend(made);
         tests.sort_by(|a, b| a.path.cmp(&b.path));
         if let Some([a, b]) = tests.windows(2).find(|pair| pair[0].path == pair[1].path) {
             return Err(same_id(&a.path, a, b));
         }
         Ok(Suite { tests, left_out })
     }
-}
-
-/// Tests that come from the configuration, not from the registry: see [`Test::made`]. Every process of a
-/// run calls this, so it must be quick and give each the same tests.
-fn made_at_run_time(settings: &'static Settings) -> Result<Vec<Test>> {
-    crate::boundary::tests(settings)
 }
 
 pub(crate) fn same_id(id: &str, a: &Test, b: &Test) -> Error {

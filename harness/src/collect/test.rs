@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use crate::case::context::CaseContext;
+use crate::context::CaseContext;
 use crate::error::Result;
 use crate::event::Place;
 use crate::fixture::Need;

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 pub use super::execute::{Finished, execute};
 pub use super::mask::{Masks, hosts, users};
 pub use super::outputs::{IN_TMP, Stamp, made_since, owner, varies};
+use crate::compare::text::{self, Pattern, TextRules};
 use crate::options::config::Config;
-use crate::reference::compare::text::{self, Pattern, TextRules};
 use crate::reference::name::{self, Placeholders};
 
 /// The folder of references of the package in `dir`.

@@ -36,10 +36,9 @@ use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use crate::fixture::builtin::shell;
-
 use self::record::{Job, Record};
-use crate::case::context::CaseContext;
+use crate::context::CaseContext;
+use crate::fixture::builtin::built_in;
 
 /// Sets up a shell command and runs it. It is the type of the `shell` fixture.
 ///
@@ -168,4 +167,9 @@ impl Output {
             last => format!("\nits standard error ends:\n  {}", last.join("\n  ")),
         }
     }
+}
+
+built_in! {
+    /// The fixture `shell: Shell`: runs a command once per test run.
+    SHELL, shell: Shell, PerCase, PerCase(|args| Shell::new(args.context().clone()))
 }

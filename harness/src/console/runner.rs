@@ -14,7 +14,7 @@ use super::transcript::{Step, status_line, writable};
 use super::update;
 use super::wildcard::{Edit, WILDCARD, edits, matches};
 use crate::TmpDir;
-use crate::case::context::CaseContext;
+use crate::context::CaseContext;
 use crate::event::Note;
 use crate::fixture::handle::{Fixture, kind};
 use crate::fixture::{FixtureDef, Make};

@@ -160,7 +160,7 @@ impl Refs {
     }
 
     pub(super) fn is_meant_to_fail(&self) -> bool {
-        self.context.expects_failure() || self.context.definition().should_panic.is_some()
+        self.context.expects_failure() || self.context.should_panic()
     }
 
     /// Ends a verb.

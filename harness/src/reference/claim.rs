@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::check::{Failure, Finding, Site};
 use super::{cargo_run, files};
-use crate::case::context::CaseContext;
+use crate::context::CaseContext;
 use crate::event::Note;
 
 /// The sole right to look at and change one reference, until it is dropped.

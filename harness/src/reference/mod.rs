@@ -7,7 +7,6 @@ mod actual;
 mod cargo_run;
 mod check;
 mod claim;
-pub(crate) mod compare;
 mod failure;
 mod files;
 pub(crate) mod gather;
@@ -23,7 +22,8 @@ use std::sync::Arc;
 
 pub(crate) use self::check::DEFAULT_FOLDER;
 use self::options::Options;
-use crate::case::context::CaseContext;
+use crate::context::CaseContext;
+use crate::fixture::builtin::built_in;
 
 /// Checks values against reference files. It is the type of the `refs` fixture.
 ///
@@ -61,4 +61,9 @@ impl fmt::Debug for Refs {
         let Options { kind, location, .. } = &self.options;
         f.debug_struct("Refs").field("kind", kind).field("location", location).finish_non_exhaustive()
     }
+}
+
+built_in! {
+    /// The fixture `refs: Refs`: checks values against reference files.
+    REFS, refs: Refs, Copied, Copied(|args| Refs::new(args.context().clone()))
 }

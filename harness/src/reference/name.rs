@@ -209,7 +209,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::fixture::values::escape;
+    use crate::params::values::escape;
 
     fn filled(name: &str, values: &[&str], has_twin: bool) -> Result<String, NameError> {
         let values: Vec<String> = values.iter().map(|value| escape((*value).into())).collect();

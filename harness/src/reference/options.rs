@@ -9,9 +9,9 @@ use crosscheck_data::{Columns, Comparison, Row, Table};
 
 use super::Refs;
 use super::actual::{Charset, TableRules};
-use super::compare::json::PathPattern;
-use super::compare::number::Tolerance;
-use super::compare::text::{Pattern, TextRules};
+use crate::compare::json::PathPattern;
+use crate::compare::number::Tolerance;
+use crate::compare::text::{Pattern, TextRules};
 
 #[derive(Clone, Default)]
 pub(super) struct Options {

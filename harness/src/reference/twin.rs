@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::name::unescape;
-use crate::case::context::CaseContext;
-use crate::collect::axis;
-use crate::fixture::values::Choice;
+use crate::context::CaseContext;
+
+use crate::params::values::Choice;
 use crate::registry::{self, Entry};
 
 /// Whether another test's path differs from this one only in letter case.
@@ -22,8 +22,7 @@ pub(super) fn of_test(path: &str) -> bool {
 
 /// Whether one of the case's values has such a twin among the values that could take its place.
 pub(super) fn of_values(context: &CaseContext) -> bool {
-    let chosen = axis::resolve(context.settings(), context.definition(), context.stem());
-    chosen.ok().flatten().is_some_and(|(chosen, _)| chosen.iter().any(has_twin))
+    context.chosen.get().into_iter().flatten().any(has_twin)
 }
 
 fn has_twin(choice: &Choice) -> bool {

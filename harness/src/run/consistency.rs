@@ -7,12 +7,12 @@ use std::io;
 use serde::{Deserialize, Serialize};
 
 use super::ledger::Entry;
+use crate::compare::json::{self, JsonRules, Node};
+use crate::compare::number::Tolerance;
 use crate::event::{Cause, Handed, Note, Verdict};
 use crate::mismatch::render::{Paint, render};
 use crate::options::Settings;
 use crate::options::rerun::Rerun;
-use crate::reference::compare::json::{self, JsonRules, Node};
-use crate::reference::compare::number::Tolerance;
 use crate::select::Case;
 
 pub(super) struct Consistency {

@@ -10,15 +10,15 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use self::session::Session;
-use crate::case::stop;
 use crate::collect::Suite;
 use crate::error::Result;
 use crate::options::Settings;
 use crate::options::package::Origin;
+use crate::stop;
 use crate::worker::ExitGuard;
 #[cfg(unix)]
 use crate::worker::process::{Link, Redirect};
-use crate::{report, select};
+use crate::{boundary, report, select};
 
 const CASE_FAILED: u8 = 101;
 const BAD_USAGE: u8 = 2;
@@ -39,7 +39,9 @@ fn start(origin: &Origin) -> Result<ExitCode> {
         };
         let link = link.map_err(broken)?;
         let settings = forever(Settings::read(origin, Some(link.key.clone()))?);
-        return link.serve(settings, forever(Suite::collect(settings)?)).map_err(broken);
+        return link
+            .serve(settings, forever(Suite::collect(settings, boundary::tests(settings)?)?))
+            .map_err(broken);
     }
     let settings = forever(Settings::read(origin, None)?);
     let _guard = ExitGuard::arm();
@@ -52,7 +54,7 @@ fn run(settings: &'static Settings) -> Result<ExitCode> {
     // What generators print must not get into a listing, nor what cases print into JSON.
     #[cfg(unix)]
     let redirect = Redirect::stdout_to_stderr();
-    let suite = forever(Suite::collect(settings)?);
+    let suite = forever(Suite::collect(settings, boundary::tests(settings)?)?);
     let selection = select::select(settings, suite)?;
     #[cfg(unix)]
     let redirect = Some(redirect).filter(|_| settings.style.format == crate::options::Format::Json);

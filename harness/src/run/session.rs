@@ -8,6 +8,7 @@ use super::ledger::{Entry, Ledger};
 use super::{forever, salts};
 use crate::case::{Job, Outcome};
 use crate::collect::Suite;
+use crate::context::Turn;
 use crate::error::Result;
 use crate::event::{CaseResult, Event, RunEnd, RunStart, Tally, Verdict};
 use crate::options::rerun::{Rerun, quote};
@@ -246,13 +247,13 @@ fn jobs(settings: &'static Settings, cases: &'static [Case]) -> impl Iterator<It
 }
 
 fn job(settings: &'static Settings, case: &'static Case, round: usize) -> Job {
-    Job {
-        test: case.test,
+    let turn = Turn {
         id: Cow::Borrowed(&case.id),
         salt: salts::salt(settings, case, round),
         target: case.target,
         long: case.long,
         multiple_runs: case.multiple_runs,
         expects_failure: case.expected().is_some(),
-    }
+    };
+    Job { test: case.test, turn }
 }

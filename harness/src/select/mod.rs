@@ -12,15 +12,15 @@ use self::expect::Expectations;
 use self::last_failed::LastFailed;
 use self::targets::Targets;
 use crate::SeededRng;
-use crate::case::stop::Stop;
 use crate::collect::expand::{self, Found};
 use crate::collect::test::Test;
 use crate::collect::{Suite, is_within, same_id};
 use crate::error::{Error, Result};
 use crate::event::Verdict;
-use crate::fixture::params::Traits;
 use crate::options::config::{Expected, TargetConfig};
 use crate::options::{Ignored, SaltSource, Settings};
+use crate::params::Traits;
+use crate::stop::Stop;
 
 /// The most cases that one binary may expand to.
 const MOST_CASES: usize = 10_000_000;

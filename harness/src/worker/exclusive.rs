@@ -5,8 +5,8 @@ use std::io;
 
 use crate::case::{self, Job, Outcome};
 use crate::event::{Cause, Verdict};
-use crate::fixture::values::escape;
 use crate::options::Settings;
+use crate::params::values::escape;
 
 /// Waits for the job's groups, calls `started`, and runs it.
 pub(super) fn run(settings: &'static Settings, job: Job, started: impl FnOnce()) -> Outcome {

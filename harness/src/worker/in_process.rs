@@ -49,7 +49,7 @@ impl Threads {
             thread::spawn(move || {
                 let started = || drop(sender.send((number, None)));
                 let outcome =
-                    exit_guard::naming(job.id.to_string(), || exclusive::run(settings, job, started));
+                    exit_guard::naming(job.turn.id.to_string(), || exclusive::run(settings, job, started));
                 let _ = sender.send((number, Some(outcome)));
             });
         }

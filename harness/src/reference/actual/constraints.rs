@@ -10,8 +10,8 @@ use crosscheck_data::source::Source;
 use serde_json::Value;
 
 use super::Actual;
+use crate::compare::json::{self, JsonRules, Node};
 use crate::mismatch::difference::Difference;
-use crate::reference::compare::json::{self, JsonRules, Node};
 use crate::reference::options::Options;
 
 pub(in crate::reference) struct Constrained<'a, S> {

@@ -6,8 +6,8 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::Actual;
+use crate::compare::json::{self, JsonRules, Node};
 use crate::mismatch::difference::Difference;
-use crate::reference::compare::json::{self, JsonRules, Node};
 use crate::reference::options::Options;
 
 pub(in crate::reference) struct Json<'a> {

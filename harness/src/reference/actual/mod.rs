@@ -14,7 +14,7 @@ pub(super) use self::json::Json;
 pub(super) use self::table::{TableRules, TableValue, surely_match};
 pub(super) use self::text::{Charset, Text};
 pub(super) use self::tree::examine_tree;
-use super::compare::binary;
+use crate::compare::binary;
 use crate::mismatch::difference::Difference;
 
 /// A value, with the rules by which it is compared. `file` is the reference's path, which is never opened here.

@@ -8,8 +8,8 @@ use crosscheck_data::csv::Reader;
 use crosscheck_data::{Comparison, Format, Table};
 
 use super::Actual;
+use crate::compare::table::describe;
 use crate::mismatch::difference::Difference;
-use crate::reference::compare::table::describe;
 use crate::reference::options::Options;
 
 /// A user's reader of a file's content.

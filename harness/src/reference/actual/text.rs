@@ -6,8 +6,8 @@ use std::path::Path;
 use crosscheck_data::encoding::{self, Encoding};
 
 use super::Actual;
+use crate::compare::text;
 use crate::mismatch::difference::Difference;
-use crate::reference::compare::text;
 use crate::reference::options::Options;
 
 const BOM: &str = "\u{feff}";

@@ -9,9 +9,10 @@ use serde::{Deserialize, Serialize};
 use crate::collect::test::Test;
 use crate::collect::{Suite, expand};
 use crate::event::{CaseResult, Note};
-use crate::fixture::builtin::{REFS, TARGET};
 use crate::options::Settings;
+use crate::reference::REFS;
 use crate::reference::name;
+use crate::target::TARGET;
 
 /// All that a binary uses or may use.
 #[derive(Serialize, Deserialize)]

@@ -263,9 +263,11 @@ impl State {
             (None, None, None) => Cause::misuse(format!("the worker {how} before the case could start")),
             (None, None, Some(last)) if self.leaving.is_some() => Cause::new(format!(
                 "the worker {how} while it dropped its `once` fixtures, after `{}`",
-                last.id
+                last.turn.id
             )),
-            (None, None, Some(last)) => Cause::new(format!("the worker {how} after `{}` had ended", last.id)),
+            (None, None, Some(last)) => {
+                Cause::new(format!("the worker {how} after `{}` had ended", last.turn.id))
+            }
         };
         let duration = self.since.map(|since| since.elapsed()).unwrap_or_default();
         let outcome =

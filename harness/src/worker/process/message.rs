@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use crate::case::{Job, Outcome};
 use crate::collect::Suite;
+use crate::context::Turn;
 use crate::event::Cause;
 use crate::options::Settings;
 
@@ -52,12 +53,14 @@ impl Order {
     pub(super) fn write_job(job: &Job, settings: &Settings, suite: &Suite, out: &mut Vec<u8>) {
         let test = suite.tests.element_offset(job.test).expect("the test is one of the suite's");
         let target = job
+            .turn
             .target
             .and_then(|target| settings.config.targets.element_offset(target))
             .map_or(0, |place| place + 1);
-        let switches =
-            job.long as u128 | (job.multiple_runs as u128) << 1 | (job.expects_failure as u128) << 2;
-        let (id, salt) = (job.id.as_bytes(), job.salt.as_bytes());
+        let switches = job.turn.long as u128
+            | (job.turn.multiple_runs as u128) << 1
+            | (job.turn.expects_failure as u128) << 2;
+        let (id, salt) = (job.turn.id.as_bytes(), job.turn.salt.as_bytes());
         let numbers = (target as u128) << 16
             | (test as u128) << 32
             | (id.len() as u128) << 64
@@ -102,7 +105,7 @@ impl Order {
             .map(|place| settings.config.targets.get(place).ok_or_else(changed))
             .transpose()?;
         let (long, multiple_runs, expects_failure) = (head[1] & 1 != 0, head[1] & 2 != 0, head[1] & 4 != 0);
-        Ok(Order::Run(Job { test, id, salt, target, long, multiple_runs, expects_failure }))
+        Ok(Order::Run(Job { test, turn: Turn { id, salt, target, long, multiple_runs, expects_failure } }))
     }
 }
 

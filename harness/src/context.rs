@@ -1,26 +1,45 @@
 //! What fixtures and assertions can learn about the running case, and tell the run.
 
+use std::borrow::Cow;
 use std::io;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use super::Job;
-
-use crate::collect::test::Test;
 use crate::event::{Cause, Note};
 use crate::options::Settings;
 use crate::options::config::TargetConfig;
 use crate::options::rerun::Rerun;
+use crate::params::values::Choice;
+
+/// One run of one case.
+#[derive(Clone)]
+pub(crate) struct Turn {
+    pub(crate) id: Cow<'static, str>,
+    pub(crate) salt: Cow<'static, str>,
+    pub(crate) target: Option<&'static TargetConfig>,
+    pub(crate) long: bool,
+    pub(crate) multiple_runs: bool,
+    pub(crate) expects_failure: bool,
+}
 
 pub(crate) struct CaseContext {
     settings: &'static Settings,
-    pub(super) job: Job,
+    test: &'static str,
+    should_panic: bool,
+    turn: Turn,
+    /// Its values, once they are found.
+    pub(crate) chosen: OnceLock<Vec<Choice>>,
     told: Mutex<(Vec<Note>, Vec<Cause>)>,
 }
 
 impl CaseContext {
-    pub(super) fn new(settings: &'static Settings, job: Job) -> CaseContext {
-        CaseContext { settings, job, told: Mutex::default() }
+    pub(crate) fn new(
+        settings: &'static Settings,
+        test: &'static str,
+        should_panic: bool,
+        turn: Turn,
+    ) -> CaseContext {
+        CaseContext { settings, test, should_panic, turn, chosen: OnceLock::new(), told: Mutex::default() }
     }
 
     pub(crate) fn settings(&self) -> &'static Settings {
@@ -28,24 +47,24 @@ impl CaseContext {
     }
 
     pub(crate) fn id(&self) -> &str {
-        &self.job.id
+        &self.turn.id
     }
 
     /// The id without its target.
     pub(crate) fn stem(&self) -> &str {
-        match self.job.target {
-            Some(target) => &self.job.id[..self.job.id.len() - 1 - target.name.len()],
-            None => &self.job.id,
+        match self.turn.target {
+            Some(target) => &self.turn.id[..self.turn.id.len() - 1 - target.name.len()],
+            None => &self.turn.id,
         }
     }
 
-    pub(crate) fn definition(&self) -> &'static Test {
-        self.job.test
+    pub(crate) fn should_panic(&self) -> bool {
+        self.should_panic
     }
 
     /// The test's path.
     pub(crate) fn test(&self) -> &str {
-        &self.job.test.path
+        self.test
     }
 
     /// The names of its values, as the id spells them.
@@ -54,25 +73,25 @@ impl CaseContext {
     }
 
     pub(crate) fn target(&self) -> Option<&'static TargetConfig> {
-        self.job.target
+        self.turn.target
     }
 
     pub(crate) fn has_multiple_runs(&self) -> bool {
-        self.job.multiple_runs
+        self.turn.multiple_runs
     }
 
     /// Whether `xfail` or an `[[expect]]` entry says that this case fails.
     pub(crate) fn expects_failure(&self) -> bool {
-        self.job.expects_failure
+        self.turn.expects_failure
     }
 
     pub(crate) fn seed(&self, purpose: &str) -> u64 {
-        crate::seed::derive(purpose, &self.job.salt, self.stem())
+        crate::seed::derive(purpose, &self.turn.salt, self.stem())
     }
 
     /// The command that repeats this case, with `extra` appended.
     pub(crate) fn rerun(&self, extra: &str) -> String {
-        let Job { id, salt, target, long, .. } = &self.job;
+        let Turn { id, salt, target, long, .. } = &self.turn;
         Rerun { id, salt, target: *target, long: *long }.command(self.settings, extra)
     }
 
@@ -91,7 +110,7 @@ impl CaseContext {
         self.told().1.push(Cause::new(message));
     }
 
-    pub(super) fn finish(&self) -> (Vec<Note>, Vec<Cause>) {
+    pub(crate) fn finish(&self) -> (Vec<Note>, Vec<Cause>) {
         std::mem::take(&mut self.told())
     }
 

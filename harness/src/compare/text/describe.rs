@@ -4,10 +4,10 @@ use super::TextRules;
 use super::align::{Step, align};
 use super::lines::Lines;
 use super::words::{Fit, Piece, pieces};
+use crate::compare::unseen::cause;
 use crate::mismatch::difference::{
     Difference, Excerpt, MAX_ROWS, Row, Span, clip, count, visible, visible_in_full,
 };
-use crate::reference::compare::unseen::cause;
 
 /// How many lines past the first change are diffed.
 const WINDOW: usize = 5_000;

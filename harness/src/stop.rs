@@ -25,7 +25,7 @@ impl Stop {
     }
 }
 
-pub(super) const NOT_TEXT: &str = "panicked with a value that is not text";
+pub(crate) const NOT_TEXT: &str = "panicked with a value that is not text";
 
 struct Skip(String);
 
@@ -53,7 +53,13 @@ pub(crate) fn install_hook() {
 }
 
 pub(crate) fn catch<T>(code: impl FnOnce() -> T) -> Result<T, Stop> {
-    panic::catch_unwind(AssertUnwindSafe(code)).map_err(from_payload)
+    panic::catch_unwind(AssertUnwindSafe(|| __rust_begin_short_backtrace(code))).map_err(from_payload)
+}
+
+/// A backtrace stops at a function of this name, and so leaves out the harness.
+#[inline(never)]
+fn __rust_begin_short_backtrace<T>(code: impl FnOnce() -> T) -> T {
+    std::hint::black_box(code())
 }
 
 /// As [`catch`], for code whose panic is reported elsewhere.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::Pattern;
-use crate::reference::compare::number::{Tolerance, numbers_in};
+use crate::compare::number::{Tolerance, numbers_in};
 
 /// The steps that the search may take for one pair of lines: this many, and more for each byte.
 /// Past that the lines count as different, so the limit can never cause a false pass.
