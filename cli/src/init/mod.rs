@@ -108,7 +108,9 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
     }
     report(&workspace, &plan, &counts, args.dry_run)?;
     // Any other target that was left still runs.
-    let is_stranded = |(unit, fate): &(&Unit<'_>, Fate)| matches!(fate, Fate::Leave(_)) && unit.default_harness && unit.root().holds(&["crosscheck", ":", ":"]);
+    let is_stranded = |(unit, fate): &(&Unit<'_>, Fate)| {
+        matches!(fate, Fate::Leave(_)) && unit.default_harness && unit.root().holds(&["crosscheck", ":", ":"])
+    };
     Ok(if plan.steps.iter().any(is_stranded) { Outcome::CheckFailed } else { Outcome::Fine })
 }
 

@@ -76,7 +76,7 @@ mod tests {
         "static B: bool = if 1 < 2 { true } else { false };",
         "const fn é() -> impl Fn() -> u8 { || 1 }",
         "impl<const N: usize> T for S<{ N }> where F: Fn() -> u8 {}",
-        "fn f() -> impl Iterator<Item = u8> + use<> { todo!() }",
+        "fn f() -> impl Iterator<Item = u8> + use<> { loop {} }",
         "struct P(u8);",
         "#[test] #[ignore] fn async() { try!(x); }",
         "macro_rules! m { () => {}; }",

@@ -126,7 +126,10 @@ fn tests_that_macros_make_are_converted_or_left_with_the_reason() {
         .says("converted tests/new.rs");
     init(&project, &["--check", "--test", "waits", "--test", "new"]).exits(0);
     project.write("tests/typo.rs", "use crosscheck::prelude::*;\n#[test]\nfn a(sede: u64) {}\n");
-    init(&project, &["--test", "typo"]).exits(1).says("left      tests/typo.rs: it would not compile").says("sede");
+    init(&project, &["--test", "typo"])
+        .exits(1)
+        .says("left      tests/typo.rs: it would not compile")
+        .says("sede");
 }
 
 #[test]

@@ -18,9 +18,12 @@ use crate::select::Case;
 pub(super) struct Consistency {
     settings: &'static Settings,
     cases: &'static [Case],
-    /// By stem and round: how many targets have finished, and those that handed something over.
-    open: HashMap<(&'static str, usize), (usize, Vec<(Entry, Witness)>)>,
+    /// By stem and round.
+    open: HashMap<(&'static str, usize), Open>,
 }
+
+/// How many targets have finished, and those that handed something over.
+type Open = (usize, Vec<(Entry, Witness)>);
 
 /// What one target says.
 #[derive(Serialize, Deserialize)]
