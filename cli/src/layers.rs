@@ -99,8 +99,11 @@ fn find<'a>(workspace: &Workspace, packages: &[&'a Package]) -> Result<(Vec<Laye
         let holds =
             |name: &str, file: &source::Source| declared.holds(name, &file.path) || file.has_marker(name);
         for name in declared.names() {
+            let home = declared.home(name);
             let own = crates.iter().filter(|(target, files)| {
-                declared.holds(name, &target.src_path) || files.iter().any(|file| holds(name, file))
+                home.as_ref() == Some(&target.name)
+                    || declared.holds(name, &target.src_path)
+                    || files.iter().any(|file| holds(name, file))
             });
             let targets: Vec<&Target> = own.map(|(target, _)| *target).collect();
             let index = layers.iter().position(|layer| layer.name == name).unwrap_or_else(|| {

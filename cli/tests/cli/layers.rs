@@ -34,6 +34,11 @@ fn a_layer_that_does_not_compile_hides_no_other() {
     crosscheck(&project, &["layers", "--layer", "declaration"]).exits(0).says("summary: ok. 3 passed");
     crosscheck(&project, &["layers", "--layer", "nope"]).exits(2).says("no layer named `nope`");
 
+    // The library is on the default harness, so a suite has to check its boundaries.
+    project.write("tests/broken.rs", HEAD);
+    project.write("crosscheck.toml", layer("library", "src/**") + "forbid_terms = [{ term = 'outside' }]");
+    crosscheck(&project, &["layers"]).exits(1).says("src/lib.rs:2: fn outside() {}");
+
     project.write("crosscheck.toml", layer("typo", "test/**"));
     crosscheck(&project, &["layers"]).exits(2).says("the `files` of the layer `typo` match no file");
     project.write("crosscheck.toml", "");

@@ -15,7 +15,7 @@ use self::terms::Term;
 use crate::collect::test::Test;
 use crate::error::{Error, Result};
 use crate::options::Settings;
-use crate::options::config::Layer;
+use crate::options::config::{Config, Layer};
 use crate::options::file_pattern::FilePattern;
 use crate::options::package::Package;
 use crate::params::values::escape;
@@ -110,23 +110,28 @@ fn has_tests(settings: &Settings, layer: &Layer) -> bool {
     sources.any(|source| layer.files.iter().any(|pattern| pattern.matches(&settings.config.dir, &source)))
 }
 
-/// A binary cannot see whether others hold tests of a layer, so one suite checks its boundaries in any case:
-/// the one nearest to the layer's files. Where no suite can be found, every binary does.
+/// Where no suite can be found, every binary is the layer's home.
 fn is_home(settings: &Settings, layer: &Layer) -> bool {
-    let Some(file) = files(&layer.files, &settings.config.dir).next() else { return true };
-    let is_suite = |(_, root): &(String, PathBuf)| {
-        fs::read_to_string(root).is_ok_and(|text| text.contains("crosscheck::main!"))
+    let package = &settings.package;
+    let home = home(&settings.config, layer, &package.dir, &package.root);
+    home.is_none_or(|(dir, name)| dir == package.dir && package.is_binary(&name))
+}
+
+/// The package and name of the suite nearest to the layer's files, as seen from `package` in the workspace `root`.
+///
+/// A binary cannot see whether others hold tests of a layer, so this one checks its boundaries in any case.
+pub(crate) fn home(config: &Config, layer: &Layer, package: &Path, root: &Path) -> Option<(PathBuf, String)> {
+    let file = files(&layer.files, &config.dir).next()?;
+    let is_suite = |(_, source): &(String, PathBuf)| {
+        fs::read_to_string(source).is_ok_and(|text| text.contains("crosscheck::main!"))
     };
     let suites =
         |package: &Path| Package::test_targets_in(package).into_iter().filter(is_suite).collect::<Vec<_>>();
-    // Only a package that shares this configuration would check them.
+    let shares_config =
+        |owner: &Path| owner == config.dir || config.dir == root && !owner.join("crosscheck.toml").exists();
     let owner = file.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
-    let owner = owner.filter(|owner| {
-        *owner == settings.config.dir
-            || settings.config.dir == settings.package.root && !owner.join("crosscheck.toml").exists()
-    });
-    let package = owner.filter(|owner| !suites(owner).is_empty()).unwrap_or(&settings.package.dir);
-    let shared_depth = |root: &Path| root.iter().zip(&file).take_while(|(a, b)| a == b).count();
-    let nearest = suites(package).into_iter().rev().max_by_key(|(_, root)| shared_depth(root));
-    nearest.is_none_or(|(name, _)| package == settings.package.dir && settings.package.is_binary(&name))
+    let package = owner.filter(|owner| shares_config(owner) && !suites(owner).is_empty()).unwrap_or(package);
+    let shared_depth = |source: &Path| source.iter().zip(&file).take_while(|(a, b)| a == b).count();
+    let (name, _) = suites(package).into_iter().rev().max_by_key(|(_, source)| shared_depth(source))?;
+    Some((package.to_owned(), name))
 }

@@ -81,6 +81,10 @@ struct Reader {
 }
 
 pub(super) fn blocks(page: &str, language: &str) -> Result<Vec<Fenced>, Problem> {
+    // The parser would find no block in such a page.
+    if page.contains('\r') && !page.contains('\n') {
+        return Err(Problem { line: 1, cause: "its lines end in CR alone; save it with LF or CRLF".into() });
+    }
     let line_starts: Vec<usize> = page.match_indices('\n').map(|(at, _)| at + 1).collect();
     let (mut reader, mut text) =
         (Reader { language: language.to_lowercase(), ..Reader::default() }, String::new());
@@ -243,6 +247,11 @@ mod tests {
                 "top.4: setup(x=1) in/t.csv(\"1,2\\n\") d@20 skip(marked `ignore`)",
             ]
         );
+    }
+
+    #[test]
+    fn line_ends_that_would_hide_every_block_are_refused() {
+        assert!(blocks("```console\r$ a\r```\r", CONSOLE).unwrap_err().cause.contains("CR alone"));
     }
 
     #[test]

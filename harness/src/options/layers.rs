@@ -1,25 +1,38 @@
 //! A package's layers, for `cargo crosscheck layers`, which needs them before anything is compiled.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::config::Config;
 
-pub struct Layers(Config);
+pub struct Layers {
+    config: Config,
+    package: PathBuf,
+    root: PathBuf,
+}
 
 impl Layers {
     /// `root` is the workspace's folder.
     pub fn read(package: &Path, root: &Path) -> io::Result<Layers> {
-        Ok(Layers(Config::find_in(&package.canonicalize()?, &root.canonicalize()?)?))
+        let (package, root) = (package.canonicalize()?, root.canonicalize()?);
+        Ok(Layers { config: Config::find_in(&package, &root)?, package, root })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.layers.iter().map(|layer| layer.name.as_str())
+        self.config.layers.iter().map(|layer| layer.name.as_str())
+    }
+
+    /// The test target that checks the layer's boundaries even if it holds none of its tests.
+    pub fn home(&self, name: &str) -> Option<String> {
+        let layer = self.config.layers.iter().find(|layer| layer.name == name)?;
+        let rules = layer.forbid_imports.len() + layer.forbid_files.len() + layer.forbid_terms.len();
+        let (package, target) = crate::boundary::home(&self.config, layer, &self.package, &self.root)?;
+        (rules > 0 && package == self.package).then_some(target)
     }
 
     /// Whether the layer's `files` match this real path.
     pub fn holds(&self, name: &str, file: &Path) -> bool {
-        let named = self.0.layers.iter().filter(|layer| layer.name == name);
-        named.flat_map(|layer| &layer.files).any(|pattern| pattern.matches(&self.0.dir, file))
+        let named = self.config.layers.iter().filter(|layer| layer.name == name);
+        named.flat_map(|layer| &layer.files).any(|pattern| pattern.matches(&self.config.dir, file))
     }
 }

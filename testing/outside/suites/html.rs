@@ -57,3 +57,10 @@ fn number() -> Params<usize> {
 fn many(number: usize) {
     assert_ne!(number, 77_700);
 }
+
+#[test(marks(codegen_independent))]
+fn crash() {
+    if std::env::var_os("CRASH").is_some() {
+        std::process::abort();
+    }
+}

@@ -82,3 +82,16 @@ fn one_term_may_be_forbidden_in_two_places() {
     suite.write("src/lib.rs", "fn ray() {}").write("src/facade/mod.rs", "fn ray() {}");
     suite.run(&[]).exits(101).says("src/lib.rs:1").says("src/facade/mod.rs:1");
 }
+
+#[test]
+fn a_layer_is_checked_by_its_own_suites_and_not_by_others() {
+    let layers = "[layers.ours]\nfiles = ['tests/*.rs']\nforbid_imports = ['a']\n\
+                  [layers.theirs]\nfiles = ['tests/other/**']\nforbid_imports = ['a']";
+    let suite = Suite::named("boundaries").configured(layers);
+    suite.write("Cargo.toml", suite.read("Cargo.toml") + "[[test]]\nname = 'other'\nharness = false");
+    suite.write("tests/other/main.rs", "crosscheck::main!();");
+    assert_eq!(suite.run(&["boundary", "--list"]).listed(), ["boundary::ours::forbid_imports::a"]);
+    // A binary of another harness would never check them.
+    suite.write("tests/other/main.rs", "fn main() {}");
+    assert_eq!(suite.run(&["boundary", "--list"]).listed().len(), 2);
+}

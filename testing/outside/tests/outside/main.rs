@@ -1,5 +1,6 @@
 //! Runs the small suites of `suites/` and asserts on their output and exit status.
 
+mod assertions;
 mod boundaries;
 mod console;
 mod fixtures;

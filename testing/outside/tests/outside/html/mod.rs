@@ -26,7 +26,7 @@ fn report() -> Browser {
 #[test]
 fn grids_search_and_filters_narrow_the_list() {
     let mut page = report();
-    assert_eq!(page.texts("h1"), ["5 failed, 3 failed as expected, 7 passed"]);
+    assert_eq!(page.texts("h1"), ["5 failed, 3 failed as expected, 8 passed"]);
     assert_eq!(page.texts("#estimators th"), ["", "Ridge", "Tree", "fits", "predicts"]);
     assert_eq!(page.texts("#estimators td"), ["✓ 4", "✕", "! 2", "!"]);
     assert_eq!(page.texts("#targets :is(th, td)"), ["", "cpu", "gpu", "fits", "✓ 3", "✕"]);
@@ -36,7 +36,7 @@ fn grids_search_and_filters_narrow_the_list() {
     assert_eq!(page.texts(LISTED), ["fits::Tree-deep@gpu", "fits::Tree-deep@cpu"]);
     assert!(page.texts(".rerun pre")[0].ends_with("--exact fits::Tree-deep@gpu"));
     page.click("#cell");
-    assert_eq!(page.texts(LISTED).len(), 15);
+    assert_eq!(page.texts(LISTED).len(), 16);
 
     page.search("TOO deep");
     assert_eq!(page.texts(LISTED), ["fits::Tree-deep@gpu"]);
@@ -118,4 +118,17 @@ fn a_report_that_cannot_be_written_fails_the_run() {
     let suite = suite();
     let run = suite.run(&["many", "--html", "Cargo.toml/report.html"]).says("Cargo.toml/report.html");
     assert_ne!(run.status, Some(0));
+}
+
+#[needs(command = "chromium")]
+#[test]
+fn a_run_that_dies_leaves_no_page_of_passes() {
+    let (suite, args) = (suite(), ["crash", "--in-process", "--html", "report.html"]);
+    suite.run(&args).exits(0);
+    Run::of(suite.prepare(&args).env("CRASH", "1"));
+    let mut page = Browser::open(&suite.path("report.html"));
+    assert_eq!(
+        page.texts("h1, #notices p"),
+        ["Incomplete: no case ran", "html did not finish, so its results are missing."]
+    );
 }
