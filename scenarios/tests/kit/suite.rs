@@ -96,3 +96,14 @@ fn a_bad_registration_fails_the_run_and_is_named() {
         assert_eq!(with_mistake(mistake, &[]).exits(101).says(message).passed(), [""; 0]);
     }
 }
+
+#[test]
+fn the_html_report_knows_the_generators_by_their_names() {
+    let suite = stores();
+    suite.run(&["--html", "report.html"]);
+    let page = suite.read("report.html");
+    // Its grid of estimators is drawn from these: see `harness/src/report/html/data.js`.
+    for names in [r#"["tier_check","subject","recipe"]"#, r#"["instance_entry","applicable"]"#] {
+        assert!(page.contains(&format!(r#""fixtures":{names}"#)), "{names}");
+    }
+}

@@ -13,7 +13,10 @@
  * @typedef {{package: string, binary: string, salt: string, started: number, seconds: number, planned: number,
  *   finished: boolean, remarks: string[], tests: Test[], cases: [number, string, string, number, number, Detail?][]}} Part
  */
-/** @typedef {{id: string, test: Test, binary: string, target: string, verdict: number, micros: number, detail: Detail, text?: string}} Case */
+/**
+ * @typedef {{id: string, test: Test, binary: string, target: string, verdict: number, micros: number, detail: Detail, text?: string,
+ *   values?: string[], row?: string}} Case
+ */
 
 /** By the number that stands for each, worst first. */
 const VERDICTS = [
@@ -23,6 +26,16 @@ const VERDICTS = [
   { name: "ignored", label: "ignored", short: "ignored", sign: "–" },
 ];
 const FAILED = 0;
+/** The order in which counts are given, so that a good run does not start with "failed as expected". */
+const SPOKEN = [0, 2, 1, 3];
+
+/** The generators behind the fixtures and checks of crosscheck-scenarios, by the names that its users know. */
+const KIT = new Map([["instance_entry", "estimator_instance"], ["applicable", "scenario"], ["inapplicable", "inapplicable_scenario"]]);
+const CONFORMANCE = { generators: "tier_check,subject,recipe", known: ["check", "estimator_instance", "scenario"] };
+
+/** @param {string[]} generators */
+const knownNames = (generators) =>
+  generators.join() === CONFORMANCE.generators ? CONFORMANCE.known : generators.map((name) => KIT.get(name) ?? name);
 
 /** @returns {{parts: Part[], cases: Case[], problems: string[]}} */
 function readResults() {
@@ -39,6 +52,7 @@ function readResults() {
     const binary = severalPackages ? `${part.package}/${part.binary}` : part.binary;
     if (!part.finished) problems.push(`${binary} did not finish, so its results are missing.`);
     else if (part.cases.length < part.planned) problems.push(`${binary} stopped after ${part.cases.length} of ${part.planned} cases.`);
+    for (const test of part.tests) test.fixtures = knownNames(test.fixtures);
     for (const [index, rest, target, verdict, micros, detail = {}] of part.cases) {
       const test = part.tests[index];
       cases.push({ id: test.name + rest, test, binary, target, verdict, micros, detail });
@@ -82,4 +96,4 @@ function tally(cases) {
 }
 
 /** @param {number[]} counts */
-const inWords = (counts) => counts.flatMap((count, verdict) => (count ? `${counted(count)} ${VERDICTS[verdict].label}` : [])).join(", ");
+const inWords = (counts) => SPOKEN.filter((verdict) => counts[verdict]).map((verdict) => `${counted(counts[verdict])} ${VERDICTS[verdict].label}`).join(", ");

@@ -5,12 +5,13 @@
 /** @typedef {{axis: Axis, row: string, column: string}} Cell */
 
 // A browser lays out this many cells at once without a pause. The worst rows and columns are kept.
-const MOST_ROWS = 100, MOST_COLUMNS = 60;
+const MOST_ROWS = 100, MOST_COLUMNS = 100;
 
 /** The name of the value that `fixture` gave this case. @param {Case} item @param {string} fixture */
-function valueOf({ id, test, target }, fixture) {
-  const index = test.fixtures.indexOf(fixture);
-  return index < 0 ? undefined : id.slice(test.name.length, target ? -target.length - 1 : undefined).split("::")[index + 1];
+function valueOf(item, fixture) {
+  const { id, test, target } = item, index = test.fixtures.indexOf(fixture);
+  if (index < 0) return undefined;
+  return (item.values ??= id.slice(test.name.length, target ? -target.length - 1 : undefined).split("::"))[index + 1];
 }
 
 /** An instance is named `Estimator-instance`. @type {Axis} */
@@ -19,8 +20,8 @@ const estimatorOf = (item) => valueOf(item, "estimator") ?? valueOf(item, "estim
 /** @type {Axis} */
 const targetOf = (item) => item.target || undefined;
 
-/** Tests of one name in two binaries are two rows. @param {Case} item */
-const rowOf = (item) => `${item.binary} ${item.test.name}`;
+/** A row is a test of one binary, or one check of a test that runs many. @param {Case} item */
+const rowOf = (item) => (item.row ??= [`${item.binary} ${item.test.name}`, valueOf(item, "check")].filter(Boolean).join("::"));
 
 /** @param {Cell} cell @param {Case} item */
 const inCell = ({ axis, row, column }, item) => axis(item) === column && rowOf(item) === row;
@@ -55,7 +56,11 @@ function gridView(axis, cases, choose) {
     button.onclick = () => choose({ axis, row, column });
     return make("td", button);
   };
-  const label = (/** @type {string} */ title) => Object.assign(make("th", title.slice(title.indexOf(" ") + 1)), { title });
+  const short = (/** @type {string} */ row) => row.split(/ |::/).at(-1);
+  const label = (/** @type {string} */ title) => {
+    const isShared = shownRows.some((other) => other !== title && short(other) === short(title));
+    return Object.assign(make("th", isShared ? title : short(title)), { title });
+  };
   const head = make("thead", make("tr", make("th"), ...shownColumns.map((column) => make("th", make("span", column)))));
   const body = make("tbody", ...shownRows.map((row) => make("tr", label(row), ...shownColumns.map((column) => cell(row, column)))));
   const cut = rows.size > MOST_ROWS || columns.size > MOST_COLUMNS;

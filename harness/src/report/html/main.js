@@ -1,7 +1,7 @@
 // The headline and the filters, which decide what the grids and the list show.
 // @ts-check
 
-const PAGE_SIZE = 100, SLOWEST = 10, OPEN_AT_FIRST = 3;
+const PAGE_SIZE = 100, SLOWEST = 10, OPEN_AT_FIRST = 3, TYPING_PAUSE_MS = 250;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
@@ -67,7 +67,8 @@ function start() {
   const /** @type {Set<number>} */ verdicts = new Set();
   const fixtures = [...new Set(parts.flatMap((part) => part.tests.flatMap((test) => test.fixtures)))].sort();
   const fixture = Object.assign(document.createElement("select"), { ariaLabel: "Generator", onchange: refresh });
-  fixture.append(...fixtures.filter((name) => name !== "estimator").map((name) => new Option(name)));
+  fixture.append(...fixtures.filter((name) => name !== "estimator" && name !== "check").map((name) => new Option(name)));
+  if (fixtures.includes("scenario")) fixture.value = "scenario";
 
   /** Narrows the list alone, so that the grids stay as they are. @param {string} label @param {Case[]} chosen */
   function focus(label, chosen) {
@@ -76,24 +77,34 @@ function start() {
     byId("count").scrollIntoView({ block: "center" });
   }
 
-  function refresh() {
+  /** @param {Case[]} shown */
+  function showOverview(shown) {
+    const grid = (/** @type {Axis} */ axis) =>
+      gridView(axis, shown, (cell) => focus(`${cell.row} × ${cell.column}`, shown.filter((item) => inCell(cell, item))));
+    const values = fixture.value ? (grid((item) => valueOf(item, fixture.value)) ?? make("p.faint", "No case matches.")) : null;
+    byId("wide").replaceChildren(panel("estimators", grid(estimatorOf), "Estimator × check"));
+    byId("overview").replaceChildren(
+      panel("targets", grid(targetOf), "Test × target"),
+      panel("values", values, "Test × ", fixture),
+      panel("slowest", slowestView(shown, (item) => focus(item.id, [item])), "Slowest cases"),
+    );
+  }
+
+  let waiting = 0;
+  /** @param {Event} [event] */
+  function refresh(event) {
     const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
     const choices = Object.entries(CHOICES).map(([id, read]) => ({ read, value: byId(id).value })).filter(({ value }) => value);
     const shown = cases.filter((item) =>
       (!verdicts.size || verdicts.has(item.verdict)) &&
       choices.every(({ read, value }) => read(item) === value) &&
       words.every((word) => searchText(item).includes(word)));
-    const grid = (/** @type {Axis} */ axis) =>
-      gridView(axis, shown, (cell) => focus(`${cell.row} × ${cell.column}`, shown.filter((item) => inCell(cell, item))));
-    const values = fixture.value ? (grid((item) => valueOf(item, fixture.value)) ?? make("p.faint", "No case matches.")) : null;
-    byId("overview").replaceChildren(
-      panel("estimators", grid(estimatorOf), "Estimator × check"),
-      panel("targets", grid(targetOf), "Test × target"),
-      panel("values", values, "Test × ", fixture),
-      panel("slowest", slowestView(shown, (item) => focus(item.id, [item])), "Slowest cases"),
-    );
     byId("cell").hidden = true;
     showList(shown);
+    clearTimeout(waiting);
+    // Thousands of cells are too many to draw at each key.
+    if (event?.type === "input") waiting = setTimeout(showOverview, TYPING_PAUSE_MS, shown);
+    else showOverview(shown);
   }
 
   showHeadline(parts, cases, problems);

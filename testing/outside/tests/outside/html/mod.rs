@@ -26,7 +26,7 @@ fn report() -> Browser {
 #[test]
 fn grids_search_and_filters_narrow_the_list() {
     let mut page = report();
-    assert_eq!(page.texts("h1"), ["5 failed, 3 failed as expected, 8 passed"]);
+    assert_eq!(page.texts("h1"), ["5 failed, 8 passed, 3 failed as expected"]);
     assert_eq!(page.texts("#estimators th"), ["", "Ridge", "Tree", "fits", "predicts"]);
     assert_eq!(page.texts("#estimators td"), ["✓ 4", "✕", "! 2", "!"]);
     assert_eq!(page.texts("#targets :is(th, td)"), ["", "cpu", "gpu", "fits", "✓ 3", "✕"]);
