@@ -23,12 +23,7 @@ pub struct Coverage<'a> {
 pub fn coverage<'a>(patterns: &[Pattern], examples: &Examples<'a>) -> Vec<Coverage<'a>> {
     let mut covered = vec![false; examples.distinct()];
     let of_pattern = |pattern: &Pattern| {
-        let dialect = if pattern.dialect == Dialect::Portable { Dialect::Portable } else { Dialect::Perl };
-        let regex = Regex::builder()
-            .configure(Regex::config().nfa_size_limit(None))
-            .syntax(syntax::Config::new().nest_limit(2000))
-            .build(&dialect.write(&pattern.nodes, false));
-        let regex = regex.expect("inferred patterns are valid");
+        let regex = regex(std::slice::from_ref(pattern));
         let mut coverage = Coverage::default();
         let mut best = None;
         for ((string, frequency), covered) in examples.frequencies.iter().zip(&mut covered) {
@@ -43,4 +38,17 @@ pub fn coverage<'a>(patterns: &[Pattern], examples: &Examples<'a>) -> Vec<Covera
         Coverage { example: best.map(|(_, _, string)| string.0), ..coverage }
     };
     patterns.iter().map(of_pattern).collect()
+}
+
+/// Matches what any of `patterns` does.
+pub(super) fn regex(patterns: &[Pattern]) -> Regex {
+    let written = |pattern: &Pattern| {
+        let dialect = if pattern.dialect == Dialect::Portable { Dialect::Portable } else { Dialect::Perl };
+        dialect.write(&pattern.nodes, false)
+    };
+    Regex::builder()
+        .configure(Regex::config().nfa_size_limit(None))
+        .syntax(syntax::Config::new().nest_limit(2000))
+        .build_many(&patterns.iter().map(written).collect::<Vec<_>>())
+        .expect("inferred patterns are valid")
 }

@@ -13,7 +13,8 @@
 
 // Examples are cut into tokens (`token`), and those of like shape are lined up in columns (`cluster`).
 // Each column becomes a node (`word`, `length`), the nodes a pattern (`structure`, or `irregular` for
-// examples with no shape in common), and the pattern text (`dialect`).
+// examples with no shape in common), and the pattern text (`dialect`). Of many examples, only a `sample`
+// goes through all that.
 mod class;
 mod cluster;
 mod coverage;
@@ -21,6 +22,7 @@ mod dialect;
 mod irregular;
 mod length;
 mod node;
+mod sample;
 mod structure;
 mod token;
 mod word;
@@ -146,6 +148,11 @@ impl Options {
 
     /// Infers patterns, the one for the most frequent shape first.
     pub fn infer(&self, examples: &Examples<'_>) -> Vec<Pattern> {
+        sample::infer(examples, |sample| self.infer_from_all(sample))
+            .unwrap_or_else(|| self.infer_from_all(examples))
+    }
+
+    fn infer_from_all(&self, examples: &Examples<'_>) -> Vec<Pattern> {
         let strings: Vec<&str> = examples.frequencies.keys().copied().collect();
         let (clusters, mut rest) = cluster::cluster(&strings, Level::Line(&self.letters));
         let mut shapes = Vec::new();

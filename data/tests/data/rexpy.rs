@@ -99,6 +99,19 @@ fn long_irregular_strings_get_a_few_short_patterns_that_match_them_all() {
 }
 
 #[test]
+fn among_many_examples_rare_ones_are_matched_and_frequent_ones_come_first() {
+    let mut strings: Vec<String> = (0..20_000).map(|n| format!("A-{:07}", hash(n) % 10_000_000)).collect();
+    strings.extend(["A-12345678", "3.5", "4.5", "n/a"].map(String::from));
+    let patterns = |times| {
+        let examples =
+            strings.iter().map(|string| (string.as_str(), if string == "n/a" { times } else { 1 })).collect();
+        Options::new().infer(&examples).iter().map(Pattern::to_string).collect::<Vec<_>>()
+    };
+    assert_eq!(patterns(10_000), ["^A-[0-9]{7,9}$", "^n/a$", r"^[0-9]\.[0-9]$"]);
+    assert_eq!(patterns(30_000), ["^n/a$", "^A-[0-9]{7,9}$", r"^[0-9]\.[0-9]$"]);
+}
+
+#[test]
 fn free_text_keeps_the_start_that_all_lines_share() {
     let line = |n: usize| {
         let words = (0..3 + n % 9)
