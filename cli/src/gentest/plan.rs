@@ -11,6 +11,8 @@ use super::compare::{self, Comparison};
 use super::observe::{Observed, Run};
 use super::text;
 
+type StreamOf = fn(&Run) -> &[u8];
+
 #[derive(Default)]
 pub(super) struct Plan {
     pub(super) status: i32,
@@ -47,7 +49,7 @@ impl Plan {
     pub(super) fn new(observed: &Observed, args: &Args, test: &str) -> Result<Plan> {
         let runs = &observed.runs;
         let mut plan = Plan { status: runs[0].finished.status, ..Plan::default() };
-        let streams: [(_, _, _, fn(&Run) -> &[u8]); 2] = [
+        let streams: [(_, _, _, StreamOf); 2] = [
             ("stdout", "-O", args.no_stdout, |run| &run.finished.stdout),
             ("stderr", "-E", args.no_stderr, |run| &run.finished.stderr),
         ];

@@ -106,7 +106,12 @@ impl<E: Engine> Remote<E> {
         let mut summary = Summary { kind: Some(kind), ..self.known[&place].clone() };
         let mut list = |times, limit| {
             let mut found = Vec::new();
-            self.engine.groups(place, times, limit, &mut |group| Ok(found.push(group))).map(|()| found)
+            self.engine
+                .groups(place, times, limit, &mut |group| {
+                    found.push(group);
+                    Ok(())
+                })
+                .map(|()| found)
         };
         let most = request.values(kind);
         let all =

@@ -43,7 +43,11 @@ pub(super) trait Connection {
 
     fn all(&mut self, sql: &str, values: &[Value<'_>]) -> Result<Vec<Row>> {
         let mut rows = Vec::new();
-        self.query(sql, values, &mut |row| Ok(rows.push(row))).map(|()| rows)
+        self.query(sql, values, &mut |row| {
+            rows.push(row);
+            Ok(())
+        })
+        .map(|()| rows)
     }
 }
 

@@ -40,7 +40,11 @@ impl Mongo {
     /// The one document of a pipeline that ends in a total. With nothing to add up, it is empty.
     fn total(&self, stages: Vec<Document>) -> Result<Document> {
         let mut found = Document::new();
-        self.aggregate(stages, &mut |document| Ok(found = document)).map(|()| found)
+        self.aggregate(stages, &mut |document| {
+            found = document;
+            Ok(())
+        })
+        .map(|()| found)
     }
 
     /// Gives a document `{_id: value, n: count}` for each value that occurs at least `times`.
