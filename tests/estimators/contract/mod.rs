@@ -1,5 +1,6 @@
 //! What every estimator must do, whichever library it comes from.
 
+mod faults;
 mod references;
 
 use crosscheck_scenarios::prelude::*;

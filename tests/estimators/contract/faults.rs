@@ -1,0 +1,66 @@
+//! The minimal inputs of docs/faults.md, and what each gives. A library that mends one fails its case here.
+
+use std::collections::BTreeSet;
+
+use crosscheck::prelude::*;
+use crosscheck_scenarios::prelude::*;
+use crosscheck_scenarios::{Attributes, Interval, Layout, Result, Value, estimators};
+use serde_json::{Value as Json, from_value};
+
+#[fixture(params)]
+fn fault() -> Params<Json> {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/estimators/contract/faults.jsonl");
+    let lines = std::fs::read_to_string(path).expect(path);
+    let faults = lines.lines().map(|line| line.parse::<Json>().expect(line));
+    Params::named(faults.map(|fault| (fault["name"].as_str().expect("a name").to_owned(), fault)))
+}
+
+fn matrix(fault: &Json, rows: &Json) -> Result<Matrix> {
+    let layout = if fault["column_major"] == true { Layout::ColumnMajor } else { Layout::RowMajor };
+    Ok(Matrix::from_rows(&from_value::<Vec<Vec<f64>>>(rows.clone())?).with_layout(layout))
+}
+
+fn words(answer: &Value, attribute: &Json) -> String {
+    let number = |value: &f64| if value.abs() < 1e6 { format!("{value:.2}") } else { format!("{value:.0e}") };
+    let numbers = |values: &[f64]| values.iter().map(number).collect::<Vec<_>>().join(" ");
+    if let Ok(values) = answer.get::<Vec<f64>>() {
+        numbers(values)
+    } else if let Ok(values) = answer.get::<Matrix>() {
+        numbers(&values.to_rows().concat())
+    } else if let Ok(bounds) = answer.get::<Interval>() {
+        format!("{} lower and {} upper bounds", bounds.lower.len(), bounds.upper.len())
+    } else if let Ok(attributes) = answer.get::<Attributes>() {
+        attributes.iter().filter(|(name, _)| attribute == name).map(|(_, values)| numbers(values)).collect()
+    } else {
+        format!("{answer:?}")
+    }
+}
+
+fn outcome(fault: &Json, mut model: Instance) -> Result<String> {
+    let (mut fit, mut query) = (Args::new(), Args::new().with("horizon", 3_usize));
+    if let Some(x) = fault.get("x") {
+        fit = fit.with("x", matrix(fault, x)?);
+        query = query.with("x", matrix(fault, fault.get("query").unwrap_or(x))?);
+    }
+    fit = match model.estimator().kind() {
+        "regressor" | "forecaster" => fit.with("y", from_value::<Vec<f64>>(fault["y"].clone())?),
+        _ => fit.with("y", from_value::<Option<Vec<i64>>>(fault["y"].clone())?.unwrap_or_default()),
+    };
+    model.call("fit", &fit)?;
+    if fault["reload"] == true {
+        let bytes = model.call("save", &fit)?.get::<Vec<u8>>()?.clone();
+        model.call("load", &Args::new().with("bytes", bytes))?;
+    }
+    Ok(words(&model.call(fault["ask"].as_str().unwrap_or("predict"), &query)?, &fault["attribute"]))
+}
+
+#[test(marks(codegen_independent))]
+fn is_as_documented(fault: Json) {
+    let mut instances = estimators().iter().flat_map(|estimator| estimator.instances(0));
+    let instance = instances.find(|instance| fault["instance"] == instance.name()).expect("an instance");
+    let expected: BTreeSet<String> = from_value(fault["gives"].clone()).expect("a list of outcomes");
+    // Several outcomes mean a coin's toss, which 40 tries show both sides of.
+    let tries = if expected.len() > 1 { 40 } else { 1 };
+    let actual = (0..tries).map(|_| outcome(&fault, instance.fresh()).unwrap_or_else(|error| error.to_string()));
+    assert_eq!(actual.collect::<BTreeSet<_>>(), expected);
+}
