@@ -61,6 +61,7 @@ fn is_as_documented(fault: Json) {
     let expected: BTreeSet<String> = from_value(fault["gives"].clone()).expect("a list of outcomes");
     // Several outcomes mean a coin's toss, which 40 tries show both sides of.
     let tries = if expected.len() > 1 { 40 } else { 1 };
-    let actual = (0..tries).map(|_| outcome(&fault, instance.fresh()).unwrap_or_else(|error| error.to_string()));
+    let actual =
+        (0..tries).map(|_| outcome(&fault, instance.fresh()).unwrap_or_else(|error| error.to_string()));
     assert_eq!(actual.collect::<BTreeSet<_>>(), expected);
 }

@@ -85,19 +85,18 @@ register_estimator!(Estimator::clusterer("smartcore.KMeans").tags(["serialisable
     }
 ));
 
-// It counts clusters from 1, and gives 0 for noise.
+// It counts clusters from 1, and gives 0 for noise. A tied vote goes to the cluster that it found first.
 register_estimator!(
-    Estimator::clusterer("smartcore.DBSCAN").tags(["serialisable", "noise", "shift_invariant"]).instance(
-        "near",
-        |_| {
+    Estimator::clusterer("smartcore.DBSCAN")
+        .tags(["serialisable", "noise", "shift_invariant", "order_dependent"])
+        .instance("near", |_| {
             let params = DBSCANParameters::default().with_eps(2.5).with_min_samples(2);
             Adapter::clusterer(
                 move |x| Ok(DBSCAN::<f64, i64, Dense, Vec<i64>, _>::fit(&dense(x)?, params.clone())?),
                 |model, x| Ok(model.predict(&dense(x)?)?.iter().map(|cluster| cluster + NOISE).collect()),
             )
             .stored()
-        }
-    )
+        })
 );
 
 register_estimator!(
