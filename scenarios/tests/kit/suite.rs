@@ -65,7 +65,13 @@ fn a_rule_marks_cases() {
 fn a_scenarios_data_follow_the_salt() {
     let printed = |salt| {
         let id = "runs::Tree-small::short_key";
-        stores().run(&[id, "--show-output", "--salt", salt]).exits(0).section(id).to_owned()
+        stores()
+            .run(&[id, "--show-output", "--salt", salt])
+            .exits(0)
+            .section(id)
+            .lines()
+            .next()
+            .map(str::to_owned)
     };
     assert_eq!(printed("plum"), printed("plum"));
     assert_ne!(printed("plum"), printed("pear"));
