@@ -17,6 +17,9 @@ Examples:
   cargo crosscheck layers
   cargo crosscheck layers --workspace --junit junit.xml";
 
+/// The name of the failure that stands for a mistake in the flags or the configuration.
+const REFUSED: &str = "(start)";
+
 /// Run each layer apart, and end with one table
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -50,9 +53,11 @@ pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
     let (mut all, mut rows) = (Results::default(), Vec::new());
     for layer in &layers {
         note!("\n==== layer {} ====", layer.name);
-        let results = run_layer(&options, &workspace, layer)?;
+        let results = run_layer(&options, &workspace, layer);
         let verdict = if results.has(BUILD) {
             "DOES NOT COMPILE"
+        } else if results.has(REFUSED) {
+            "DOES NOT START"
         } else if results.failed() > 0 {
             "FAILED"
         } else {
@@ -65,10 +70,12 @@ pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
         say!("\nIn no layer, and so not run: {}", outside.join(", "));
     }
     say!("{}", all.summary_by_layer(&rows).trim_end());
-    options.end(&all)
+    let outcome = options.end(&all)?;
+    ensure!(!all.has(REFUSED), "a layer refused the flags or the configuration");
+    Ok(outcome)
 }
 
-fn run_layer(options: &Options, workspace: &Workspace, layer: &Layer<'_>) -> Result<Results> {
+fn run_layer(options: &Options, workspace: &Workspace, layer: &Layer<'_>) -> Results {
     let (mut harness, mut results) = (options.harness.clone(), Results::default());
     harness.set("layer", &layer.name);
     for (package, targets) in &layer.parts {
@@ -81,9 +88,15 @@ fn run_layer(options: &Options, workspace: &Workspace, layer: &Layer<'_>) -> Res
             build: &build,
             ..options.session(workspace, &harness)
         };
-        results.add_layer(&layer.name, session.run()?);
+        let part = session.run().unwrap_or_else(|error| {
+            note!("error: {error:#}");
+            let mut part = Results::default();
+            part.add(session.broken(REFUSED, &format!("{error:#}"), ""));
+            part
+        });
+        results.add_layer(&layer.name, part);
     }
-    Ok(results)
+    results
 }
 
 /// The layers, and the root files of the targets with tests that are in none.

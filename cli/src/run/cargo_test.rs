@@ -112,7 +112,10 @@ fn heading(session: &Session<'_>, line: &str, binaries: &[Binary]) -> Option<Sec
         return Some(Section { label: Some(Label::new(&package.name, "doc", name)), ..Section::default() });
     }
     // With `--verbose`, cargo announces the compiler and rustdoc so too.
-    let program = line.strip_prefix("     Running ").filter(|rest| !rest.contains("--crate-name"))?;
+    let program = line
+        .split_once("     Running ")
+        .map(|(_, rest)| rest)
+        .filter(|rest| !rest.contains("--crate-name"))?;
     binaries.iter().find_map(|binary| {
         binary.path.file_name()?.to_str().filter(|file| program.contains(file))?;
         Some(Section {

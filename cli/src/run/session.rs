@@ -99,7 +99,7 @@ impl Session<'_> {
     }
 
     /// A suite for a failure of cargo itself.
-    pub(super) fn broken(&self, name: &str, message: &str, output: &str) -> Suite {
+    pub(crate) fn broken(&self, name: &str, message: &str, output: &str) -> Suite {
         let mut suite = Suite::new(Label::new("cargo", "", "cargo"));
         let layer = self.harness.value("layer").map(|layer| format!(" of {layer}"));
         suite.fail(&format!("{name}{}", layer.unwrap_or_default()), message, output);

@@ -1,12 +1,14 @@
 //! `init`, on packages of each shape. The published crates are in `init_published`.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Stdio;
+use std::time::Duration;
+use std::{fs, thread};
 
-use test_support::{Project, Run, checkout};
+use test_support::{Project, Run, checkout, needs};
 
-use crate::crosscheck;
+use crate::{crosscheck, prepare};
 
 const PASSES: &str = "#[test]\nfn passes() {}\n";
 
@@ -74,6 +76,8 @@ fn a_strict_no_std_package_converts_whole() {
         .write("src/lib.rs", format!("//! Doc.\n#![no_std]\n{lints}{library}"))
         .write("src/main.rs", format!("//! Doc.\n{lints}{program}"));
     project.write("tests/gated.rs", "#![cfg(feature = \"extra\")]\n#![deny(warnings)]\nuse init_strict::two;\n#[test]\nfn gated() { two(); }\n");
+    let clash = "mod own {\nmacro_rules! mine { () => {} }\npub(crate) use mine as skip;\n}\nuse own::*;\n#[test]\nfn clashes() { skip!(); }\n";
+    project.write("tests/clash.rs", clash);
     project.write("tests/optional.rs", "#[test]\nfn optional() {}\n");
     project.write("tests/common.rs", "pub fn help() {}\n").write(
         "tests/nested/main.rs",
@@ -85,6 +89,7 @@ fn a_strict_no_std_package_converts_whole() {
         .says("converted tests/gated.rs: 0 tests before, 0 after")
         .says("converted tests/optional.rs: 1 test before, 1 after")
         .says("converted tests/nested/main.rs")
+        .says("converted tests/clash.rs")
         .says("left      tests/common.rs: it is also a module of tests/nested/main.rs")
         .says("cargo crosscheck run --salt 7");
     let manifest = project.read("Cargo.toml");
@@ -209,6 +214,27 @@ fn a_failure_leaves_the_package_as_it_was() {
     init(&project, &[]).exits(2).says("do not build as they are").says("tests/broken.rs:1");
     assert!(files(project.dir()) == before);
     init(&Project::empty(), &[]).exits(2).says("could not find `Cargo.toml`");
+}
+
+#[test]
+#[needs(command = "sh")]
+fn an_interruption_takes_the_changes_back() {
+    let project = plain("init-interrupted", "edition = \"2024\"\n");
+    // It keeps the second build from ending before the signal has come.
+    let waits = "fn main() {\n    let text = |file| std::fs::read_to_string(file).unwrap_or_default();\n    \
+        while text(\"Cargo.toml\").contains(\"crosscheck\") && text(\"sent\").is_empty() {\n        \
+        std::thread::sleep(std::time::Duration::from_millis(10));\n    }\n}\n";
+    project.write("src/lib.rs", PASSES).write("build.rs", waits);
+    let before = files(project.dir());
+    let mut command = prepare(&project, &["init", "--offline", "--path", checkout().to_str().unwrap()]);
+    let mut running = command.stderr(Stdio::null()).spawn().unwrap();
+    while project.read("src/lib.rs") == PASSES && running.try_wait().unwrap().is_none() {
+        thread::sleep(Duration::from_millis(10));
+    }
+    Run::of(project.command("sh").args(["-c", &format!("kill {}; echo yes >sent", running.id())]));
+    assert_eq!(running.wait().unwrap().code(), Some(2));
+    fs::remove_file(project.path("sent")).unwrap();
+    assert!(files(project.dir()) == before);
 }
 
 #[test]

@@ -34,6 +34,9 @@ fn a_layer_that_does_not_compile_hides_no_other() {
     crosscheck(&project, &["layers", "--layer", "declaration"]).exits(0).says("summary: ok. 3 passed");
     crosscheck(&project, &["layers", "--layer", "nope"]).exits(2).says("no layer named `nope`");
 
+    project.write("tests/broken.rs", format!("{HEAD}#[test(marks(undeclared))]\nfn a() {{}}\n"));
+    crosscheck(&project, &["layers"]).exits(2).says("0  DOES NOT START\n").says("3       0        0  ok\n");
+
     // The library is on the default harness, so a suite has to check its boundaries.
     project.write("tests/broken.rs", HEAD);
     project.write("crosscheck.toml", layer("library", "src/**") + "forbid_terms = [{ term = 'outside' }]");
