@@ -57,7 +57,7 @@ struct Code {
 
 #[derive(Deserialize)]
 #[serde(tag = "reason", rename_all = "kebab-case")]
-enum Message {
+enum Line {
     CompilerArtifact { package_id: String, target: Target, profile: Profile, executable: Option<PathBuf> },
     CompilerMessage { package_id: String, target: Target, message: Diagnostic },
     BuildScriptExecuted { linked_paths: Vec<String> },
@@ -83,15 +83,15 @@ impl Build {
     pub(crate) fn read(&mut self, line: &[u8]) {
         // Procedural macros may print here too.
         match serde_json::from_slice(line) {
-            Ok(Message::CompilerArtifact { package_id, target, profile, executable: Some(path) })
+            Ok(Line::CompilerArtifact { package_id, target, profile, executable: Some(path) })
                 if profile.test =>
             {
                 self.binaries.push(Binary { package_id, target, path });
             }
-            Ok(Message::CompilerMessage { package_id, target, message }) => {
+            Ok(Line::CompilerMessage { package_id, target, message }) => {
                 self.diagnostics.push((package_id, target, message));
             }
-            Ok(Message::BuildScriptExecuted { linked_paths }) => {
+            Ok(Line::BuildScriptExecuted { linked_paths }) => {
                 let dirs =
                     linked_paths.iter().map(|path| path.split_once('=').map_or(&**path, |(_, dir)| dir));
                 self.library_dirs.extend(dirs.map(PathBuf::from));

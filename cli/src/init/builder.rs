@@ -50,7 +50,7 @@ impl<'a> Builder<'a> {
     ) -> Result<()> {
         for unit in units.filter(|unit| !unit.target.required_features.is_empty()) {
             if build.binary(unit.package, unit.target).is_none() {
-                build.add(&mut self.for_unit("test", unit).arg("--no-run"))?;
+                build.add(self.for_unit("test", unit).arg("--no-run"))?;
             }
         }
         Ok(())
