@@ -51,7 +51,7 @@ fn inputs(rng: &mut SeededRng) -> Vec<f64> {
 }
 
 #[fixture]
-fn network(inputs: &Vec<f64>) -> Network {
+fn network(inputs: &[f64]) -> Network {
     Network::new(Expr::leaky(TAU), inputs.len())
 }
 
@@ -73,7 +73,7 @@ fn a_saved_state_reads_back_exactly(rng: &mut SeededRng) -> Outcome {
 // On each runtime target. The device could not: its results exist only after its last run.
 
 #[test]
-fn a_weak_input_charges_the_membrane_step_by_step(mut network: Network, inputs: &Vec<f64>) -> Outcome {
+fn a_weak_input_charges_the_membrane_step_by_step(mut network: Network, inputs: &[f64]) -> Outcome {
     for step in 1..=40 {
         network.run(DT, inputs)?;
         let exact = inputs[0] * (1.0 - (-f64::from(step) * DT / TAU).exp());
@@ -85,7 +85,7 @@ fn a_weak_input_charges_the_membrane_step_by_step(mut network: Network, inputs: 
 // On those, and on the device.
 
 #[test(marks(standalone_compatible))]
-fn spike_trains_agree(mut network: Network, inputs: &Vec<f64>, target: &Target) -> Outcome {
+fn spike_trains_agree(mut network: Network, inputs: &[f64], target: &Target) -> Outcome {
     network.run(200.0, inputs)?;
     let state = network.state()?;
     assert!(state.trains[0].is_empty() && state.trains[1..].iter().all(|train| train.len() > 5));
@@ -95,7 +95,7 @@ fn spike_trains_agree(mut network: Network, inputs: &Vec<f64>, target: &Target) 
 }
 
 #[test(marks(standalone_compatible))]
-fn a_run_resumes_from_saved_state(mut network: Network, inputs: &Vec<f64>) -> Outcome {
+fn a_run_resumes_from_saved_state(mut network: Network, inputs: &[f64]) -> Outcome {
     network.run(30.0, inputs)?;
     let mut resumed = Network::resume(Expr::leaky(TAU), State::load(&network.state()?.save())?);
     resumed.run(70.0, inputs)?;
@@ -108,14 +108,14 @@ fn a_run_resumes_from_saved_state(mut network: Network, inputs: &Vec<f64>) -> Ou
 }
 
 #[test(marks(standalone_compatible))]
-fn a_part_of_a_step_is_dropped_with_a_warning(mut network: Network, inputs: &Vec<f64>) -> Outcome {
+fn a_part_of_a_step_is_dropped_with_a_warning(mut network: Network, inputs: &[f64]) -> Outcome {
     assert_warns(|| network.run(2.5 * DT, inputs), "not a whole number of steps")?;
     assert_eq!(network.state()?.step, 2);
     Ok(())
 }
 
 #[test(marks(standalone_compatible, long))]
-fn the_interval_between_spikes_is_the_one_in_theory(mut network: Network, inputs: &Vec<f64>) -> Outcome {
+fn the_interval_between_spikes_is_the_one_in_theory(mut network: Network, inputs: &[f64]) -> Outcome {
     network.run(60_000.0, inputs)?;
     let trains = &network.state()?.trains[1..];
     let measured: Vec<f64> = trains.iter().map(|train| 60_000.0 / train.len() as f64).collect();
@@ -127,7 +127,7 @@ fn the_interval_between_spikes_is_the_one_in_theory(mut network: Network, inputs
 // The same, but the device waits for the test to build it.
 
 #[test(marks(standalone_compatible, multiple_runs))]
-fn spikes_stop_with_the_input(mut network: Network, inputs: &Vec<f64>, target: &Target) -> Outcome {
+fn spikes_stop_with_the_input(mut network: Network, inputs: &[f64], target: &Target) -> Outcome {
     network.run(50.0, inputs)?;
     network.run(50.0, &vec![0.0; inputs.len()])?;
     network.build()?;
@@ -141,7 +141,7 @@ fn spikes_stop_with_the_input(mut network: Network, inputs: &Vec<f64>, target: &
 // On the device alone.
 
 #[test(marks(standalone_only, c_standalone))]
-fn the_device_builds_its_program_once(mut network: Network, inputs: &Vec<f64>, tmp_dir: &TmpDir) -> Outcome {
+fn the_device_builds_its_program_once(mut network: Network, inputs: &[f64], tmp_dir: &TmpDir) -> Outcome {
     network.run(1.0, inputs)?;
     let source = fs::read_to_string(tmp_dir.join("network.c")).map_err(|error| error.to_string())?;
     assert!(source.contains("v += 0.125 * ((input - v) / 10.0);"), "{source}");
