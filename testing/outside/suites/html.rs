@@ -16,7 +16,7 @@ fn fits(estimator_instance: &&'static str, target: &Target) {
 
 #[test(marks(codegen_independent), xfail = "not written yet")]
 fn predicts(_estimator_instance: &&'static str) {
-    unimplemented!()
+    panic!("no prediction")
 }
 
 #[test(marks(codegen_independent))]
