@@ -5,7 +5,7 @@ use crate::{Attributes, Classifier, Clusterer, Matrix, Regressor, Result, Transf
 type Fit<M, Y> = Box<dyn Fn(&Matrix, &[Y]) -> Result<M>>;
 type Query<M, Out> = Box<dyn Fn(&M, &Matrix) -> Result<Out>>;
 type Read<M, Out> = Box<dyn Fn(&M) -> Result<Out>>;
-type Load<M> = Box<dyn Fn(&[u8]) -> Result<M>>;
+type Storage<M> = (Read<M, Vec<u8>>, Box<dyn Fn(&[u8]) -> Result<M>>);
 
 /// A classifier, regressor, transformer or clusterer made of closures over a fitted model `M`.
 ///
@@ -29,7 +29,7 @@ pub struct Adapter<M, Y, Out> {
     probabilities: Option<Query<M, Matrix>>,
     inverse: Option<Query<M, Matrix>>,
     attributes: Option<Read<M, Attributes>>,
-    storage: Option<(Read<M, Vec<u8>>, Load<M>)>,
+    storage: Option<Storage<M>>,
 }
 
 /// Gives a value to a model that borrows its training data or parameters.

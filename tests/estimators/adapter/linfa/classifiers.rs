@@ -12,10 +12,12 @@ use ndarray::{Array1, Array2, Ix1};
 use super::{array, dataset, flat, generator, matrix, signed};
 use crate::adapter::{Stored, two_classes, unsigned};
 
+type Of<M> = Box<Adapter<M, i64, Vec<i64>>>;
+
 /// linfa's labels are unsigned.
 fn labelled<M: PredictInplace<Array2<f64>, Array1<usize>> + 'static>(
     fit: impl Fn(&Dataset<f64, usize, Ix1>) -> Result<M> + 'static,
-) -> Box<Adapter<M, i64, Vec<i64>>> {
+) -> Of<M> {
     Adapter::classifier(
         move |x, y| fit(&dataset(x, unsigned(y)?)),
         |model, x| Ok(signed(model.predict(&array(x)))),
@@ -26,7 +28,7 @@ fn labelled<M: PredictInplace<Array2<f64>, Array1<usize>> + 'static>(
 fn binary<M: 'static>(
     fit: impl Fn(&Dataset<f64, bool, Ix1>) -> Result<M> + 'static,
     is_high: fn(&M, &Array2<f64>) -> Array1<bool>,
-) -> Box<Adapter<(M, [i64; 2]), i64, Vec<i64>>> {
+) -> Of<(M, [i64; 2])> {
     Adapter::classifier(
         move |x, y| {
             let classes = two_classes(y)?;
@@ -41,7 +43,7 @@ fn binary<M: 'static>(
 /// For a model that gives the probability of the greater label.
 fn binary_probabilities<M: PredictInplace<Array2<f64>, Array1<Pr>> + 'static>(
     fit: impl Fn(&Dataset<f64, bool, Ix1>) -> Result<M> + 'static,
-) -> Box<Adapter<(M, [i64; 2]), i64, Vec<i64>>> {
+) -> Of<(M, [i64; 2])> {
     binary(fit, |model, x| model.predict(x).mapv(|high| *high > 0.5)).with_probabilities(|(model, _), x| {
         Ok(both_sides(model.predict(&array(x)).mapv(|high| f64::from(*high))))
     })
