@@ -79,6 +79,7 @@ fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, 
         command.stdout(writer.try_clone()?).stderr(writer).spawn().context("cannot start cargo")?;
     drop(command);
     let (mut build, mut sections) = (Build::default(), vec![Section::default()]);
+    let mut in_failures = false;
     for line in BufReader::new(reader).split(b'\n') {
         let line = String::from_utf8_lossy(&line?).trim_end_matches('\r').to_owned();
         if sections.len() == 1 && line.starts_with("{\"reason\":") {
@@ -88,7 +89,10 @@ fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, 
         let text = strip_str(&line).to_string();
         let heading = heading(session, &text, &build.binaries)
             .filter(|new| sections.iter().all(|old| (&old.label, &old.file) != (&new.label, &new.file)));
-        let from_cargo = heading.is_some() || sections.len() == 1 || text.starts_with("error: ");
+        // A case's failure may start with `error: ` too, and belongs in its section.
+        in_failures = (in_failures || text == "failures:") && !text.starts_with("test result: ");
+        let from_cargo =
+            heading.is_some() || sections.len() == 1 || (text.starts_with("error: ") && !in_failures);
         sections.extend(heading);
         if from_cargo {
             note!("{line}");

@@ -239,6 +239,9 @@ impl<'a> Sample<'a> {
         let name =
             |(cell, text): (&Span, Cow<'_, str>)| if bare(cell) { text.trim().into() } else { text.into() };
         let mut names: Vec<String> = header.cells.iter().zip(self.cells(header)).map(name).collect();
+        if names.iter().any(|name| name.contains('\0')) {
+            return Err(Error::new("the header holds a zero byte, so this is not text"));
+        }
         if names.len() > MAX_COLUMNS {
             return Err(Error::new(format!("the header names more than {MAX_COLUMNS} columns")));
         }

@@ -53,6 +53,7 @@ fn a_refusal_names_the_line_and_cause() {
     assert_eq!(refusal("a,b\n1,\"x\n"), "line 2: a quote opens here and is never closed");
     assert_eq!(refusal("a,a\n"), "line 1: two columns are named \"a\"");
     assert_eq!(refusal("\n"), "the file is empty: it has no header");
+    assert_eq!(refusal("\0"), "line 1: the header holds a zero byte, so this is not text");
     assert!(refusal("price\n1,5\n2,5\n").starts_with("line 2: this row has 2 cells"));
     assert!(refusal("x,,y,\na,b,c,d\n1,2,3,4\n").contains("rows to skip"));
     assert!(refusal(b"town\n\xcc\xee\xf1\xea\xe2\xe0\n").starts_with("line 2: this is neither all UTF-8"));

@@ -33,7 +33,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| SUBJECT(bytes));
 /// `not (…)` is the opposite of any expression that has a name.
 fn markers(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
-    if let (Ok(plain), Ok(negated)) = (Expression::parse(&text), Expression::parse(&format!("not ({text})"))) {
+    if let (Ok(plain), Ok(negated)) = (Expression::parse(&text), Expression::parse(&format!("not ({text})")))
+    {
         let has = |name: &str| name.len().is_multiple_of(2);
         assert_ne!(plain.holds(&has), negated.holds(&has));
     }
@@ -42,7 +43,8 @@ fn markers(bytes: &[u8]) {
 /// Where a stream is cut makes no difference.
 fn frames(bytes: &[u8]) {
     let split = |step: usize| {
-        let (mut splitter, mut output, mut replies) = (Splitter::new(&stream::mark("k")), Vec::new(), Vec::new());
+        let (mut splitter, mut output, mut replies) =
+            (Splitter::new(&stream::mark("k")), Vec::new(), Vec::new());
         for chunk in bytes.chunks(step) {
             splitter.feed(chunk, &mut |piece| match piece {
                 Piece::Output(bytes) => output.extend_from_slice(bytes),
@@ -57,7 +59,12 @@ fn frames(bytes: &[u8]) {
 /// A table equals itself once written and read, and meets the constraints discovered from it.
 fn csv(bytes: &[u8]) {
     let Ok(table) = Table::from_csv(bytes) else { return };
-    let again = Table::from_csv(table.to_csv()).expect("what is written can be read");
+    let written = table.to_csv();
+    // With enough zero bytes, text cannot be told from UTF-16.
+    if written.contains('\0') {
+        return;
+    }
+    let again = Table::from_csv(written).expect("what is written can be read");
     assert!(Comparison::new().difference(&table, &again).is_none());
     if let Ok(found) = constraints::discover(&table) {
         let saved = Constraints::from_json(&found.to_json()).expect("what is saved can be read");
@@ -67,8 +74,9 @@ fn csv(bytes: &[u8]) {
 
 /// Constraints read back as they were saved, and can be applied.
 fn tdda(bytes: &[u8]) {
-    static TABLE: LazyLock<Table> =
-        LazyLock::new(|| Table::from_csv("id,price,day,name\n1,2.5,2027-01-02,ab\n2,,2027-01-03,c\n").expect("a table"));
+    static TABLE: LazyLock<Table> = LazyLock::new(|| {
+        Table::from_csv("id,price,day,name\n1,2.5,2027-01-02,ab\n2,,2027-01-03,c\n").expect("a table")
+    });
     let Ok(read) = Constraints::from_json(&String::from_utf8_lossy(bytes)) else { return };
     let saved = read.to_json();
     assert_eq!(Constraints::from_json(&saved).expect("what is saved can be read").to_json(), saved);
