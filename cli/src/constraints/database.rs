@@ -52,7 +52,8 @@ impl DatabaseOptions {
         let input = input.to_string_lossy();
         let prefixed =
             input.split_once(':').and_then(|(prefix, table)| Some((prefix.parse::<System>().ok()?, table)));
-        if prefixed.is_none() && *self == DatabaseOptions::default() {
+        let has_login = input.split_once("://").is_some_and(|(_, rest)| rest.contains('@'));
+        if prefixed.is_none() && !has_login && *self == DatabaseOptions::default() {
             return Ok(None);
         }
         // It is not shown, since it may hold a password.

@@ -243,7 +243,9 @@ pub(super) fn runs(source: &str, command: &str, folder: &str) -> bool {
 
 /// The names given to `creates`, but for any with control characters.
 pub(super) fn creations(source: &str) -> impl Iterator<Item = &str> {
-    arguments(source, ".creates(").filter_map(|rest| {
+    // The command comes last, and may hold any text.
+    let setup = source.split_once("#[fixture]").and_then(|(_, rest)| rest.split(".run(").next());
+    arguments(setup.unwrap_or_default(), ".creates(").filter_map(|rest| {
         let (opening, body) = rest.split_once('"')?;
         let (name, _) = body.split_once(&format!("\"{}", opening.trim_start_matches('r')))?;
         rest.starts_with(&literal(name)).then_some(name)

@@ -60,6 +60,7 @@ fn bad_input_has_status_2_and_leaves_files_alone() {
         ("discover orders --db home/shop.db", "say which kind of database"),
         ("discover mysql:orders --conn home/.tdda_db_conn_sqlite", "settings are for sqlite"),
         ("discover postgres://ann:hunter2@127.0.0.1:1/shop", "INPUT names a table"),
+        ("discover mongodb+srv://ann:hunter2@127.0.0.1:1/shop", "INPUT names a table"),
     ] {
         run(&project, line).exits(2).says(cause).never_says("hunter2");
     }

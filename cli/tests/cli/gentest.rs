@@ -130,8 +130,8 @@ fn an_odd_command_stays_intact_in_tidy_source_and_in_the_header() {
     project.write("crosscheck.toml", "[references]\nlocation = \"expected\"").write("sub dir/keep", "");
     let command =
         "printf '%s\\n' \"a\\\"#b\" '{x} */ \\ é\u{202e}\t$HOME'\nseq 30 | shuf | sed \"s/$/ $$/\" >&2
-        seq 3 $((40 + $$ % 1000)) | sed '1i top' > 'we\"ird {1}*.txt'; echo 1 > p$$a; echo 2 > p$$b
-        echo up > ../up.txt; head -c 99 /dev/urandom > noise; exit 4";
+        seq 3 $((40 + $$ % 1000)) | sed '1i top' > 'we\"ird {1}*.txt'; echo 1 > p-$$; echo 2 > p-1$$
+        echo up > ../up.txt; { head -c 1 /dev/zero; head -c 99 /dev/urandom; } > noise; exit 4";
     let mut generate = prepare(&project, &["gentest", "-Z", command, "odd", "../up.txt"]);
     Run::of(generate.current_dir(project.path("sub dir"))).exits(0).says("ONLY that it is written");
     assert_eq!(project.read("expected/odd/stdout.txt"), "a\"#b\n{x} */ \\ é\u{202e}\t$HOME\n");

@@ -115,14 +115,29 @@ pub(super) fn glob(names: &[&str], today: &Today) -> String {
     for span in span::spans(names, today) {
         glob += &glob::Pattern::escape(&names[0][done..span.range.start]);
         let folders = names[0][span.range.clone()].matches('/').count();
-        if span.moment.is_some_and(|it| it.starts_with("[0-9]")) {
-            glob += "[0-9]";
+        let label = span.moment.is_none().then(|| around_number(&span.values)).flatten();
+        let (before, after) = label.unwrap_or_default();
+        if label.is_some() || span.moment.is_some_and(|it| it.starts_with("[0-9]")) {
+            glob += &format!("{before}[0-9]");
         }
         glob += if glob.ends_with('*') { "" } else { "*" };
-        glob += &"/*".repeat(folders);
+        glob += &("/*".repeat(folders) + after);
         done = span.range.end;
     }
     glob + &glob::Pattern::escape(&names[0][done..])
+}
+
+/// The letters before and after a number, as in `part7b`, if all values have the same, and not by chance.
+fn around_number<'a>(values: &[&'a str]) -> Option<(&'a str, &'a str)> {
+    let ends = |value: &&'a str| {
+        let (before, rest) = value.split_at(value.find(|c: char| c.is_ascii_digit())?);
+        Some((before, rest.trim_start_matches(|c: char| c.is_ascii_digit())))
+    };
+    let (before, after) = ends(&values[0]).filter(|_| agree(values, ends))?;
+    let mut letters = before.chars().chain(after.chars());
+    let is_label =
+        letters.clone().all(|c| c.is_alphabetic() || c == '_') && letters.any(|c| !c.is_ascii_hexdigit());
+    is_label.then_some((before, after))
 }
 
 /// Splits as references are split: at LF, CRLF and CR.

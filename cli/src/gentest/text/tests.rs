@@ -124,6 +124,7 @@ fn a_long_log_needs_few_patterns() {
 
 #[test]
 fn a_name_that_varies_becomes_a_glob() {
+    assert_eq!(glob(&["run998b.txt", "run1002b.txt"], &today()), "run[0-9]*b.txt");
     assert_eq!(
         glob(&["out/log-20270304-150607.txt", "out/log-20270304-150608.txt"], &today()),
         "out/log-[0-9]*.txt"
