@@ -196,9 +196,23 @@ impl<'a> Sample<'a> {
     }
 
     /// Higher for a likelier separator.
-    fn merit(&self) -> (bool, bool, bool, usize) {
+    fn merit(&self) -> (bool, bool, bool, bool, usize) {
         let splits = self.width() > 1;
-        (splits, splits && self.is_regular(), splits && self.header == 0, self.width().max(1))
+        // A quote in a bare name suggests that this separator has cut through a quoted one.
+        let mut names = self
+            .records
+            .get(self.header)
+            .into_iter()
+            .flat_map(|header| &header.cells)
+            .map(|cell| cell.raw(self.text));
+        let whole = names.all(|name| name.trim_start().starts_with('"') || !name.contains('"'));
+        (
+            splits,
+            splits && self.is_regular(),
+            splits && whole,
+            splits && self.header == 0,
+            self.width().max(1),
+        )
     }
 
     fn decimal(&self, notes: &mut Vec<String>) -> Decimal {

@@ -48,6 +48,12 @@ fn nothing_is_guessed_without_evidence() {
 }
 
 #[test]
+fn separators_inside_a_quoted_name_do_not_split_it() {
+    let table = Table::from_csv("id,\"red;green;blue\"\n1,0;128;255\n").unwrap();
+    assert_eq!(table.names().collect::<Vec<_>>(), ["id", "red;green;blue"]);
+}
+
+#[test]
 fn a_refusal_names_the_line_and_cause() {
     assert_eq!(refusal("a,b\n\"x\ny\",2\n3\n"), "line 4: this row has 1 cell, but the header names 2: 3");
     assert_eq!(refusal("a,b\n1,\"x\n"), "line 2: a quote opens here and is never closed");
