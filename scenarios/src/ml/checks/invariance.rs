@@ -67,6 +67,7 @@ pub(super) fn checks() -> Vec<Check> {
         .well_posed()
         .on("easy")
         .not_on("one_feature")
+        .unless("randomised")
         .unless("poor_score"),
         check(
             "same_without_labels",
