@@ -44,14 +44,14 @@ def environment(folder: Path) -> dict[str, str]:
 def run(side: Side) -> Cost:
     """The memory is that of the largest process."""
     side.before()
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
         child = subprocess.Popen(side.command, cwd=side.folder, env=environment(side.folder), stdout=log, stderr=log)
         _, ending, usage = os.wait4(child.pid, 0)
         wall = time.perf_counter() - start
         child.returncode = os.waitstatus_to_exitcode(ending)
         log.seek(max(0, log.seek(0, os.SEEK_END) - 4000))
-        output = log.buffer.read().decode(errors="replace")
+        output = log.read().decode(errors="replace")
     if child.returncode != side.status:
         raise SystemExit(f"{side.command} ended with status {child.returncode}, not {side.status}:\n{output}")
     match output.split()[-3:]:
