@@ -43,7 +43,10 @@ fn outcome(fault: &Json, mut model: Instance) -> Result<String> {
         query = query.with("x", matrix(fault, fault.get("query").unwrap_or(x))?);
     }
     fit = match model.estimator().kind() {
-        "regressor" | "forecaster" => fit.with("y", from_value::<Vec<f64>>(fault["y"].clone())?),
+        "regressor" | "forecaster" => {
+            let y = from_value::<Vec<Option<f64>>>(fault["y"].clone())?;
+            fit.with("y", Vec::from_iter(y.into_iter().map(|value| value.unwrap_or(f64::NAN))))
+        }
         _ => fit.with("y", from_value::<Option<Vec<i64>>>(fault["y"].clone())?.unwrap_or_default()),
     };
     model.call("fit", &fit)?;

@@ -1,6 +1,8 @@
 //! augurs 0.10.3.
 
 mod forecasters;
+mod optimiser;
+mod prophet;
 mod transformers;
 
 use augurs::clustering::DbscanClusterer;

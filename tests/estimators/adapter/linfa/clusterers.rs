@@ -1,11 +1,12 @@
 use crosscheck_scenarios::prelude::*;
-use crosscheck_scenarios::{Clusterer, NOISE};
+use crosscheck_scenarios::{Clusterer, NOISE, Result};
 use linfa::prelude::*;
 use linfa_clustering::{Dbscan, GaussianMixtureModel, KMeans, KMeansInit, Optics};
 use linfa_hierarchical::{HierarchicalCluster, Method};
 use linfa_nn::CommonNearestNeighbour;
+use linfa_svm::Svm;
 
-use super::{array, flat, gaussian_kernel, generator, matrix, signed};
+use super::{array, dataset, flat, gaussian_kernel, generator, matrix, signed};
 use crate::adapter::Stored;
 
 fn k_means(init: KMeansInit<f64>, seed: u64) -> Box<dyn Clusterer> {
@@ -80,6 +81,28 @@ register_estimator!(
                 let params = HierarchicalCluster::default().with_method(Method::Average).num_clusters(2);
                 Ok(signed(params.transform(gaussian_kernel(x))?.targets.into()))
             })
+        }
+    )
+);
+
+// It finds one cluster, and takes the rest for noise.
+register_estimator!(
+    Estimator::clusterer("linfa.OneClassSvm").tags(["noise", "poor_score", "serialisable"]).instance(
+        "gaussian",
+        |_| {
+            let params = Svm::<f64, Pr>::params().nu_weight(0.15).gaussian_kernel(30.0).eps(1e-9);
+            Adapter::clusterer(
+                move |x| -> Result<Svm<f64, bool>> { Ok(params.fit(&dataset(x, vec![(); x.rows()]))?) },
+                |model, x| {
+                    Ok(model
+                        .predict(&array(x))
+                        .iter()
+                        .map(|inside| if *inside { 0 } else { NOISE })
+                        .collect())
+                },
+            )
+            .with_attributes(|model| vec![("alpha", model.alpha.clone()), ("rho", vec![model.rho])])
+            .stored()
         }
     )
 );

@@ -4,6 +4,7 @@ mod classifiers;
 mod clusterers;
 mod regressors;
 mod transformers;
+mod vectorisers;
 
 use crosscheck_scenarios::{Layout, Matrix};
 use linfa::Dataset;
