@@ -9,11 +9,10 @@ use crate::{Estimator, Instance, Pairing, Scenario, ScenarioRecipe};
 pub(crate) const NO_ESTIMATOR: &str = "no estimator is registered. Call `register_estimator!`; if another crate \
     does, link it with `use that_crate as _;`";
 
-/// Each registered estimator. It is a loop of its own: a test that takes `estimator_instance` or `scenario`
-/// finds theirs with [`Instance::estimator`].
+/// Each registered estimator. Beside `estimator_instance` or `scenario`, it is the one that they are for.
 #[fixture(params)]
 pub fn estimator(test_name: &str) -> Params<Estimator> {
-    let param = |one: &Estimator| unless_excluded(Param::new(one.name, one.clone()), test_name, one);
+    let param = |one: &Estimator| of_estimator(Param::new(one.name, one.clone()), test_name, one);
     registry().estimators.iter().map(param).collect::<Params<_>>().if_empty(NO_ESTIMATOR)
 }
 
@@ -58,10 +57,11 @@ pub(crate) fn data_seed(rng_seed: u64) -> u64 {
 }
 
 pub(crate) fn instance_param(entry: &'static Entry, test: &str) -> Param<&'static Entry> {
-    unless_excluded(Param::new(entry.recipe.name(), entry), test, entry.recipe.estimator())
+    of_estimator(Param::new(entry.recipe.name(), entry), test, entry.recipe.estimator())
 }
 
-fn unless_excluded<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
+fn of_estimator<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
+    let param = param.agree_on("estimator", subject.name);
     match registry().rules.iter().find_map(|rule| rule.exclusion(test, subject)) {
         Some(reason) => param.skip(reason),
         None => param,

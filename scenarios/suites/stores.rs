@@ -94,6 +94,11 @@ fn is_named(estimator: Estimator) {
 }
 
 #[test]
+fn belongs(estimator_instance: Instance, estimator: Estimator) {
+    assert_eq!(estimator_instance.estimator().name(), estimator.name());
+}
+
+#[test]
 fn runs(mut estimator_instance: Instance, scenario: Scenario) {
     println!("{:?}", scenario.run(&mut estimator_instance).unwrap().all());
 }

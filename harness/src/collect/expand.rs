@@ -50,6 +50,9 @@ pub(crate) fn all(settings: &Settings, test: &Test, visit: Visit<'_>) -> Result<
 pub(crate) fn one(settings: &Settings, test: &Test, stem: &str, visit: Visit<'_>) -> Result<()> {
     let Some((chosen, stop)) = axis::resolve(settings, test, stem)? else { return Ok(()) };
     chosen.iter().enumerate().try_for_each(|(axis, choice)| check_names(test, axis, &choice.values))?;
+    if (0..chosen.len()).any(|axis| chosen[axis].disagreement(&chosen[..axis]).is_some()) {
+        return Ok(());
+    }
     visit(Found { stem, chosen: &chosen, stop })
 }
 
@@ -60,7 +63,7 @@ struct Walk<'a> {
     stem: String,
     chosen: Vec<Choice>,
     found: bool,
-    /// About the first axis that had no value.
+    /// About the first axis that had no value to go on with.
     empty: Option<String>,
 }
 
@@ -84,6 +87,12 @@ impl Walk<'_> {
         self.stem.push_str("::");
         for index in 0..count {
             self.chosen[axis].index = index;
+            if values.has_traits
+                && let Some(topic) = self.chosen[axis].disagreement(&self.chosen[..axis])
+            {
+                self.empty.get_or_insert_with(|| format!("no values agree on `{topic}`"));
+                continue;
+            }
             self.stem.push_str(values.name(index));
             self.descend()?;
             self.stem.truncate(outer + 2);

@@ -20,6 +20,10 @@ fn fixtures_loop_over_what_applies_and_rules_exclude_with_a_reason() {
     assert_eq!(
         run.passed(),
         [
+            "belongs::Bad-crashes::Bad",
+            "belongs::Bad-forgets::Bad",
+            "belongs::Tree-large::Tree",
+            "belongs::Tree-small::Tree",
             "is_named::Bad",
             "is_named::Tree",
             "is_refused::Tree-small::long_key",

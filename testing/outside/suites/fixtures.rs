@@ -326,6 +326,37 @@ mod autouse {
     }
 }
 
+mod agreeing {
+    use crosscheck::prelude::*;
+
+    fn on_parity(numbers: &[u8]) -> Params<u8> {
+        numbers.iter().map(|n| Param::new(n.to_string(), *n).agree_on("parity", (n % 2).to_string())).collect()
+    }
+
+    #[fixture(params)]
+    fn small() -> Params<u8> {
+        on_parity(&[1, 2])
+    }
+
+    #[fixture(params)]
+    fn odd() -> Params<u8> {
+        on_parity(&[11, 13])
+    }
+
+    #[fixture(params)]
+    fn even() -> Params<u8> {
+        on_parity(&[10])
+    }
+
+    #[test]
+    fn pairs(small: u8, odd: u8) {
+        assert_eq!(small % 2, odd % 2);
+    }
+
+    #[test]
+    fn never(_odd: u8, _even: u8) {}
+}
+
 mod values {
     use super::*;
 

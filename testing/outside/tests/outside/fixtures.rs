@@ -119,6 +119,16 @@ fn case_ids_stay_as_they_are() {
 }
 
 #[test]
+fn values_that_disagree_make_no_case() {
+    let run = suite()
+        .run(&["agreeing"])
+        .exits(0)
+        .says("agreeing::never ... ignored, no cases: no values agree on `parity`");
+    assert_eq!(run.passed(), ["agreeing::pairs::1::11", "agreeing::pairs::1::13"]);
+    suite().run(&["--exact", "agreeing::pairs::2::11"]).says("running 0 tests");
+}
+
+#[test]
 fn a_test_without_cases_is_reported() {
     let run = suite().run(&["values::empty", "values::files"]).exits(0);
     run.says("values::empty ... ignored, no cases: `nothing` has no values; add one")
