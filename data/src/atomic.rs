@@ -20,6 +20,13 @@ pub fn write(path: impl AsRef<Path>, content: impl AsRef<[u8]>) -> io::Result<()
     file.commit()
 }
 
+/// Replaces the file at `path` with a copy of the one at `source`.
+pub fn copy(source: &Path, path: &Path) -> io::Result<()> {
+    let mut file = AtomicFile::create(path)?;
+    io::copy(&mut File::open(source)?, file.writer.get_mut())?;
+    file.commit()
+}
+
 /// A file that appears at its path on [`commit`](Self::commit), and not at all if it is dropped before.
 ///
 /// An old file's permissions are kept, a symbolic link is written through, and a device or pipe is written

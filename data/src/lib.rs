@@ -25,3 +25,9 @@ pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
 pub use error::{Error, Result};
 pub use table::{Column, Format, Row, Table};
 pub use value::{Timestamp, Type, Value};
+
+/// What the harness and `cargo crosscheck` share with this crate. Not a public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::compare::streamed::{Streamed, stream};
+}

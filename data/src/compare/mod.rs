@@ -1,15 +1,16 @@
-//! Comparing two tables. Only `streamed` touches files.
+//! Comparing two tables. Only `streamed` and `abridged` touch files.
 //!
 //! `matching` pairs the columns and picks and orders the rows, `pair` says whether two cells agree, `align`
 //! pairs the rows, and `difference` and `rewrite` tell and mend what is left.
 
+mod abridged;
 mod align;
 mod columns;
 mod difference;
 mod matching;
 mod pair;
 mod rewrite;
-mod streamed;
+pub(crate) mod streamed;
 
 use std::fmt;
 use std::sync::Arc;

@@ -1,43 +1,50 @@
-//! Showing that two CSV files match without holding either in memory. At any doubt, it gives up.
+//! Comparing two CSV files without holding either in memory. At any doubt, it gives up.
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
-use super::Comparison;
+use super::abridged::Abridged;
 use super::matching::Matching;
 use super::pair::Pair;
+use super::{Comparison, Difference};
 use crate::csv::chunks::Chunks;
 use crate::csv::{Reader, batch};
 use crate::{Column, Error, Result, Table, Type, parallel};
 
-impl Comparison {
-    /// Whether two CSV files can be seen to match as they stream by, in little memory.
-    ///
-    /// `false` proves nothing: read them, and ask for their [`difference`](Self::difference).
-    #[must_use]
-    pub fn surely_match(&self, actual: &Path, expected: &Path, reader: &Reader) -> bool {
-        // A pipe can be read only once.
-        actual.is_file()
-            && expected.is_file()
-            && self.conditions.is_empty()
-            && self.stream([actual, expected], reader).is_ok()
-    }
+/// What two files showed as they streamed by.
+#[derive(Debug, PartialEq)]
+pub enum Streamed {
+    /// They match.
+    Match,
+    /// They differ. The notes are those of [`Table::notes`] for each.
+    Differ(Box<Difference>, [Vec<String>; 2]),
+    /// They must be read whole.
+    Unknown,
+}
 
-    fn stream(&self, paths: [&Path; 2], reader: &Reader) -> Result<()> {
-        let mut twins = Twins {
-            actual: File::open(paths[0])?,
-            expected: File::open(paths[1])?,
-            copy: Vec::new(),
-            same: 0,
-        };
-        match self.same_bytes(&mut twins, reader) {
-            Err(error) if error.io().is_some() && self.sort.is_none() => {}
-            settled => return settled,
-        }
+/// Compares two CSV files in little memory, if it can.
+#[must_use]
+pub fn stream(options: &Comparison, actual: &Path, expected: &Path, reader: &Reader) -> Streamed {
+    // A pipe can be read only once.
+    if !(actual.is_file() && expected.is_file() && options.conditions.is_empty()) {
+        return Streamed::Unknown;
+    }
+    let paths = [actual, expected];
+    let few_rows = Abridged::read(paths, reader, &[]).and_then(|abridged| {
+        let difference = abridged.difference(options, paths, reader)?;
+        Ok(difference.map_or(Streamed::Match, |found| Streamed::Differ(Box::new(found), abridged.notes)))
+    });
+    few_rows
+        .or_else(|_| options.cell_by_cell(paths, reader).map(|()| Streamed::Match))
+        .unwrap_or(Streamed::Unknown)
+}
+
+impl Comparison {
+    fn cell_by_cell(&self, paths: [&Path; 2], reader: &Reader) -> Result<()> {
+        ensure(self.sort.is_none())?;
         // Columns of the same text have the same type. The others may be text only because of a later cell.
-        let respelt = self.same_cells(paths, reader, twins.same)?;
+        let respelt = self.same_cells(paths, reader)?;
         if !respelt.is_empty() {
             let kinds = [kinds(paths[0], reader, &respelt)?, kinds(paths[1], reader, &respelt)?];
             for ((name, actual), expected) in respelt.iter().zip(&kinds[0]).zip(&kinds[1]) {
@@ -48,16 +55,8 @@ impl Comparison {
         Ok(())
     }
 
-    fn same_bytes(&self, twins: &mut Twins, reader: &Reader) -> Result<()> {
-        let mut chunks = Chunks::open(twins, reader)?;
-        let (layout, header) = (chunks.layout.clone(), header(&chunks));
-        ensure(self.difference(&header, &header).is_none())?;
-        // A malformed file matches nothing, not even itself.
-        parallel::pipeline(&mut |each| chunks.for_each(each), &|chunk| batch::check(&chunk, &layout), &mut Ok)
-    }
-
-    /// Compares the cells that follow the first `same` bytes, and returns the columns whose text differs.
-    fn same_cells(&self, paths: [&Path; 2], reader: &Reader, same: u64) -> Result<Vec<String>> {
+    /// Compares the cells, and returns the columns whose text differs.
+    fn same_cells(&self, paths: [&Path; 2], reader: &Reader) -> Result<Vec<String>> {
         let (mut actual, mut expected) = (File::open(paths[0])?, File::open(paths[1])?);
         let mut chunks = [Chunks::open(&mut actual, reader)?, Chunks::open(&mut expected, reader)?];
         let (headers, layouts) =
@@ -73,10 +72,7 @@ impl Comparison {
                 let behind =
                     (0..2).filter(|side| !chunks[*side].is_done()).min_by_key(|side| chunks[*side].line);
                 let Some(side) = behind else { return Ok(()) };
-                let chunk = chunks[side].next()?;
-                if chunk.bytes_read >= same {
-                    each((side, chunk))?;
-                }
+                each((side, chunks[side].next()?))?;
             },
             &|(side, chunk)| Ok((side, batch::parse(&chunk, &layouts[side], &places[side])?)),
             &mut |(side, table)| zip.add(side, table),
@@ -99,9 +95,7 @@ fn kinds(path: &Path, reader: &Reader, names: &[String]) -> Result<Vec<Type>> {
     let places = layout.places(names);
     parallel::pipeline(
         &mut |each| chunks.for_each(each),
-        &|chunk| {
-            Ok(Vec::from_iter(batch::parse(&chunk, &layout, &places)?.columns.iter().map(Column::known_kind)))
-        },
+        &|chunk| Ok(kinds_in(&batch::parse(&chunk, &layout, &places)?)),
         &mut |found| {
             kinds.iter_mut().zip(found).for_each(|(kind, found)| *kind = Type::join(*kind, found));
             Ok(())
@@ -110,37 +104,16 @@ fn kinds(path: &Path, reader: &Reader, names: &[String]) -> Result<Vec<Type>> {
     Ok(kinds.into_iter().map(|kind| kind.unwrap_or(Type::Int)).collect())
 }
 
-fn ensure(holds: bool) -> Result<()> {
+pub(super) fn kinds_in(table: &Table) -> Vec<Option<Type>> {
+    table.columns.iter().map(Column::known_kind).collect()
+}
+
+pub(super) fn ensure(holds: bool) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::new("the files may differ")) }
 }
 
 fn header(chunks: &Chunks<'_>) -> Table {
     Table::of(chunks.layout.names.iter().cloned().map(Column::empty).collect())
-}
-
-/// Reads two files as one, and fails where they part.
-struct Twins {
-    actual: File,
-    expected: File,
-    copy: Vec<u8>,
-    /// How many bytes are known to be the same.
-    same: u64,
-}
-
-impl Read for Twins {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.actual.read(buffer)?;
-        if self.copy.len() < length {
-            self.copy = vec![0; length];
-        }
-        self.expected.read_exact(&mut self.copy[..length])?;
-        let goes_on_alone = length == 0 && !buffer.is_empty() && self.expected.read(&mut [0])? > 0;
-        if goes_on_alone || buffer[..length] != self.copy[..length] {
-            return Err(io::ErrorKind::InvalidData.into());
-        }
-        self.same += length as u64;
-        Ok(length)
-    }
 }
 
 /// Compares the rows of two sides as they arrive.

@@ -21,9 +21,12 @@ pub(crate) fn cells(chunk: &Chunk, layout: &Layout) -> Result<Vec<Span>> {
     plain_cells(chunk, layout, true).map_or_else(|| any_cells(chunk, layout), Ok)
 }
 
-/// Checks that the records of a chunk are well formed.
-pub(crate) fn check(chunk: &Chunk, layout: &Layout) -> Result<()> {
-    plain_cells(chunk, layout, false).map_or_else(|| any_cells(chunk, layout), Ok).map(drop)
+/// The number of records in a chunk, which must be well formed.
+pub(crate) fn rows(chunk: &Chunk, layout: &Layout) -> Result<usize> {
+    match plain_cells(chunk, layout, false) {
+        Some(_) => Ok(count_lines(chunk.text.as_bytes()) as usize),
+        None => Ok(any_cells(chunk, layout)?.len() / layout.width),
+    }
 }
 
 fn plain_cells(chunk: &Chunk, layout: &Layout, keep: bool) -> Option<Vec<Span>> {

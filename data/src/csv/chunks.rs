@@ -112,7 +112,7 @@ fn past_last_line(bytes: &[u8]) -> usize {
     bytes.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map_or(0, |at| at + 1)
 }
 
-fn past_last_record(bytes: &[u8], syntax: Syntax) -> usize {
+pub(super) fn past_last_record(bytes: &[u8], syntax: Syntax) -> usize {
     let lines = &bytes[..past_last_line(bytes)];
     if !lines.contains(&b'"') {
         return lines.len();

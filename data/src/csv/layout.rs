@@ -50,6 +50,12 @@ struct Record {
 }
 
 impl Layout {
+    /// Whether the same records mean the same in both files.
+    pub(crate) fn reads_like(&self, other: &Layout) -> bool {
+        (self.syntax, self.decimal, &self.names, self.width, &self.nulls)
+            == (other.syntax, other.decimal, &other.names, other.width, &other.nulls)
+    }
+
     /// `text` is whole lines from the start of a file, and all of them if `complete`.
     pub(crate) fn of(text: &str, complete: bool, options: &Reader) -> Result<Layout> {
         if options.separator.is_some_and(|byte| !byte.is_ascii() || b"\"\r\n".contains(&byte)) {

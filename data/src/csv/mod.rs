@@ -8,6 +8,7 @@ pub(crate) mod chunks;
 mod decode;
 pub(crate) mod document;
 pub(crate) mod layout;
+pub(crate) mod lockstep;
 mod plain;
 pub(crate) mod scanner;
 mod writer;

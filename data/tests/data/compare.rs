@@ -1,5 +1,6 @@
 //! Verdicts and messages of table comparison.
 
+use crosscheck_data::__private::{Streamed, stream};
 use crosscheck_data::{Column, Columns, Comparison, Table};
 use proptest::prelude::*;
 use serde_json::Value as Json;
@@ -121,13 +122,65 @@ fn text_in_memory_is_compared_as_text() {
     assert_eq!(found.cells, [("v".into(), 2)]);
 }
 
-fn surely_match(comparison: &Comparison, actual: &str, expected: &str) -> bool {
+fn streamed(comparison: &Comparison, actual: &str, expected: &str) -> Streamed {
     let dir = tempfile::tempdir().unwrap();
     let paths = [("actual", actual), ("expected", expected)].map(|(name, text)| {
         std::fs::write(dir.path().join(name), text).unwrap();
         dir.path().join(name)
     });
-    comparison.surely_match(&paths[0], &paths[1], &Default::default())
+    stream(comparison, &paths[0], &paths[1], &Default::default())
+}
+
+fn surely_match(comparison: &Comparison, actual: &str, expected: &str) -> bool {
+    streamed(comparison, actual, expected) == Streamed::Match
+}
+
+#[test]
+fn long_files_that_differ_in_few_rows_are_told_apart_as_they_stream_by() {
+    let expected = numbered(0..40_000);
+    let edits: [&[(&str, &str)]; 8] = [
+        &[("\n0,0\n", "\n0,1\n")],
+        &[("\n7,49\n", "\n7,50\n"), ("\n39999,1599920001\n", "\n39999,")],
+        &[("\n7,49\n", "\n7,49\n1,1\n\n"), ("\n30000,900000000\n", "\n30000,9\n")],
+        &[("\n7,49\n8,64\n", "\n"), ("\n25000,", "\n2,2\n25000,")],
+        &[("\n39999,1599920001\n", "\n")],
+        &[("\n30000,900000000\n", "\n30000,0.5\n")],
+        &[("\n30000,900000000\n", "\n30000,\"a\nb\"\n")],
+        &[("\n7,49\n", "\n\"7\",49\r\n\n"), ("\n30000,", "\n3,")],
+    ];
+    for edit in edits {
+        let actual = edit.iter().fold(expected.clone(), |text, (old, new)| text.replace(old, new));
+        let whole = Comparison::new().difference(&table(&actual), &table(&expected)).unwrap();
+        let told = Streamed::Differ(Box::new(whole), Default::default());
+        assert_eq!(streamed(&Comparison::new(), &actual, &expected), told, "{edit:?}");
+    }
+}
+
+#[test]
+fn rows_that_only_have_the_same_text_at_other_places_prove_nothing() {
+    let rows = |from: usize| (from..from + 20).fold("a\n".to_owned(), |csv, n| csv + &format!("{n}\n"));
+    assert!(surely_match(&Comparison::new().tolerance(1.0, 0.0), &rows(0), &rows(1)));
+    assert!(!surely_match(&Comparison::new().tolerance(1.0, 0.0), &rows(0), &rows(2)));
+}
+
+fn cell() -> impl Strategy<Value = &'static str> {
+    let cells = [
+        "1",
+        "2",
+        "1.0",
+        "",
+        "NULL",
+        "true",
+        "TRUE",
+        "x",
+        "\"1\"",
+        "\"x\ny\"",
+        "9007199254740993",
+        "9007199254740992",
+        "2020-01-01T10:00:00",
+        "2020-01-01 10:00:00",
+    ];
+    prop::sample::select(cells.to_vec())
 }
 
 #[test]
@@ -156,6 +209,30 @@ proptest! {
     #![proptest_config(test_support::seeded(300))]
 
 #[test]
+    fn a_streamed_verdict_is_that_of_the_whole_files(
+        (usual, rare) in (cell(), cell()),
+        edits in prop::collection::vec((0..20_usize, prop::option::weighted(0.9, cell()), prop::option::weighted(0.9, cell())), 0..3),
+        options in 0..4,
+    ) {
+        let mut rows = vec![[Some(usual); 2]; 20];
+        rows[0] = [Some(rare); 2];
+        edits.iter().for_each(|(at, actual, expected)| rows[*at] = [*actual, *expected]);
+        let [actual, expected] = [0, 1].map(|side| {
+            let lines = rows.iter().enumerate().filter_map(|(at, row)| Some(format!("{at},{}\n", row[side]?)));
+            format!("id,a\n{}", lines.collect::<String>())
+        });
+        let comparison = Comparison::new().check_types(options != 1).check_data(options != 2);
+        let comparison = if options == 3 { comparison.tolerance(1.0, 0.0) } else { comparison };
+        let whole = comparison.difference(&table(&actual), &table(&expected));
+        match streamed(&comparison, &actual, &expected) {
+            Streamed::Match => prop_assert_eq!(whole, None),
+            Streamed::Differ(found, _) if options == 2 => prop_assert_eq!(Some(found.retyped), whole.map(|it| it.retyped)),
+            Streamed::Differ(found, _) => prop_assert_eq!(Some(*found), whole),
+            Streamed::Unknown => {}
+        }
+    }
+
+    #[test]
 fn streaming_never_passes_files_that_differ(
         actual in "(a,b|b,a|a,c)\n((1|1\\.0|x||NULL),(1|true|TRUE)\n){0,2}",
         expected in "a,b\n((1|1\\.0|x||NULL),(1|true|TRUE)\n){0,2}",

@@ -24,6 +24,8 @@ pub(super) struct Finding<'a> {
     /// `None` if the file is missing.
     pub(super) old: Option<Vec<u8>>,
     pub(super) difference: Difference,
+    /// The actual file, if neither it nor the reference was read: the finding can be told, but not mended.
+    pub(super) unread: Option<PathBuf>,
 }
 
 /// Compares a value with the reference at a path.
@@ -37,20 +39,37 @@ impl<'a> Finding<'a> {
         // Content that makes no sense, as after a bad merge, can be rewritten like any other.
         let unreadable = |cause| Some(Difference::saying(format!("the reference cannot be read: {cause}")));
         let difference = actual.compare(file, expected).unwrap_or_else(unreadable);
-        Ok(difference.map(|difference| Finding { file: file.into(), actual: Some(actual), old, difference }))
+        Ok(difference.map(|difference| Finding {
+            file: file.into(),
+            actual: Some(actual),
+            old,
+            difference,
+            unread: None,
+        }))
     }
 
     pub(super) fn only_in_actual(file: &Path, actual: Rc<dyn Actual + 'a>) -> Finding<'a> {
-        Finding { file: file.into(), actual: Some(actual), old: None, difference: Difference::default() }
+        Finding {
+            file: file.into(),
+            actual: Some(actual),
+            old: None,
+            difference: Difference::default(),
+            unread: None,
+        }
     }
 
     pub(super) fn only_in_reference(file: &Path) -> Result<Finding<'a>, String> {
         let old = files::read(file).map_err(|error| files::unreadable("the reference", file, error))?;
-        Ok(Finding { file: file.into(), actual: None, old, difference: Difference::default() })
+        Ok(Finding { file: file.into(), actual: None, old, difference: Difference::default(), unread: None })
+    }
+
+    pub(super) fn unread(file: &Path, actual: &Path, difference: Difference) -> Finding<'a> {
+        Finding { file: file.into(), actual: None, old: None, difference, unread: Some(actual.into()) }
     }
 
     pub(super) fn change(&self) -> Change {
         match (&self.old, &self.actual) {
+            _ if self.unread.is_some() => Change::Updated,
             (None, _) => Change::Created,
             (_, None) => Change::Removed,
             _ => Change::Updated,
@@ -59,6 +78,7 @@ impl<'a> Finding<'a> {
 
     /// What the file should hold. It is tried first, so that the run after a write passes.
     pub(super) fn mended(&self) -> Result<Option<Vec<u8>>, String> {
+        assert!(self.unread.is_none(), "a run that mends references reads them");
         let Some(actual) = &self.actual else { return Ok(None) };
         let nearest = self.old.as_ref().and_then(|old| actual.rewrite(&self.file, old));
         if let Some(content) = nearest.filter(|content| actual.compare(&self.file, content) == Ok(None)) {
@@ -157,6 +177,11 @@ impl Refs {
         };
         self.note_use(&site, outcome);
         result
+    }
+
+    /// Whether this run writes references or proposes changes to them.
+    pub(super) fn may_mend(&self) -> bool {
+        self.context.settings().write != Write::Nothing || review::folder().is_some()
     }
 
     pub(super) fn is_meant_to_fail(&self) -> bool {

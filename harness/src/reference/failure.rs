@@ -4,6 +4,8 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use crosscheck_data::atomic;
+
 use super::check::{Finding, Site, flag_word};
 use super::{Refs, files, name};
 use crate::event::Note;
@@ -61,16 +63,16 @@ impl Refs {
             }
         }
         let mut room = MAX_SHOWN;
-        for finding in findings.iter().filter(|finding| finding.actual.is_some()) {
+        for finding in findings.iter().filter(|finding| finding.change() != Change::Removed) {
             let copy = copies.join(finding.file.strip_prefix(&site.folder).expect("it is in its folder"));
             let saved = save(finding, &copy);
-            if room == 0 || (is_tree && finding.old.is_none()) {
+            if room == 0 || (is_tree && finding.change() == Change::Created) {
                 continue;
             }
             room -= 1;
             let mismatch = Mismatch {
                 name: files::shown(&finding.file, root),
-                reference: finding.old.is_some().then(|| finding.file.clone()),
+                reference: (finding.change() == Change::Updated).then(|| finding.file.clone()),
                 actual: saved.is_ok().then(|| copy.clone()),
                 difference: finding.difference.clone(),
             };
@@ -88,7 +90,7 @@ impl Refs {
             };
             self.context.note(Note::Mismatch(Box::new(mismatch)));
         }
-        if is_tree && findings.iter().any(|finding| finding.actual.is_some()) {
+        if is_tree && findings.iter().any(|finding| finding.change() != Change::Removed) {
             let _ = writeln!(
                 text,
                 "the extra and changed files are saved in {}",
@@ -108,6 +110,10 @@ impl Refs {
 }
 
 fn save(finding: &Finding<'_>, copy: &Path) -> Result<(), String> {
+    if let Some(file) = &finding.unread {
+        let made = copy.parent().map_or(Ok(()), fs::create_dir_all);
+        return made.and_then(|()| atomic::copy(file, copy)).map_err(|error| error.to_string());
+    }
     let content = finding.actual.as_ref().ok_or("there is none")?.content(&finding.file)?;
     files::put(copy, Some(&content), copy).map_err(|error| error.to_string())
 }

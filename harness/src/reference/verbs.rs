@@ -12,6 +12,7 @@ use serde::Serialize;
 use super::actual::{self, Actual, Bytes, Constrained, Json, TableValue, Text};
 use super::check::{Failure, Finding};
 use super::{Refs, files};
+use crate::mismatch::difference::Difference;
 use crate::mismatch::render::{Paint, render};
 
 /// # Verbs
@@ -34,7 +35,7 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_text_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
-        self.assert_files(pairs, |_, _| false, |_, content| Text::read(&content, &self.options));
+        self.assert_files(pairs, |_, _| None, |_, content| Text::read(&content, &self.options));
     }
 
     /// Compares `bytes` with the reference `name`, exactly.
@@ -46,7 +47,7 @@ impl Refs {
     /// As [`assert_bytes`](Self::assert_bytes), for the file at `path`.
     #[track_caller]
     pub fn assert_binary_file(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
-        self.assert_files([(path, name)], |_, _| false, |_, content| Ok(Bytes(Cow::Owned(content))));
+        self.assert_files([(path, name)], |_, _| None, |_, content| Ok(Bytes(Cow::Owned(content))));
     }
 
     /// Compares `value`, as JSON, with the reference `name`. Key order and layout do not count.
@@ -74,11 +75,9 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_csv_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
-        let surely_match =
-            |path: &Path, reference: &Path| actual::surely_match(path, reference, &self.options);
-        self.assert_files(pairs, surely_match, |path, content| {
-            TableValue::read(path, content, &self.options)
-        });
+        let streamed =
+            |path: &Path, reference: &Path| actual::compare_streamed(path, reference, &self.options);
+        self.assert_files(pairs, streamed, |path, content| TableValue::read(path, content, &self.options));
     }
 
     /// Compares two tables under the table options. No file is read or written.
@@ -108,12 +107,12 @@ impl Refs {
         self.conclude(self.check(name.as_ref(), &examine));
     }
 
-    /// `surely_match` may spare the reading of a file and its reference.
+    /// `streamed` may spare the reading of a file and its reference.
     #[track_caller]
     fn assert_files<A: Actual>(
         &self,
         pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>,
-        surely_match: impl Fn(&Path, &Path) -> bool,
+        streamed: impl Fn(&Path, &Path) -> Option<Option<Difference>>,
         read: impl Fn(&Path, Vec<u8>) -> Result<A, String>,
     ) {
         let examine = |path: &Path, reference: &Path| {
@@ -123,8 +122,13 @@ impl Refs {
                     "{} is its own reference, so this check could never fail",
                     path.display()
                 ));
-            } else if surely_match(path, reference) {
-                return Ok(Vec::new());
+            }
+            match streamed(path, reference) {
+                Some(None) => return Ok(Vec::new()),
+                Some(Some(difference)) if !self.may_mend() => {
+                    return Ok(vec![Finding::unread(reference, path, difference)]);
+                }
+                _ => {}
             }
             let content = fs::read(path).map_err(|error| error.to_string());
             let actual = content.and_then(|content| read(path, content));

@@ -11,7 +11,7 @@ use std::path::Path;
 
 pub(super) use self::constraints::Constrained;
 pub(super) use self::json::Json;
-pub(super) use self::table::{TableRules, TableValue, surely_match};
+pub(super) use self::table::{TableRules, TableValue, compare_streamed};
 pub(super) use self::text::{Charset, Text};
 pub(super) use self::tree::examine_tree;
 use crate::compare::binary;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::sync::Arc;
 
+use crosscheck_data::__private::{Streamed, stream};
 use crosscheck_data::csv::Reader;
 use crosscheck_data::{Comparison, Format, Table};
 
@@ -24,12 +25,16 @@ pub(in crate::reference) struct TableRules {
 
 impl TableRules {
     pub(in crate::reference) fn compare(&self, actual: &Table, expected: &Table) -> Option<Difference> {
-        let mut difference = describe(&self.comparison.difference(actual, expected)?);
-        for (side, table) in [("the actual file", actual), ("the reference", expected)] {
-            table.notes().iter().for_each(|note| difference.hint(format!("{side}: {note}")));
-        }
-        Some(difference)
+        Some(with_notes(&self.comparison.difference(actual, expected)?, [actual.notes(), expected.notes()]))
     }
+}
+
+fn with_notes(found: &crosscheck_data::Difference, notes: [&[String]; 2]) -> Difference {
+    let mut difference = describe(found);
+    for (side, notes) in ["the actual file", "the reference"].into_iter().zip(notes) {
+        notes.iter().for_each(|note| difference.hint(format!("{side}: {note}")));
+    }
+    difference
 }
 
 pub(in crate::reference) struct TableValue<'a> {
@@ -54,11 +59,27 @@ impl<'a> TableValue<'a> {
     }
 }
 
-/// Whether two CSV files match as they stream by, which takes little memory. `false` proves nothing.
-pub(in crate::reference) fn surely_match(actual: &Path, reference: &Path, options: &Options) -> bool {
-    options.table.own_reader.is_none()
-        && [actual, reference].iter().all(|path| Format::of(path).is_text())
-        && options.table.comparison.surely_match(actual, reference, &reader(options))
+/// Compares two CSV files as they stream by, which takes little memory. `None` if they must be read whole.
+pub(in crate::reference) fn compare_streamed(
+    actual: &Path,
+    reference: &Path,
+    options: &Options,
+) -> Option<Option<Difference>> {
+    /// A smaller file is soon read, and its rows are then paired with all of them in view.
+    const LARGE: u64 = 1 << 20;
+    let formats = [actual, reference].map(Format::of);
+    if options.table.own_reader.is_some() || !formats.iter().all(|format| format.is_text()) {
+        return None;
+    }
+    match stream(&options.table.comparison, actual, reference, &reader(options)) {
+        Streamed::Match => Some(None),
+        Streamed::Differ(found, [actual_notes, expected_notes])
+            if formats[0] == formats[1] && actual.metadata().is_ok_and(|file| file.len() > LARGE) =>
+        {
+            Some(Some(with_notes(&found, [&actual_notes, &expected_notes])))
+        }
+        Streamed::Differ(..) | Streamed::Unknown => None,
+    }
 }
 
 fn reader(options: &Options) -> Reader {
