@@ -132,11 +132,14 @@ impl Diagnostic {
         self.children.iter().map(|child| child.message.as_str())
     }
 
-    /// Where it points. For the inside of another crate's macro, that is the call.
-    pub(crate) fn place(&self) -> Option<&Span> {
-        let primary = self.spans.iter().find(|span| span.is_primary);
-        let mut calls = std::iter::successors(primary, |span| Some(&span.expansion.as_ref()?.span));
-        calls.find(|span| span.file_name.is_relative())
+    /// Where it points in the workspace, the primary place first. Inside a macro, that is each call too.
+    pub(crate) fn places(&self) -> Vec<&Span> {
+        let spans = [true, false]
+            .into_iter()
+            .flat_map(|primary| self.spans.iter().filter(move |span| span.is_primary == primary));
+        let calls = spans
+            .flat_map(|span| std::iter::successors(Some(span), |span| Some(&span.expansion.as_ref()?.span)));
+        calls.filter(|span| span.file_name.is_relative()).collect()
     }
 
     /// The name of the lint, or the number of the error.
