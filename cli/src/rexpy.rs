@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use clap::ArgAction;
-use crosscheck_data::atomic;
-use crosscheck_data::encoding::{self, Encoding};
+use crosscheck_data::__private::atomic;
+use crosscheck_data::__private::encoding::{self, Encoding};
 use crosscheck_data::rexpy::{self, Dialect, Examples, Lengths, Options, Pattern};
 
 use crate::outcome::Outcome;

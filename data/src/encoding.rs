@@ -77,6 +77,7 @@ impl Encoding {
     }
 
     /// The bytes of `text`, after a byte-order mark if `bom` is set and the encoding has one.
+    #[doc(hidden)]
     pub fn encode(self, text: &str, bom: bool) -> Result<Vec<u8>, EncodingError> {
         let mark = if bom { "\u{feff}" } else { "" };
         let units = || mark.encode_utf16().chain(text.encode_utf16());

@@ -7,12 +7,12 @@
 
 #[cfg(feature = "arrow")]
 mod arrow;
-pub mod atomic;
+mod atomic;
 mod compare;
 pub mod constraints;
 pub mod csv;
 pub mod database;
-pub mod encoding;
+mod encoding;
 mod error;
 mod parallel;
 pub mod rexpy;
@@ -22,6 +22,7 @@ mod value;
 mod wording;
 
 pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
+pub use encoding::{Encoding, EncodingError};
 pub use error::{Error, Result};
 pub use table::{Column, Format, Row, Table};
 pub use value::{Timestamp, Type, Value};
@@ -30,4 +31,13 @@ pub use value::{Timestamp, Type, Value};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::compare::streamed::{Streamed, stream};
+    pub use crate::wording::count;
+
+    pub mod atomic {
+        pub use crate::atomic::{AtomicFile, UNFINISHED_SUFFIX, copy, write};
+    }
+
+    pub mod encoding {
+        pub use crate::encoding::{Decoded, Encoding, decode};
+    }
 }

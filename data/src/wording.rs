@@ -6,8 +6,9 @@ use std::fmt::{Display, Write};
 const LISTED: usize = 10;
 
 /// `1 row`, `2 rows`.
-pub(crate) fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+pub fn count(number: impl Display, noun: &str) -> String {
+    let number = number.to_string();
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
 /// `a, b, c and 7 more`.

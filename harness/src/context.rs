@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::io;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use crate::event::{Cause, Note};
 use crate::options::Settings;
 use crate::options::config::TargetConfig;
 use crate::options::rerun::Rerun;
 use crate::params::values::Choice;
+use crate::sync::lock;
 
 /// One run of one case.
 #[derive(Clone)]
@@ -115,6 +116,6 @@ impl CaseContext {
     }
 
     fn told(&self) -> MutexGuard<'_, (Vec<Note>, Vec<Cause>)> {
-        self.told.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.told)
     }
 }

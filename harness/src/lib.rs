@@ -33,6 +33,7 @@
 // Each module uses only those in its own group and above, and none uses one that uses it.
 mod error;
 mod options;
+mod sync;
 
 // What happens in a run, as data.
 mod compare;

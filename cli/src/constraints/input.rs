@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use crosscheck_data::Encoding;
 use crosscheck_data::constraints::DateOrder;
 use crosscheck_data::csv::Reader;
 use crosscheck_data::database::System;
-use crosscheck_data::encoding::Encoding;
 use crosscheck_data::source::{File, Source};
 
 use super::database::DatabaseOptions;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use crosscheck::__private::gentest::{hosts, users};
-use crosscheck_data::encoding::{self, Encoding};
+use crosscheck_data::__private::encoding::{self, Encoding};
 use crosscheck_data::{Column, Table};
 
 use super::text::{self, Rules, Today};

@@ -6,7 +6,7 @@ use std::{env, fs, io};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use crosscheck::__private::gentest::{IN_TMP, reference_folder};
-use crosscheck_data::atomic;
+use crosscheck_data::__private::atomic;
 
 use super::{Args, scan, source};
 use crate::cargo::origin::Origin;

@@ -17,6 +17,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use crosscheck_data::__private::count;
 use similar::TextDiff;
 
 use self::builder::Builder;
@@ -167,10 +168,10 @@ fn report(workspace: &Workspace, plan: &Plan<'_>, counts: &[Counts], dry_run: bo
             (Fate::Leave(reason), _) => say!("left      {label}: {}", reason.replace('\n', "\n    ")),
             (Fate::Convert(_), None) => say!("to convert {label}"),
             (Fate::Convert(_), Some(Counts { before: None, after })) => {
-                say!("converted {label}: {}", tests(*after))
+                say!("converted {label}: {}", count(*after, "test"))
             }
             (Fate::Convert(_), Some(Counts { before: Some(before), after })) => {
-                say!("converted {label}: {} before, {after} after", tests(*before));
+                say!("converted {label}: {} before, {after} after", count(*before, "test"));
             }
         }
     }
@@ -208,14 +209,10 @@ fn report(workspace: &Workspace, plan: &Plan<'_>, counts: &[Counts], dry_run: bo
     Ok(())
 }
 
-fn tests(count: usize) -> String {
-    format!("{count} test{}", if count == 1 { "" } else { "s" })
-}
-
 /// Such as "7 tests: a, b, c, d, e, …".
 fn some_of(names: &[impl AsRef<str>]) -> String {
     const SHOWN: usize = 5;
     let shown: Vec<&str> =
         names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…")).collect();
-    format!("{}: {}", tests(names.len()), shown.join(", "))
+    format!("{}: {}", count(names.len(), "test"), shown.join(", "))
 }

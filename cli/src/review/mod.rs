@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anstream::adapter::strip_str;
 use anyhow::{Context, Result, bail};
 use crosscheck::__private::review::{self, Edit, Orphan, Record};
+use crosscheck_data::__private::count;
 
 use self::keys::{Answer, Keys};
 use self::pending::Pending;
@@ -196,8 +197,4 @@ impl Review<'_> {
         }
         Ok(doubts.is_empty() || !orphans.is_empty())
     }
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -21,11 +21,11 @@ pub enum Columns {
     All,
     /// No column.
     None,
-    /// See [`Columns::only`].
+    #[doc(hidden)]
     Only(Vec<String>),
-    /// See [`Columns::except`].
+    #[doc(hidden)]
     Except(Vec<String>),
-    /// See [`Columns::matching`].
+    #[doc(hidden)]
     Matching(Arc<dyn Fn(&str) -> bool + Send + Sync>),
 }
 

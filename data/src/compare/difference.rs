@@ -144,10 +144,9 @@ impl Difference {
         let moves = [(self.inserted, "inserted"), (self.removed, "removed")]
             .into_iter()
             .filter(|(rows, _)| *rows > 0);
-        let moves: Vec<_> =
-            moves.map(|(rows, verb)| format!("{} {verb}", count(rows as u64, "row"))).collect();
+        let moves: Vec<_> = moves.map(|(rows, verb)| format!("{} {verb}", count(rows, "row"))).collect();
         if !moves.is_empty() {
-            let (actual, expected) = (count(self.lengths.0 as u64, "row"), self.lengths.1);
+            let (actual, expected) = (count(self.lengths.0, "row"), self.lengths.1);
             lines.push(format!("{} ({actual}, expected {expected})", moves.join(", ")));
         }
         let total: usize = self.cells.iter().map(|(_, cells)| cells).sum();
@@ -155,7 +154,7 @@ impl Difference {
             let columns = list(self.cells.iter().map(|(name, cells)| format!("{cells} in {name}")));
             lines.push(format!(
                 "{} differ{}: {columns}",
-                count(total as u64, "cell"),
+                count(total, "cell"),
                 if total == 1 { "s" } else { "" }
             ));
         }

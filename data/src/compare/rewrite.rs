@@ -17,6 +17,7 @@ impl Comparison {
     /// Cells that agree or are not checked keep their text, rows keep their order, and the file keeps its
     /// title, separator, encoding and line ends. If `old` cannot be read, it is replaced whole.
     #[must_use]
+    #[doc(hidden)]
     pub fn rewrite(&self, actual: &Table, old: &[u8], reader: &Reader) -> Vec<u8> {
         let Ok(document) = Document::read(old, reader) else { return reader.content_for(actual) };
         let matching = Matching::new(self, actual, &document.table);

@@ -145,7 +145,7 @@ impl Verification {
                     .map(|names| format!("{label}: {}", list(names))),
             );
         }
-        let (passes, records) = (count(self.passes() as u64, "constraint"), count(self.records, "record"));
+        let (passes, records) = (count(self.passes(), "constraint"), count(self.records, "record"));
         lines.push(format!("{passes} passed and {} failed, on {records}", self.failures()));
         lines.join("\n")
     }

@@ -56,8 +56,7 @@ fn any_cells(chunk: &Chunk, layout: &Layout) -> Result<Vec<Span>> {
             if !trailing
                 .is_some_and(|cells| cells.iter().all(|cell| cell.text(text, layout.syntax).is_empty()))
             {
-                let (cells, line) =
-                    (wording::count(found as u64, "cell"), text[start..scanner.at].trim_end());
+                let (cells, line) = (wording::count(found, "cell"), text[start..scanner.at].trim_end());
                 let line = wording::shown(line, 60);
                 return Err(fail(
                     start,

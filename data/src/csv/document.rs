@@ -160,6 +160,7 @@ impl Document {
 impl Reader {
     /// The content of a new file that holds `table`, with the separator, encoding, decimal mark, nulls and
     /// header that this reader expects.
+    #[doc(hidden)]
     #[must_use]
     pub fn content_for(&self, table: &Table) -> Vec<u8> {
         let writer = Writer::new().separator(self.separator.unwrap_or(b','));

@@ -103,7 +103,7 @@ impl Relation {
     }
 
     /// Its symbol, as in SQL.
-    pub fn symbol(self) -> &'static str {
+    pub(crate) fn symbol(self) -> &'static str {
         ["<", "<=", "=", ">", ">="][self as usize]
     }
 

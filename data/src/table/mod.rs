@@ -47,7 +47,7 @@ impl Table {
         match table.columns.iter().find(|column| column.len() != table.len()) {
             None => Ok(table),
             Some(odd) => {
-                let (first, cells) = (&table.columns[0].name, wording::count(odd.len() as u64, "cell"));
+                let (first, cells) = (&table.columns[0].name, wording::count(odd.len(), "cell"));
                 Err(Error::new(format!(
                     "column {:?} has {cells}, but {first:?} has {}",
                     odd.name,
@@ -118,11 +118,7 @@ impl Table {
     /// The row at `index`, from 0. Panics if there is no such row.
     #[track_caller]
     pub fn row(&self, index: usize) -> Row<'_> {
-        assert!(
-            index < self.len(),
-            "no row {index} in a table of {}",
-            wording::count(self.len() as u64, "row")
-        );
+        assert!(index < self.len(), "no row {index} in a table of {}", wording::count(self.len(), "row"));
         Row { table: self, index }
     }
 

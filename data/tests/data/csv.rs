@@ -1,7 +1,7 @@
 //! Reading files as people save them, and writing ones that read back.
 
+use crosscheck_data::Encoding;
 use crosscheck_data::csv::{Reader, Writer};
-use crosscheck_data::encoding::Encoding;
 use crosscheck_data::{Column, Comparison, Table, Type};
 use proptest::prelude::*;
 

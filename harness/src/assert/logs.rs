@@ -4,10 +4,12 @@
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 use std::thread::{self, ThreadId};
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
+
+use crate::sync::lock;
 
 /// A record that [`capture_logs`] caught.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,7 +118,7 @@ struct Sink {
 
 fn sinks() -> MutexGuard<'static, Vec<Sink>> {
     static SINKS: Mutex<Vec<Sink>> = Mutex::new(Vec::new());
-    SINKS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&SINKS)
 }
 
 /// Owns a sink, and removes it even if the block panics.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crosscheck_data::encoding;
+use crosscheck_data::__private::encoding;
 
 use super::imports;
 use super::terms::Term;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::test::Test;
 use crate::error::Result;
@@ -14,6 +14,7 @@ use crate::options::Settings;
 use crate::options::file_pattern::FilePattern;
 use crate::params::values::{Choice, Values};
 use crate::stop::{self, Stop};
+use crate::sync::lock;
 use crate::{Param, Params};
 
 pub(crate) type Generated = std::result::Result<Arc<Values>, Stop>;
@@ -74,7 +75,7 @@ fn generate(test: &Test, def: &'static FixtureDef, node: usize, chosen: &[Choice
     let Make::Params(make) = def.make else { unreachable!("only a generator is an axis") };
     let mut seen = String::new();
     describe_inputs(test, test.plan(), node, chosen, &mut seen);
-    let mut cache = GENERATED.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut cache = lock(&GENERATED);
     let generated = cache.entry((std::ptr::from_ref(def).addr(), seen)).or_insert_with(|| {
         let frame = Frame::new(test.plan(), &test.path, None);
         let inputs = &test.plan().nodes[node].inputs;

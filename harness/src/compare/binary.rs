@@ -1,6 +1,8 @@
 //! Compares bytes.
 
-use crate::mismatch::difference::{Difference, Excerpt, Row, Span, count};
+use crosscheck_data::__private::count;
+
+use crate::mismatch::difference::{Difference, Excerpt, Row, Span};
 
 const BYTES_PER_ROW: usize = 16;
 

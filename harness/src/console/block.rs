@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crosscheck_data::encoding;
+use crosscheck_data::__private::encoding;
 
 use super::page::{self, CONSOLE, Fenced, Problem};
 use crate::options::file_pattern::FilePattern;

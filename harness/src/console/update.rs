@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crosscheck_data::{atomic, encoding};
+use crosscheck_data::__private::{atomic, encoding};
 
 use super::block::Block;
 use super::page::{self, CONSOLE};

@@ -66,11 +66,6 @@ impl Span {
     }
 }
 
-/// `1 line`, `2 lines`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// `text` with each character that a terminal would hide, or act on, spelled out.
 pub(crate) fn visible(text: &str) -> String {
     spell(text, is_hidden)

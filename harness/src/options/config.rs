@@ -155,7 +155,7 @@ impl Config {
 }
 
 fn decode(bytes: &[u8]) -> Result<String> {
-    let decoded = crosscheck_data::encoding::decode(bytes, None);
+    let decoded = crosscheck_data::__private::encoding::decode(bytes, None);
     Ok(decoded.map_err(|error| Error::new(error.to_string()))?.text.into_owned())
 }
 

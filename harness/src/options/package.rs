@@ -81,27 +81,23 @@ impl Package {
 
     /// The same for the package in `dir`.
     pub(crate) fn test_targets_in(dir: &Path) -> Vec<(String, PathBuf)> {
-        let text = fs::read_to_string(dir.join("Cargo.toml")).unwrap_or_default();
-        let Ok(manifest) = DeTable::parse(&text) else { return Vec::new() };
-        let tests = manifest.get_ref().get("test").and_then(|tests| tests.get_ref().as_array());
-        let targets = tests.into_iter().flatten().filter_map(|test| {
-            let text = |key: &str| test.get_ref().get(key)?.get_ref().as_str();
-            let name = text("name")?;
-            let usual = [format!("tests/{name}.rs"), format!("tests/{name}/main.rs")];
-            let mut paths = text("path").into_iter().chain(usual.iter().map(String::as_str));
-            let path = paths.find(|path| dir.join(path).is_file()).unwrap_or(&usual[0]);
-            Some((name.to_owned(), dir.join(path)))
-        });
-        targets.collect()
+        targets_in(dir, "test")
     }
 
     /// The arguments with which `cargo test` picks this binary.
     pub(crate) fn cargo_selector(&self) -> String {
-        match (self.bin, self.integration) {
-            (Some(bin), _) => format!("-p {} --bin {bin}", self.name),
-            (None, true) => format!("-p {} --test {}", self.name, self.binary()),
-            (None, false) => format!("-p {} --lib", self.name),
-        }
+        // Cargo tells an example just what it tells a program, and a benchmark what it tells a test.
+        let kinds = match (self.bin, self.integration) {
+            (Some(_), _) => ["bin", "example"],
+            (None, true) => ["test", "bench"],
+            (None, false) => return format!("-p {} --lib", self.name),
+        };
+        let listed = kinds.iter().find_map(|kind| {
+            let mut names = targets_in(&self.dir, kind).into_iter().map(|(name, _)| name);
+            Some(format!("--{kind} {}", names.find(|name| self.is_binary(name))?))
+        });
+        let usual = || format!("--{} {}", kinds[0], self.binary());
+        format!("-p {} {}", self.name, listed.unwrap_or_else(usual))
     }
 
     /// The full path of a file as `file!()` names it.
@@ -117,6 +113,22 @@ impl Package {
         }
         path
     }
+}
+
+/// The name and root file of each target of a kind that the manifest lists.
+fn targets_in(dir: &Path, kind: &str) -> Vec<(String, PathBuf)> {
+    let text = fs::read_to_string(dir.join("Cargo.toml")).unwrap_or_default();
+    let Ok(manifest) = DeTable::parse(&text) else { return Vec::new() };
+    let tests = manifest.get_ref().get(kind).and_then(|tests| tests.get_ref().as_array());
+    let targets = tests.into_iter().flatten().filter_map(|test| {
+        let text = |key: &str| test.get_ref().get(key)?.get_ref().as_str();
+        let name = text("name")?;
+        let usual = [format!("{kind}s/{name}.rs"), format!("{kind}s/{name}/main.rs")];
+        let mut paths = text("path").into_iter().chain(usual.iter().map(String::as_str));
+        let path = paths.find(|path| dir.join(path).is_file()).unwrap_or(&usual[0]);
+        Some((name.to_owned(), dir.join(path)))
+    });
+    targets.collect()
 }
 
 fn is_workspace(dir: &Path) -> bool {

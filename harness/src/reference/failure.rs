@@ -4,13 +4,14 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crosscheck_data::atomic;
+use crosscheck_data::__private::atomic;
+use crosscheck_data::__private::count;
 
 use super::check::{Finding, Site, flag_word};
 use super::{Refs, files, name};
 use crate::event::Note;
 use crate::mismatch::Mismatch;
-use crate::mismatch::difference::{Difference, clip, count, visible};
+use crate::mismatch::difference::{Difference, clip, visible};
 use crate::mismatch::usage::Change;
 use crate::options::rerun::quote;
 

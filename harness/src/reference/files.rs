@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use crosscheck_data::atomic;
+use crosscheck_data::__private::atomic;
 
 use super::name::fingerprint;
 

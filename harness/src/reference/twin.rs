@@ -1,10 +1,11 @@
 //! Finds names that differ only in letter case, which Windows and macOS would take for one file.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::name::unescape;
 use crate::context::CaseContext;
+use crate::sync::lock;
 
 use crate::params::values::Choice;
 use crate::registry::{self, Entry};
@@ -29,7 +30,7 @@ fn has_twin(choice: &Choice) -> bool {
     // By the address of the values, which live as long as the process.
     static SPELLINGS: Mutex<BTreeMap<usize, HashMap<String, usize>>> = Mutex::new(BTreeMap::new());
     let folded = |choice: &Choice| unescape(choice.name()).to_uppercase().to_lowercase();
-    let mut known = SPELLINGS.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut known = lock(&SPELLINGS);
     let spellings = known.entry(Arc::as_ptr(&choice.values).addr()).or_insert_with(|| {
         let mut spellings = HashMap::new();
         for index in 0..choice.values.len() {

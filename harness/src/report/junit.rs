@@ -4,6 +4,8 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use crosscheck_data::Timestamp;
+
 use super::{Reporter, account, plain, prepare, update};
 use crate::error::Result;
 use crate::event::{CaseResult, Event, RunEnd, RunStart, Verdict};
@@ -132,22 +134,5 @@ fn attribute(raw: &str) -> String {
 /// In UTC, without the zone, which Ant's schema forbids.
 fn timestamp(when: SystemTime) -> String {
     let seconds = when.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_secs();
-    let (mut year, mut month, mut day) = (1970_u64, 0, seconds / 86_400);
-    loop {
-        let leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-        let Some(rest) =
-            day.checked_sub([31, 28 + u64::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month])
-        else {
-            break;
-        };
-        (year, month, day) = (year + u64::from(month == 11), (month + 1) % 12, rest);
-    }
-    format!(
-        "{year}-{:02}-{:02}T{:02}:{:02}:{:02}",
-        month + 1,
-        day + 1,
-        seconds / 3600 % 24,
-        seconds / 60 % 60,
-        seconds % 60
-    )
+    Timestamp::from_unix(seconds as i64, 0).to_string().replace(' ', "T")
 }

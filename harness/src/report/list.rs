@@ -3,9 +3,10 @@
 use std::fs::File;
 use std::io::{self, Write};
 
+use crosscheck_data::__private::count;
 use serde_json::json;
 
-use super::{buffered, counted};
+use super::buffered;
 use crate::event::Verdict;
 use crate::options::{Format, Settings};
 use crate::select::Case;
@@ -27,7 +28,7 @@ fn write(out: &mut impl Write, format: Format, cases: &[Case]) -> io::Result<()>
             out,
             "{}{}, 0 benchmarks",
             if cases.is_empty() { "" } else { "\n" },
-            counted(cases.len(), "test")
+            count(cases.len(), "test")
         )?;
     }
     out.flush()

@@ -105,7 +105,7 @@ fn update(path: &Path, merge: impl FnOnce(&str) -> String) -> Result<()> {
     // The file itself is replaced, so a lock on it would not last.
     let _lock = path.parent().and_then(|dir| File::open(dir).ok()).inspect(|dir| drop(dir.lock()));
     let old = if path.is_file() { fs::read_to_string(path).unwrap_or_default() } else { String::new() };
-    crosscheck_data::atomic::write(path, merge(&old)).map_err(|error| unwritable(path, error))
+    crosscheck_data::__private::atomic::write(path, merge(&old)).map_err(|error| unwritable(path, error))
 }
 
 fn unwritable(path: &Path, error: io::Error) -> Error {
@@ -135,9 +135,4 @@ fn account(result: &CaseResult) -> String {
 /// `text` without colours.
 fn plain(text: &str) -> String {
     if text.contains('\x1b') { anstream::adapter::strip_str(text).to_string() } else { text.to_owned() }
-}
-
-/// Such as `1 test` and `2 tests`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

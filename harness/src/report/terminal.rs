@@ -6,11 +6,12 @@ use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
+use crosscheck_data::__private::count;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::failures::Failures;
 use super::summary::Summary;
-use super::{Reporter, account, counted, plain};
+use super::{Reporter, account, plain};
 use crate::event::{CaseResult, Event, RunEnd, Tally, Verdict};
 use crate::options::{Format, Style};
 
@@ -60,7 +61,7 @@ impl Terminal {
 
     fn start(&mut self, cases: usize) {
         self.cases = cases;
-        self.unprinted += &format!("\nrunning {}\n", counted(cases, "test"));
+        self.unprinted += &format!("\nrunning {}\n", count(cases, "test"));
         if self.interactive && self.style.format == Format::Pretty && cases > FEW {
             self.flush();
             let look = ProgressStyle::with_template("[{bar:24}] {pos}/{len}, {eta} left: {wide_msg}")
@@ -140,7 +141,7 @@ impl Terminal {
         if reasons.len() > FEW / 10 {
             text += &format!(
                 "and others, for {} more; pipe the output to see every case\n",
-                counted(reasons.len() - FEW / 10, "reason")
+                count(reasons.len() - FEW / 10, "reason")
             );
         }
         if !self.successes.is_empty() {

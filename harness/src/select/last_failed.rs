@@ -40,7 +40,7 @@ impl LastFailed {
         let _ = match serde_json::to_vec(&self.0) {
             Ok(bytes) if !self.0.is_empty() => {
                 let _ = path.parent().map(fs::create_dir_all);
-                crosscheck_data::atomic::write(&path, bytes)
+                crosscheck_data::__private::atomic::write(&path, bytes)
             }
             _ => fs::remove_file(path),
         };

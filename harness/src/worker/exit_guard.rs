@@ -3,8 +3,10 @@
 use std::ffi::c_int;
 use std::io::{self, Write};
 use std::process;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Mutex, PoisonError};
+
+use crate::sync::lock;
 
 /// The guarded process. A child that a test forks may exit as it likes.
 static GUARDED: AtomicU32 = AtomicU32::new(0);
@@ -35,7 +37,7 @@ impl Drop for ExitGuard {
 
 /// Names the case in the guard's message while `case` runs.
 pub(super) fn naming<T>(id: String, case: impl FnOnce() -> T) -> T {
-    let running = || RUNNING.lock().unwrap_or_else(PoisonError::into_inner);
+    let running = || lock(&RUNNING);
     running().push(id.clone());
     let result = case();
     running().retain(|other| *other != id);

@@ -6,6 +6,7 @@ use std::ops::{Index, IndexMut};
 /// The order of a [`Matrix`]'s values in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(clippy::exhaustive_enums)]
+#[non_exhaustive]
 pub enum Layout {
     /// Row after row.
     RowMajor,

@@ -10,6 +10,8 @@ mod tree;
 use std::sync::Arc;
 
 pub(crate) use self::path::PathPattern;
+use crosscheck_data::__private::count;
+
 use self::path::{Key, display};
 pub(crate) use self::rewrite::{pretty, rewrite};
 pub(crate) use self::serialize::to_text;
@@ -18,7 +20,7 @@ pub(crate) use self::tree::Node;
 use super::number::Tolerance;
 use super::text::{Pattern, differ_only_in, marked_pair};
 use super::unseen::cause;
-use crate::mismatch::difference::{Difference, Excerpt, MAX_ROWS, Row, Span, clip, count, visible};
+use crate::mismatch::difference::{Difference, Excerpt, MAX_ROWS, Row, Span, clip, visible};
 
 /// Which differences between two documents do not count.
 #[derive(Clone, Copy, Default)]

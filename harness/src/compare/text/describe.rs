@@ -1,13 +1,13 @@
 //! Says how two texts differ: the first changes that the rules do not ignore, and their likely cause.
 
+use crosscheck_data::__private::count;
+
 use super::TextRules;
 use super::align::{Step, align};
 use super::lines::Lines;
 use super::words::{Fit, Piece, pieces};
 use crate::compare::unseen::cause;
-use crate::mismatch::difference::{
-    Difference, Excerpt, MAX_ROWS, Row, Span, clip, count, visible, visible_in_full,
-};
+use crate::mismatch::difference::{Difference, Excerpt, MAX_ROWS, Row, Span, clip, visible, visible_in_full};
 
 /// How many lines past the first change are diffed.
 const WINDOW: usize = 5_000;

@@ -1,13 +1,15 @@
 //! A regular expression whose matches are ignored.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use regex_automata::meta::Regex;
 use regex_automata::nfa::thompson::{self, NFA, State, WhichCaptures};
 use regex_automata::util::primitives::StateID;
 use regex_automata::{Anchored, Input};
 use regex_syntax::hir::{Hir, HirKind};
+
+use crate::sync::lock;
 
 /// The most memory that a compiled pattern may take.
 const SIZE_LIMIT: usize = 10 << 20;
@@ -27,7 +29,7 @@ impl Pattern {
     /// Parses `source`. The cases of a test use the same few patterns, so they share them.
     pub(crate) fn new(source: &str) -> Result<Arc<Pattern>, String> {
         static RECENT: Mutex<Vec<Arc<Pattern>>> = Mutex::new(Vec::new());
-        let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut recent = lock(&RECENT);
         if let Some(known) = recent.iter().find(|known| known.source == source) {
             return Ok(Arc::clone(known));
         }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::path::Path;
 
+use crosscheck_data::__private::encoding::decode;
 use crosscheck_data::constraints::{Constraints, Discoverer, Verification};
-use crosscheck_data::encoding::decode;
 use crosscheck_data::source::Source;
 use serde_json::Value;
 

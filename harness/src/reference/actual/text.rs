@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crosscheck_data::encoding::{self, Encoding};
+use crosscheck_data::__private::encoding::{self, Encoding};
 
 use super::Actual;
 use crate::compare::text;

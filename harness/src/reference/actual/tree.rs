@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crosscheck_data::atomic::UNFINISHED_SUFFIX;
+use crosscheck_data::__private::atomic::UNFINISHED_SUFFIX;
 
 use super::{Actual, Bytes, Text};
 use crate::reference::check::Finding;

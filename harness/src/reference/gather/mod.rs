@@ -7,6 +7,8 @@ mod peers;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
+use crosscheck_data::__private::count;
+
 use self::coverage::Tracker;
 use super::check::{flag_word, is_gathered};
 use super::files::shown;
@@ -14,7 +16,6 @@ use super::review::{self, Proposal, Record};
 use crate::collect::Suite;
 use crate::error::nearest;
 use crate::event::{CaseResult, Note, Verdict};
-use crate::mismatch::difference::count;
 use crate::mismatch::usage::{Change, Outcome, Use};
 use crate::options::{Settings, Write};
 

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crosscheck_data::atomic::UNFINISHED_SUFFIX;
+use crosscheck_data::__private::atomic::UNFINISHED_SUFFIX;
+use crosscheck_data::__private::count;
 
 use super::coverage::Coverage;
 use super::peers::{self, Peer};
-use crate::mismatch::difference::{count, visible};
+use crate::mismatch::difference::visible;
 use crate::options::Settings;
 use crate::reference::check::default_folder;
 use crate::reference::files::{self, Links, resolve, shown};

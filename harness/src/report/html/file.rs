@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 
-use crosscheck_data::atomic;
+use crosscheck_data::__private::atomic;
 
 const PAGE: &str = concat!(
     include_str!("page.html"),

@@ -12,10 +12,12 @@ use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
 pub use self::suite::{Ending, Label, Plain, Suite};
+use crosscheck_data::__private::count;
+
 use super::html::Html;
 use super::junit::Junit;
 use super::summary::{Summary, table};
-use super::{Reporter, Reporters, counted, record};
+use super::{Reporter, Reporters, record};
 use crate::event::{Event, Tally};
 
 /// Names the folder in which each process records its events.
@@ -144,7 +146,7 @@ impl Results {
             case.rerun.iter().for_each(|rerun| _ = writeln!(text, "        {rerun}"));
         }
         if let Some(more) = self.failed().checked_sub(MOST_FAILURES).filter(|more| *more > 0) {
-            _ = writeln!(text, "    and {}", counted(more, "other"));
+            _ = writeln!(text, "    and {}", count(more, "other"));
         }
         if text.is_empty() { text } else { format!("\nall failures:\n{text}") }
     }

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Error};
 use std::path::{Path, PathBuf};
 
-use crosscheck_data::atomic::AtomicFile;
+use crosscheck_data::__private::atomic::AtomicFile;
 use serde::{Deserialize, Serialize};
 
 use super::{Label, Results, Suite};

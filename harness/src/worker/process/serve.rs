@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Write};
 use std::os::fd::AsFd;
 use std::process::ExitCode;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::{env, process, thread};
 
 use super::message::{Order, Reply};
@@ -16,6 +16,7 @@ use crate::case::{self, Job};
 use crate::collect::Suite;
 use crate::fixture::once;
 use crate::options::Settings;
+use crate::sync::lock;
 use crate::worker::exclusive;
 
 /// A worker's connection to its parent.
@@ -130,8 +131,4 @@ fn listen(socket: File, shared: &Shared, settings: &'static Settings, suite: &'s
     settings.scratch.remove();
     system::kill_group(process::id());
     process::abort();
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -177,3 +177,17 @@ fn a_name_that_nextest_listed_but_is_gone_fails() {
         .exits(2)
         .says("no case is named `values::rows::gone`");
 }
+
+#[test]
+fn the_rerun_command_names_an_example_or_a_benchmark_as_such() {
+    let targets =
+        "[[example]]\nname = 'de-mo'\nharness = false\n[[bench]]\nname = 'speed'\nharness = false\n";
+    let project = Project::package("other-targets", &[], targets);
+    let suite =
+        "#[macro_use]\nextern crate crosscheck;\ncrosscheck::main!();\n#[test]\nfn fails() { panic!() }\n";
+    project.write("examples/de-mo.rs", suite).write("benches/speed.rs", suite);
+    for [flag, name] in [["--example", "de-mo"], ["--bench", "speed"]] {
+        let rerun = format!("rerun: cargo test -p other-targets {flag} {name} -- --exact fails");
+        project.cargo(&["test", flag, name]).exits(101).says(&rerun);
+    }
+}
