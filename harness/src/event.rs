@@ -14,7 +14,7 @@ use crate::mismatch::usage::Use;
 pub(crate) enum Event {
     RunStarted(RunStart),
     CaseStarted {
-        id: String,
+        id: Cow<'static, str>,
     },
     CaseSlow {
         id: String,
@@ -61,13 +61,14 @@ impl Tally {
     }
 }
 
+/// What it can borrow, it does: in a debug build, copies would be a large part of what an empty case costs.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct CaseResult {
-    pub(crate) id: String,
+    pub(crate) id: Cow<'static, str>,
     /// The length of the test's path, with which the id starts.
     pub(crate) test_len: usize,
     /// The fixtures whose values follow that path in the id.
-    pub(crate) generators: Vec<Cow<'static, str>>,
+    pub(crate) generators: Cow<'static, [Cow<'static, str>]>,
     /// Where the test is written.
     pub(crate) place: Place,
     pub(crate) target: Option<String>,
@@ -141,7 +142,7 @@ impl Cause {
 /// A line of a source file, whose path is as the compiler gave it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Place {
-    pub(crate) file: String,
+    pub(crate) file: Cow<'static, str>,
     pub(crate) line: u32,
 }
 

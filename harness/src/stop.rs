@@ -44,7 +44,8 @@ thread_local! {
 pub(crate) fn install_hook() {
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
-        let place = panic.location().map(|place| Place { file: place.file().to_owned(), line: place.line() });
+        let place =
+            panic.location().map(|place| Place { file: place.file().to_owned().into(), line: place.line() });
         let _ = LAST_PANIC.try_with(|last| last.replace(place));
         if !QUIET.get() {
             usual(panic);

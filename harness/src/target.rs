@@ -59,7 +59,7 @@ impl Target {
             Ok(json) => json,
             Err(why) => panic!("`{name}` cannot be compared across targets: {why}"),
         };
-        let place = Place { file: Location::caller().file().to_owned(), line: Location::caller().line() };
+        let place = Place { file: Location::caller().file().into(), line: Location::caller().line() };
         self.0.note(Note::Handed(Handed { name: name.to_owned(), json, abs, rel, place }));
     }
 }

@@ -1,5 +1,6 @@
 //! One test, with all that its attributes and modules say about it.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -94,7 +95,7 @@ impl Test {
     }
 
     pub(crate) fn place(&self) -> Place {
-        Place { file: self.file.to_owned(), line: self.line }
+        Place { file: Cow::Borrowed(self.file), line: self.line }
     }
 
     /// Names the test in an error.

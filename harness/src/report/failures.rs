@@ -63,7 +63,7 @@ impl Failures {
         let key = if self.grouped {
             format!("{:?} {gist} {others:?} {printed:?}", cause.place)
         } else {
-            result.id.clone()
+            result.id.to_string()
         };
         let place = *self.by_cause.entry(key).or_insert(self.groups.len());
         if place == self.groups.len() {
@@ -72,16 +72,16 @@ impl Failures {
         let group = &mut self.groups[place];
         group.count += 1;
         if group.count < MANY {
-            group.first.push((result.id.clone(), coloured(result)));
+            group.first.push((result.id.to_string(), coloured(result)));
         }
         if group.variants.len() <= if self.interactive { MANY / 2 } else { LINES } {
             let words = plain(&cause.message).split_whitespace().collect::<Vec<_>>().join(" ");
             let message: String = words.chars().take(200).collect();
             if group.variants.iter().all(|(_, known)| *known != message) {
-                group.variants.push((result.id.clone(), message));
+                group.variants.push((result.id.to_string(), message));
             }
         }
-        self.ids.push(result.id.clone());
+        self.ids.push(result.id.to_string());
     }
 
     pub(super) fn text(&mut self) -> String {

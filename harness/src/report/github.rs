@@ -29,11 +29,11 @@ impl Annotations {
         let own = causes
             .iter()
             .filter_map(|cause| cause.place.as_ref())
-            .find(|place| Path::new(&place.file).is_relative());
+            .find(|place| Path::new(&*place.file).is_relative());
         let place = own.unwrap_or(&result.place);
         let messages = causes.iter().map(|cause| plain(&cause.message)).chain(result.rerun.clone());
         let message = data(&messages.collect::<Vec<_>>().join("\n"));
-        let (file, title) = (property(&self.base.join(&place.file).to_string_lossy()), property(&result.id));
+        let (file, title) = (property(&self.base.join(&*place.file).to_string_lossy()), property(&result.id));
         self.lines.push(format!("::error file={file},line={},title={title}::{message}", place.line));
     }
 }

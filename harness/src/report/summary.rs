@@ -43,7 +43,7 @@ impl Summary {
         self.targets.add(result.target.as_ref(), &result.verdict);
         self.layers.add(result.layer.as_ref(), &result.verdict);
         if self.durations > 0 && !result.duration.is_zero() {
-            self.slowest.push(Reverse((result.duration, result.id.clone())));
+            self.slowest.push(Reverse((result.duration, result.id.to_string())));
             if self.slowest.len() > self.durations {
                 self.slowest.pop();
             }

@@ -82,6 +82,16 @@ impl Terminal {
 
     fn finished(&mut self, result: &CaseResult) {
         self.tally.add(&result.verdict);
+        let is_usual = self.style.format == Format::Pretty && self.bar.is_none() && !self.coloured;
+        if is_usual
+            && matches!(result.verdict, Verdict::Passed)
+            && !(result.should_panic || self.style.report_time || self.style.show_output)
+        {
+            // The short way, for what most lines of a long log are.
+            self.unprinted.push_str("test ");
+            self.unprinted.push_str(&result.id);
+            return self.unprinted.push_str(" ... ok\n");
+        }
         let (colour, word, dot, reason) = match &result.verdict {
             Verdict::Passed => (AnsiColor::Green, "ok", ".", String::new()),
             Verdict::Failed(_) => (AnsiColor::Red, "FAILED", "F", String::new()),

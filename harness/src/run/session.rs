@@ -159,7 +159,7 @@ impl Session {
 
     fn announce(&mut self, case: usize) {
         if !std::mem::replace(&mut self.announced[case], true) {
-            self.reporters.tell(&Event::CaseStarted { id: String::from(&*self.cases[case].id) });
+            self.reporters.tell(&Event::CaseStarted { id: Cow::Borrowed(&self.cases[case].id) });
         }
     }
 
@@ -193,9 +193,9 @@ impl Session {
         self.end.tally.add(&outcome.verdict);
         let Outcome { verdict, duration, notes, output, rerun: own_rerun } = outcome;
         let result = CaseResult {
-            id: String::from(&*case.id),
+            id: Cow::Borrowed(&case.id),
             test_len: case.test.path.len(),
-            generators: case.test.plan().axis_names().map(Into::into).collect(),
+            generators: Cow::Borrowed(&case.test.plan().axis_names),
             place: case.test.place(),
             target: case.target.map(|target| target.name.clone()),
             layer: case.test.layer.map(|layer| layer.name.clone()),
@@ -217,8 +217,7 @@ impl Session {
         if self.troubles.is_empty() {
             return;
         }
-        let mut result =
-            CaseResult { id: TROUBLE.to_owned(), test_len: TROUBLE.len(), ..CaseResult::default() };
+        let mut result = CaseResult { id: TROUBLE.into(), test_len: TROUBLE.len(), ..CaseResult::default() };
         for trouble in self.troubles.drain(..) {
             result.output += &trouble.output;
             if let Verdict::Failed(causes) = trouble.verdict {
@@ -226,7 +225,7 @@ impl Session {
             }
         }
         self.end.tally.add(&result.verdict);
-        self.reporters.tell(&Event::CaseStarted { id: TROUBLE.to_owned() });
+        self.reporters.tell(&Event::CaseStarted { id: TROUBLE.into() });
         self.reporters.tell(&Event::CaseFinished(result));
     }
 }

@@ -31,7 +31,8 @@ pub(super) fn run(session: Session) -> Result<bool> {
     let mut passed = true;
     for first in (0..cases.len()).step_by(AT_ONCE) {
         let trials = (first..cases.len().min(first + AT_ONCE)).map(|case| {
-            Trial::ignorable_test(&*cases[case].id, move || {
+            // Its name would only be printed, to nowhere.
+            Trial::ignorable_test(String::new(), move || {
                 match SESSION.with_borrow_mut(|session| session.as_mut()?.conclude(case)) {
                     Some(Status::Passed) => Ok(Completion::Completed),
                     Some(Status::Ignored) => Ok(Completion::ignored()),

@@ -87,7 +87,7 @@ impl Tracker {
         if reached_end {
             progress.finished.insert(stem.into());
         } else {
-            progress.unfinished.get_or_insert_with(|| result.id.clone());
+            progress.unfinished.get_or_insert_with(|| result.id.to_string());
         }
         for note in &result.notes {
             match note {

@@ -151,7 +151,8 @@ impl Suite {
 
     pub(super) fn merge(&mut self, other: Suite) {
         // The places are not saved.
-        self.places = self.cases.iter().enumerate().map(|(place, case)| (case.id.clone(), place)).collect();
+        self.places =
+            self.cases.iter().enumerate().map(|(place, case)| (case.id.to_string(), place)).collect();
         self.salt = self.salt.take().or(other.salt);
         self.duration += other.duration;
         other.cases.into_iter().for_each(|case| self.put(case));
@@ -179,17 +180,25 @@ impl Suite {
 
     fn case(&self, id: String, verdict: Verdict, output: String, duration: Duration) -> CaseResult {
         let rerun = self.label.rerun(&id).filter(|_| verdict.is_failure());
-        CaseResult { test_len: id.len(), id, verdict, duration, output, rerun, ..CaseResult::default() }
+        CaseResult {
+            test_len: id.len(),
+            id: id.into(),
+            verdict,
+            duration,
+            output,
+            rerun,
+            ..CaseResult::default()
+        }
     }
 
     fn put(&mut self, result: CaseResult) {
         let weight =
             |case: &CaseResult| (case.verdict.is_failure(), !matches!(case.verdict, Verdict::Ignored(_)));
-        match self.places.get(&result.id) {
+        match self.places.get(&*result.id) {
             Some(&place) if weight(&result) > weight(&self.cases[place]) => self.cases[place] = result,
             Some(_) => {}
             None => {
-                self.places.insert(result.id.clone(), self.cases.len());
+                self.places.insert(result.id.to_string(), self.cases.len());
                 self.cases.push(result);
             }
         }

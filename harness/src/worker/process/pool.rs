@@ -128,10 +128,11 @@ impl Pool {
 
     fn listen(&mut self, progress: &mut VecDeque<Progress>) {
         // Waking for each quick case would take a core from the workers.
-        if self.quiet
-            && self.workers.iter().all(|worker| worker.state.streak >= 32 && worker.state.jobs.len() >= 64)
-        {
-            thread::sleep(Duration::from_millis(1));
+        let least =
+            self.workers.iter().map(|worker| worker.state.jobs.len().min(2 * worker.state.streak)).min();
+        if let Some(jobs @ 64..) = least.filter(|_| self.quiet) {
+            // Well under what those jobs take if they are empty.
+            thread::sleep(Duration::from_micros(10 * jobs as u64));
         }
         let descriptors: Vec<_> =
             self.workers.iter().flat_map(|worker| worker.descriptors(self.settings)).collect();

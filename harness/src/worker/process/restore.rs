@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::env;
 use std::ffi::{OsString, c_char};
+use std::fs::File;
 use std::os::fd::{AsFd, OwnedFd};
-use std::path::PathBuf;
 use std::{io, ptr};
 
 use super::system;
@@ -17,7 +17,7 @@ unsafe extern "C" {
 pub(super) struct Original {
     variables: HashMap<OsString, OsString>,
     entries: Entries,
-    dir: Option<PathBuf>,
+    dir: Option<File>,
     standard: [OwnedFd; 3],
 }
 
@@ -26,7 +26,7 @@ impl Original {
         let (input, output, error) = (io::stdin(), io::stdout(), io::stderr());
         let [input, output, error] =
             [input.as_fd(), output.as_fd(), error.as_fd()].map(|file| file.try_clone_to_owned());
-        let (variables, dir) = (env::vars_os().collect(), env::current_dir().ok());
+        let (variables, dir) = (env::vars_os().collect(), File::open(".").ok());
         Ok(Original { variables, entries: Entries::note(), dir, standard: [input?, output?, error?] })
     }
 
@@ -35,7 +35,7 @@ impl Original {
         system::point(1, &self.standard[1]);
         system::point(2, &self.standard[2]);
         if let Some(dir) = &self.dir {
-            let _ = env::set_current_dir(dir);
+            system::enter(dir);
         }
         if self.entries.changed() {
             let now: HashMap<OsString, OsString> = env::vars_os().collect();

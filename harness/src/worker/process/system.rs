@@ -13,6 +13,12 @@ pub(super) fn point(standard: RawFd, file: &impl AsRawFd) {
     unsafe { libc::dup2(file.as_raw_fd(), standard) };
 }
 
+/// Makes an open folder the working one, which spares the look-up of its path.
+pub(super) fn enter(folder: &impl AsRawFd) {
+    // SAFETY: `fchdir` touches no memory.
+    unsafe { libc::fchdir(folder.as_raw_fd()) };
+}
+
 /// Writes out what Rust and C have buffered.
 pub(super) fn flush() {
     let _ = io::stdout().flush();
