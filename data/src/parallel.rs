@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::num::NonZero;
-use std::sync::mpsc::{self, Receiver, SyncSender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Mutex, OnceLock};
 use std::thread;
 
@@ -19,6 +19,8 @@ fn threads() -> usize {
 /// Where a producer puts each piece. An error tells it to stop.
 pub(crate) type Each<'a, T> = &'a mut dyn FnMut(T) -> Result<()>;
 
+type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
+
 /// Passes each piece from `produce` through `work` to `consume`.
 ///
 /// Only `work` leaves the calling thread, and not for the first piece, so a small job starts no thread.
@@ -28,39 +30,66 @@ pub(crate) fn pipeline<I: Send, O: Send>(
     work: &(dyn Fn(I) -> Result<O> + Sync),
     consume: Each<'_, O>,
 ) -> Result<()> {
-    let (jobs, queue) = mpsc::channel::<(I, SyncSender<Result<O>>)>();
+    let results = &Mutex::new(Vec::new());
+    let results = move || results.lock().expect("nothing panics under this lock");
+    let mut pieces = 0;
+    in_order(
+        &mut |each| {
+            produce(&mut |piece| {
+                let number = pieces;
+                pieces += 1;
+                each(Box::new(move || {
+                    let result = work(piece);
+                    results().push((number, result));
+                }))
+            })
+        },
+        &mut |number| {
+            let place = results().iter().position(|(own, _)| *own == number);
+            let result = place.map(|place| results().swap_remove(place).1);
+            consume(result.unwrap_or_else(|| Err(Error::new("a worker thread panicked")))?)
+        },
+    )
+}
+
+/// Runs the jobs, and tells `ended` the number of each in turn. Not generic, since channels are slow to compile.
+fn in_order<'a>(
+    produce: &mut dyn FnMut(Each<'_, Job<'a>>) -> Result<()>,
+    ended: Each<'_, usize>,
+) -> Result<()> {
+    let (jobs, queue) = mpsc::channel::<(Job<'a>, Sender<()>)>();
     let queue = &Mutex::new(queue);
     let next_job = move || queue.lock().ok()?.recv().ok();
     thread::scope(move |scope| {
-        let mut waiting: VecDeque<Receiver<Result<O>>> = VecDeque::new();
-        let mut drain_to = |waiting: &mut VecDeque<Receiver<Result<O>>>, left: usize| {
-            while waiting.len() > left {
-                let next = waiting.pop_front().and_then(|result| result.recv().ok());
-                let result = next.unwrap_or_else(|| Err(Error::new("a worker thread panicked")));
-                if let Err(error) = result.and_then(&mut *consume) {
-                    waiting.clear();
-                    return Err(error);
-                }
+        let mut waiting: VecDeque<(usize, Receiver<()>)> = VecDeque::new();
+        let mut drain_to = |waiting: &mut VecDeque<(usize, Receiver<()>)>, left: usize| {
+            while waiting.len() > left
+                && let Some((number, running)) = waiting.pop_front()
+            {
+                // Nothing is sent: the job's end, also by a panic, closes the channel.
+                let _ = running.recv();
+                ended(number).inspect_err(|_| waiting.clear())?;
             }
             Ok(())
         };
-        let mut pieces = 0;
-        let produced = produce(&mut |piece| {
-            let (done, result) = mpsc::sync_channel(1);
-            waiting.push_back(result);
-            pieces += 1;
-            if pieces == 1 || threads() == 1 {
-                let _ = done.send(work(piece));
+        let mut started = 0;
+        let produced = produce(&mut |job| {
+            let (running, end) = mpsc::channel();
+            waiting.push_back((started, end));
+            started += 1;
+            if started == 1 || threads() == 1 {
+                job();
+                drop(running);
                 return drain_to(&mut waiting, 0);
             }
-            if pieces <= 1 + threads() {
+            if started <= 1 + threads() {
                 scope.spawn(move || {
-                    while let Some((piece, done)) = next_job() {
-                        let _ = done.send(work(piece));
+                    while let Some((job, _running)) = next_job() {
+                        job();
                     }
                 });
             }
-            let _ = jobs.send((piece, done));
+            let _ = jobs.send((job, running));
             drain_to(&mut waiting, 2 * threads())
         });
         drop(jobs);

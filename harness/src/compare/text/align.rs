@@ -4,15 +4,13 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::time::{Duration, Instant};
 
-use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
+use similar::DiffTag;
 
 use super::TextRules;
+use super::diff::diff;
 use super::stretch::stretches;
 
-/// After this long the diff gets coarser, never wrong.
-const PATIENCE: Duration = Duration::from_secs(5);
 /// How many lines ahead a settled pair is sought, and how many pairs are tried in all.
 const LOOK_AHEAD: usize = 12;
 const PROBES: usize = 20_000;
@@ -124,8 +122,7 @@ impl<'a> Aligner<'a> {
     fn by_keys(&mut self, left: Range<usize>, right: Range<usize>) {
         let keys = |lines: &[&'a str]| lines.iter().map(|line| self.key(line)).collect::<Vec<_>>();
         let (new, old) = (keys(&self.actual[left.clone()]), keys(&self.expected[right.clone()]));
-        for op in capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(Instant::now() + PATIENCE))
-        {
+        for op in diff(&old, &new) {
             let (tag, old, new) = op.as_tag_tuple();
             let new = left.start + new.start..left.start + new.end;
             let old = right.start + old.start..right.start + old.end;

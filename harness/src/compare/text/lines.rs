@@ -1,10 +1,7 @@
 //! Splits a text, and remembers where each line that is compared came from.
 
-use std::time::{Duration, Instant};
-
-use similar::{Algorithm, capture_diff_slices_deadline};
-
 use super::TextRules;
+use super::diff::diff;
 
 /// A text's lines, before and after `preprocess` and `remove_lines`.
 pub(super) struct Lines<'a> {
@@ -51,9 +48,9 @@ impl<'a> Lines<'a> {
         };
         let before: Vec<&str> = self.written.iter().map(|(line, _)| *line).collect();
         let after: Vec<&str> = processed.iter().map(String::as_str).collect();
-        let deadline = Instant::now() + Duration::from_secs(5);
+
         let mut origins = Vec::new();
-        for op in capture_diff_slices_deadline(Algorithm::Myers, &before, &after, Some(deadline)) {
+        for op in diff(&before, &after) {
             if op.new_range().len() > op.old_range().len() {
                 return None;
             }

@@ -2,6 +2,7 @@
 
 mod align;
 mod describe;
+mod diff;
 mod lines;
 mod pattern;
 mod rewrite;

@@ -1,14 +1,12 @@
 //! Finds what differs within a pair of changed lines.
 
 use std::ops::Range;
-use std::time::{Duration, Instant};
 
-use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
+use similar::DiffTag;
 
 use super::TextRules;
+use super::diff::diff;
 use super::stretch::{Excuse, stretches};
-
-const PATIENCE: Duration = Duration::from_secs(2);
 
 /// How the two sides of a piece compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +43,7 @@ pub(super) fn pieces<'a>(actual: &'a str, expected: &'a str, rules: &TextRules) 
         _ => runs.push((a, e, fit)),
     };
     let (mut a_at, mut e_at) = (0, 0);
-    for op in capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(Instant::now() + PATIENCE)) {
+    for op in diff(&old, &new) {
         let (a_end, e_end) = (a_at + op.new_range().len(), e_at + op.old_range().len());
         if op.tag() == DiffTag::Equal {
             for (a, e) in (a_at..a_end).zip(e_at..e_end) {
