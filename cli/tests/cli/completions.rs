@@ -11,8 +11,8 @@ fn each_shell_gets_the_flags_of_the_harness() {
     }
 }
 
-#[test]
 #[needs(command = "bash")]
+#[test]
 fn bash_completes_our_words_and_leaves_the_rest_to_cargo() {
     let project = Project::empty();
     project.write("script", crosscheck(&project, &["completions", "bash"]).stdout);

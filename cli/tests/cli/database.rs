@@ -25,8 +25,8 @@ fn shop() -> Project {
     project
 }
 
-#[test]
 #[needs(command = "python3")]
+#[test]
 fn a_table_is_named_in_any_of_these_ways() {
     let project = shop();
     for input in [
@@ -47,8 +47,8 @@ fn a_table_is_named_in_any_of_these_ways() {
     assert_eq!(project.read("bad.csv"), "id,price_max_ok,n_failures\n2,false,1\n");
 }
 
-#[test]
 #[needs(command = "python3")]
+#[test]
 fn bad_input_has_status_2_and_leaves_files_alone() {
     let project = shop();
     project.write("out.tdda", "{}");
@@ -68,9 +68,9 @@ fn bad_input_has_status_2_and_leaves_files_alone() {
     run(&project, "discover sqlite:orders").exits(0);
 }
 
-#[test]
 #[cfg(feature = "postgres")]
 #[needs(env = "TEST_POSTGRES_PORT")]
+#[test]
 fn flags_override_the_connection_file() {
     let (project, [port, password]) = (
         Project::empty(),

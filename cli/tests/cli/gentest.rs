@@ -111,8 +111,8 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
     assert_eq!(run(&["--tagged"]).exits(0).passed(), ["stdout"]);
 }
 
-#[test]
 #[needs(command = "cargo-nextest")]
+#[test]
 fn under_nextest_the_command_runs_once_in_each_run() {
     let (project, outside) = (package("gentest-nextest"), Project::empty());
     let command = format!("echo run >> {}; echo out > a.txt", outside.path("runs").display());
@@ -123,8 +123,8 @@ fn under_nextest_the_command_runs_once_in_each_run() {
     }
 }
 
-#[test]
 #[needs(command = "rustfmt")]
+#[test]
 fn an_odd_command_stays_intact_in_tidy_source_and_in_the_header() {
     let project = package("gentest-odd");
     project.write("crosscheck.toml", "[references]\nlocation = \"expected\"").write("sub dir/keep", "");

@@ -230,8 +230,8 @@ fn a_failure_leaves_the_package_as_it_was() {
     init(&Project::empty(), &[]).exits(2).says("could not find `Cargo.toml`");
 }
 
-#[test]
 #[needs(command = "sh")]
+#[test]
 fn an_interruption_takes_the_changes_back() {
     let project = plain("init-interrupted", "edition = \"2024\"\n");
     // It keeps the second build from ending before the signal has come.

@@ -119,8 +119,8 @@ class Match {
     }
 }";
 
-#[test]
 #[needs(command = "grep")]
+#[test]
 fn grep_reads_the_portable_and_posix_dialects() {
     check_engine(
         &["--grep", "--posix"],
@@ -128,22 +128,22 @@ fn grep_reads_the_portable_and_posix_dialects() {
     );
 }
 
-#[test]
 #[needs(command = "perl")]
+#[test]
 fn perl_reads_its_dialect_and_the_portable_one() {
     let script = r#"for $d (@ARGV) { open P, "$d/patterns"; chomp(@p = <P>); open L, "$d/lines";
         for $line (<L>) { print $line if grep { $line =~ /$_/ } @p } }"#;
     check_engine(&["--perl", "--portable"], &["perl", "-CSD", "-e", script]);
 }
 
-#[test]
 #[needs(command = "javac")]
+#[test]
 fn java_reads_its_dialect_and_the_portable_one() {
     check_engine(&["--java", "--portable"], &["java", "Match.java"]);
 }
 
-#[test]
 #[needs(command = "python3")]
+#[test]
 fn python_reads_the_portable_dialect() {
     let script = "import re, sys
 for d in sys.argv[1:]:
@@ -152,8 +152,8 @@ for d in sys.argv[1:]:
     check_engine(&["--portable"], &["python3", "-c", script]);
 }
 
-#[test]
 #[needs(command = "node")]
+#[test]
 fn javascript_reads_the_portable_dialect() {
     let script = r"/** @type {(path: string) => string[]} */
         const read = path => require('fs').readFileSync(path, 'utf8').split('\n').slice(0, -1);

@@ -90,8 +90,8 @@ fn every_harness_counts_in_one_summary_and_one_report() {
     );
 }
 
-#[test]
 #[needs(command = "cargo-nextest")]
+#[test]
 fn nextest_gives_the_same_summary() {
     let project = mixed("run-nextest");
     crosscheck(&project, &["run", "--nextest", "--long", "--junit", "junit.xml"])

@@ -121,8 +121,8 @@ fn free_text_keeps_the_start_that_all_lines_share() {
     check_family(line, r"^[0-9]{2}:[0-9]{2} \[app\] [a-z ,/:]+$");
 }
 
-#[test]
 #[needs(shared)]
+#[test]
 fn the_shared_families_are_told_from_near_misses_better_than_by_tdda() {
     let rows = shared_rows("conformance/rexpy.jsonl");
     let (mut recall, mut false_accept) = (0.0, 0.0);

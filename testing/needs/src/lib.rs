@@ -9,9 +9,15 @@ use proc_macro::{TokenStream, TokenTree};
 const REQUIRE_ALL: &str = "REQUIRE_ALL_TESTS";
 
 /// Ignores a test where something is absent: `#[needs(shared)]` for the `../shared` folder,
-/// `#[needs(command = "chromium")]` or `#[needs(env = "POSTGRES_PORT")]`.
+/// `#[needs(command = "chromium")]` or `#[needs(env = "POSTGRES_PORT")]`. It stands above `#[test]`.
 #[proc_macro_attribute]
 pub fn needs(need: TokenStream, test: TokenStream) -> TokenStream {
+    let is_test =
+        |token| matches!(token, TokenTree::Group(attribute) if attribute.stream().to_string() == "test");
+    assert!(
+        test.clone().into_iter().any(is_test),
+        "put this above `#[test]`, which would not see its `#[ignore]`"
+    );
     let words: Vec<String> = need
         .into_iter()
         .filter(|token| !matches!(token, TokenTree::Punct(_)))

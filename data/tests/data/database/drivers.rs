@@ -232,14 +232,14 @@ fn sqlite_neither_makes_a_file_nor_runs_a_name() {
     assert!(refusal(System::Sqlite, &server.settings, "t").contains("not a database"));
 }
 
-#[test]
 #[needs(env = "TEST_POSTGRES_PORT")]
+#[test]
 fn postgres_agrees_with_memory() {
     check_agreement(System::Postgres);
 }
 
-#[test]
 #[needs(env = "TEST_POSTGRES_PORT")]
+#[test]
 fn postgres_types_are_read() {
     let own = [
         ("REAL", "0.1 | 'NaN'", "real, min: 0.1, max: 0.1, sign: positive, max_nulls: 1"),
@@ -253,20 +253,20 @@ fn postgres_types_are_read() {
     check_types(System::Postgres, &[&STANDARD[..], &own].concat());
 }
 
-#[test]
 #[needs(env = "TEST_POSTGRES_PORT")]
+#[test]
 fn postgres_connects_as_told_or_says_why_not() {
     check_connections(System::Postgres, "TEST_POSTGRES_PORT");
 }
 
-#[test]
 #[needs(env = "TEST_MYSQL_PORT")]
+#[test]
 fn mysql_agrees_with_memory() {
     check_agreement(System::Mysql);
 }
 
-#[test]
 #[needs(env = "TEST_MYSQL_PORT")]
+#[test]
 fn mysql_types_are_read() {
     let own = [
         ("FLOAT", "0.1 | 0.7", "real, min: 0.1, max: 0.7"),
@@ -287,20 +287,20 @@ fn mysql_types_are_read() {
     check_types(System::Mysql, &[&STANDARD[..], &own].concat());
 }
 
-#[test]
 #[needs(env = "TEST_MYSQL_PORT")]
+#[test]
 fn mysql_connects_as_told_or_says_why_not() {
     check_connections(System::Mysql, "TEST_MYSQL_PORT");
 }
 
-#[test]
 #[needs(env = "TEST_MONGODB_PORT")]
+#[test]
 fn mongodb_agrees_with_memory() {
     check_agreement(System::Mongodb);
 }
 
-#[test]
 #[needs(env = "TEST_MONGODB_PORT")]
+#[test]
 fn mongodb_reaches_nested_properties_and_says_what_it_leaves_out() {
     let server = Server::of(System::Mongodb);
     let first = doc! { "to": { "town": "Oban", "at": { "floor": 2 } }, "tags": ["a"], "size": 1 };
@@ -319,8 +319,8 @@ fn mongodb_reaches_nested_properties_and_says_what_it_leaves_out() {
     assert_eq!(all.len(), 1502);
 }
 
-#[test]
 #[needs(env = "TEST_MONGODB_PORT")]
+#[test]
 fn mongodb_connects_as_told_or_says_why_not() {
     check_connections(System::Mongodb, "TEST_MONGODB_TLS_PORT");
     let mut settings = Settings::default();

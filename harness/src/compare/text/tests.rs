@@ -23,8 +23,8 @@ fn message(actual: &str, expected: &str, rules: &TextRules) -> String {
     render(&compare(actual, expected, rules).expect("a difference"), Paint::Plain)
 }
 
-#[test]
 #[needs(shared)]
+#[test]
 fn the_shared_cases_get_their_verdicts() {
     for (file, verdict) in [("text", "matches"), ("text-disputed", "right")] {
         for row in shared_rows(&format!("conformance/references/{file}.jsonl")) {

@@ -55,8 +55,8 @@ fn durations_lists_the_slowest() {
     assert!(listed.ends_with("s  slow::naps") && listed.lines().count() == 1, "{run}");
 }
 
-#[test]
 #[needs(command = "script")]
+#[test]
 fn a_terminal_gets_a_bar_in_place_of_lines() {
     let suite = suite();
     let on_terminal = |no_color: &str| {
@@ -76,8 +76,8 @@ fn a_terminal_gets_a_bar_in_place_of_lines() {
     on_terminal("1").says("test result: FAILED. 100 passed; 500 failed").never_says("\x1b[31m");
 }
 
-#[test]
 #[needs(command = "xmllint")]
+#[test]
 fn junit_is_valid_and_keeps_other_binaries() {
     let (suite, other) = (suite(), Suite::named("fixtures"));
     let path = suite.path("reports/junit.xml");

@@ -32,8 +32,8 @@ fn in_groups(suite: &Suite, rows: &[Value], key: &str, check: impl Fn(&[&Value])
     }
 }
 
-#[test]
 #[needs(shared)]
+#[test]
 fn marker_expressions_select_as_in_pytest() {
     let rows = shared_rows("conformance/selection/marker-expressions.jsonl");
     let in_expressions = rows
@@ -63,8 +63,8 @@ fn marker_expressions_select_as_in_pytest() {
     });
 }
 
-#[test]
 #[needs(shared)]
+#[test]
 fn cases_run_on_the_targets_that_brian_would_use() {
     let suite = suite(&format!("{TARGETS}[targets.my_device]\nstandalone = true"));
     in_groups(&suite, &shared_rows("conformance/selection/targets.jsonl"), "config", |group| {

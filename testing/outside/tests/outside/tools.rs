@@ -132,8 +132,8 @@ fn by_nextest<'a>(run: &'a Run, verdicts: &[&str]) -> Vec<&'a str> {
 
 const NEXTEST: [&str; 5] = ["nextest", "run", "--no-fail-fast", "--status-level=all", "--test-threads=4"];
 
-#[test]
 #[needs(command = "cargo-nextest")]
+#[test]
 fn nextest_gives_the_same_names_and_verdicts() {
     for (name, filters) in [
         ("fixtures", &["forms::", "values::", "misuse::", "design::"][..]),
@@ -153,8 +153,8 @@ fn nextest_gives_the_same_names_and_verdicts() {
     }
 }
 
-#[test]
 #[needs(command = "cargo-nextest")]
+#[test]
 fn a_nextest_archive_runs_elsewhere_and_compares_targets() {
     let [here, there] = [(); 2].map(|()| crate::selection::suite("[targets.a]\n[targets.b]"));
     for suite in [&here, &there] {

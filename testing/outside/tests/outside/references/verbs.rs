@@ -33,15 +33,15 @@ fn conforms(kind: &str, verb: &str) {
     assert!(kind == "table" || written.failed().is_empty(), "{written}");
 }
 
-#[test]
 #[needs(shared)]
+#[test]
 fn the_shared_text_cases_get_their_verdicts() {
     conforms("text", "string");
     conforms("text", "text_file");
 }
 
-#[test]
 #[needs(shared)]
+#[test]
 fn the_shared_table_cases_get_their_verdicts() {
     conforms("table", "csv_file");
 }
