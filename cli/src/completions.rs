@@ -56,10 +56,16 @@ pub(crate) fn run(Args { shell }: Args) -> Result<Outcome> {
             script.extend(BASH.as_bytes());
         }
         // Fish adds up the completions of a command, so cargo's own are kept.
-        Shell::Fish => generate(
-            Command::new("cargo").disable_help_subcommand(true).subcommand(Cli::command().name("crosscheck")),
-            "cargo",
-        ),
+        Shell::Fish => {
+            generate(
+                Command::new("cargo")
+                    .disable_help_subcommand(true)
+                    .subcommand(Cli::command().name("crosscheck")),
+                "cargo",
+            );
+            // The generator leaves this flag bare, which fish takes for a wildcard.
+            script = String::from_utf8(script)?.replace(" -s ? ", " -s '?' ").into_bytes();
+        }
         // Cargo's completion for zsh hands over to `_cargo-crosscheck`.
         _ => generate(Cli::command(), NAME),
     }

@@ -1,4 +1,4 @@
-//! Completion scripts, of which bash's is tried in bash.
+//! Completion scripts, of which those for bash and fish are tried in their shells.
 
 use test_support::{Project, Run, needs};
 
@@ -27,4 +27,14 @@ fn bash_completes_our_words_and_leaves_the_rest_to_cargo() {
     assert_eq!(complete("_cargo_with_crosscheck", "cargo crosscheck run --sal"), "--salt --salts\n");
     assert_eq!(complete("_cargo_with_crosscheck", "cargo bui"), "from-cargo\n");
     assert_eq!(complete("_cargo_crosscheck", "cargo-crosscheck init --dr"), "--dry-run\n");
+}
+
+#[needs(command = "fish")]
+#[test]
+fn fish_reads_the_whole_script() {
+    let project = Project::empty();
+    project.write("script", crosscheck(&project, &["completions", "fish"]).stdout);
+    let script = "source ./script; complete -C 'cargo crosscheck run --sal'";
+    let run = Run::of(project.command("fish").args(["--no-config", "-c", script])).exits(0).says("--salts\t");
+    assert_eq!(run.stderr, "");
 }

@@ -161,6 +161,14 @@ fn a_workspace_converts_with_its_old_editions_and_procedural_macros() {
 }
 
 #[test]
+fn actix_tests_keep_their_system() {
+    let project = plain("init-actix", "edition = \"2021\"\n[dev-dependencies]\nactix-rt = \"2\"\n");
+    let test = "#[actix_rt::test]\nasync fn waits() { assert!(actix_rt::System::is_registered()) }\n";
+    project.write("src/lib.rs", "").write("tests/waits.rs", test);
+    switch(&project, &[]).says("converted tests/waits.rs: 1 test before, 1 after");
+}
+
+#[test]
 fn types_that_the_harness_makes_ambiguous_are_named() {
     let project = plain("init-inference", "edition = \"2024\"\n");
     let checks = "#[test]\nfn empty() {\n    let (bytes, sizes) = (Vec::<u8>::new(), Vec::<usize>::new());\n    \

@@ -52,6 +52,8 @@ fn every_harness_counts_in_one_summary_and_one_report() {
     )
     .says("ok. 2 passed");
     assert_eq!(count(&project, "out/junit.xml", "<testcase "), 2, "the earlier run is still in the report");
+    crosscheck(&project, &["run", "--html", "out/report.html"]).exits(0);
+    assert_eq!(count(&project, "out/report.html", "data-binary=\"run-mixed"), 4);
     crosscheck(&project, &["run", "--test", "ours", "-1", "-q"])
         .exits(0)
         .says("ok. 1 passed")

@@ -128,3 +128,18 @@ fn what_is_hard_to_see_is_named_in_json_and_tables_too() {
     run.says(r#"the name "mm" differs from "MM" only in letter case"#)
         .says("in row 1, town differs only in white space at its end");
 }
+
+#[test]
+fn a_large_csv_file_that_differs_is_told_saved_and_written() {
+    let expected =
+        (0..100_000).fold("id,square\n".to_owned(), |csv, n: u64| csv + &format!("{n},{}\n", n * n));
+    let actual = expected.replace("\n90000,8100000000\n", "\n90000,7\n");
+    let suite = one(step("csv_file", "actual.csv", "large.csv"));
+    suite.write("actual.csv", &actual).write("refdata/large.csv", &expected);
+    let run = suite.run(&[]).exits(101).says("1 cell differs: 1 in square").says("90001").says("--write-all");
+    let compare = run.stdout.lines().find(|line| line.starts_with("to compare: diff ")).unwrap();
+    assert!(std::fs::read_to_string(compare.rsplit(' ').next().unwrap()).unwrap() == actual);
+    assert!(suite.read("refdata/large.csv") == expected);
+    write_all(&suite);
+    assert!(suite.read("refdata/large.csv") == actual);
+}
