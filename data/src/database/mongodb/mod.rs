@@ -4,7 +4,8 @@ mod connect;
 mod paths;
 
 use mongodb::bson::{self, Bson, Document, bson, doc};
-use mongodb::options::Collation;
+use mongodb::error::ErrorKind;
+use mongodb::options::{AggregateOptions, Collation};
 use mongodb::sync::Collection;
 
 use self::connect::explained;
@@ -16,24 +17,39 @@ use crate::{Error, Result, Timestamp, Type, Value};
 
 pub(super) struct Mongo {
     collection: Collection<Document>,
+    /// One that compares by code point, whichever the collection has. A view with another cannot be given it.
+    collation: Option<Collation>,
     paths: Vec<Path>,
     notes: Vec<String>,
 }
 
 pub(super) fn open(settings: &Settings, collection: &str) -> Result<(Mongo, Vec<Field>)> {
     let collection = connect::collection(settings, collection)?;
-    let mut mongo = Mongo { collection, paths: Vec::new(), notes: Vec::new() };
+    let collation = by_code_point(&collection)?;
+    let mut mongo = Mongo { collection, collation, paths: Vec::new(), notes: Vec::new() };
     (mongo.paths, mongo.notes) = paths::find(&mongo)?;
     let fields =
         mongo.paths.iter().map(|path| Field { name: path.name.clone(), handling: path.handling }).collect();
     Ok((mongo, fields))
 }
 
+fn by_code_point(collection: &Collection<Document>) -> Result<Option<Collation>> {
+    const NOT_SUPPORTED_ON_VIEW: i32 = 167;
+    let simple = Collation::builder().locale("simple").build();
+    match collection.aggregate([doc! { "$limit": 1 }]).collation(simple.clone()).run() {
+        Ok(_) => Ok(Some(simple)),
+        Err(error) => match &*error.kind {
+            ErrorKind::Command(refusal) if refusal.code == NOT_SUPPORTED_ON_VIEW => Ok(None),
+            _ => Err(explained(error)),
+        },
+    }
+}
+
 impl Mongo {
     fn aggregate(&self, stages: Vec<Document>, each: Each<'_, Document>) -> Result<()> {
-        // This collation compares by code point, whichever the collection has.
-        let by_code_point = Collation::builder().locale("simple").build();
-        let cursor = self.collection.aggregate(stages).collation(by_code_point).allow_disk_use(true).run();
+        let options =
+            AggregateOptions::builder().collation(self.collation.clone()).allow_disk_use(true).build();
+        let cursor = self.collection.aggregate(stages).with_options(options).run();
         cursor.map_err(explained)?.try_for_each(|document| each(document.map_err(explained)?))
     }
 

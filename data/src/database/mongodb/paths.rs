@@ -47,10 +47,18 @@ impl Found {
         let guarded = |value: Bson| {
             if guards.is_empty() { value } else { bson!({ "$cond": [{ "$and": guards }, value, null] }) }
         };
+        let mut group = doc! { "key": "$entry.k", "type": { "$type": "$entry.v" } };
+        let text = if mongo.collation.is_some() {
+            Handling::Exact(Type::String)
+        } else {
+            // The view's collation may take two names for one, but a hash does not.
+            group.insert("spelling", doc! { "$toHashedIndexKey": "$entry.k" });
+            Handling::Fetched
+        };
         let stages = vec![
             doc! { "$project": { "entry": { "$objectToArray": guarded(object.into()) } } },
             doc! { "$unwind": { "path": "$entry", "includeArrayIndex": "place" } },
-            doc! { "$group": { "_id": { "key": "$entry.k", "type": { "$type": "$entry.v" } }, "place": { "$max": "$place" } } },
+            doc! { "$group": { "_id": group, "place": { "$max": "$place" } } },
         ];
         let mut keys: BTreeMap<String, (u64, BTreeSet<String>)> = BTreeMap::new();
         mongo.aggregate(stages, &mut |group| {
@@ -93,8 +101,8 @@ impl Found {
                     }
                     ["bool"] => (plain, Handling::Exact(Type::Bool)),
                     ["date"] => (plain, Handling::Exact(Type::Date)),
-                    ["string"] => (plain, Handling::Exact(Type::String)),
-                    ["objectId"] => (bson!({ "$toString": plain }), Handling::Exact(Type::String)),
+                    ["string"] => (plain, text),
+                    ["objectId"] => (bson!({ "$toString": plain }), text),
                     _ => (plain, Handling::Fetched),
                 };
                 self.paths.push(Path { name: name.clone(), value: guarded(value), handling });

@@ -6,18 +6,18 @@ use crosscheck_data::constraints::{Constraints, Detector, Discoverer, Verifier};
 use crosscheck_data::database::{Settings, SslMode, System};
 use crosscheck_data::source::{Batch, Offenders, Request, Rule, Source, Summary};
 use crosscheck_data::{Column, Columns, Result, Table, Timestamp, Value};
-use mongodb::bson::doc;
+use mongodb::bson::spec::BinarySubtype;
+use mongodb::bson::{Binary, Bson, Document, doc};
 use test_support::needs;
 
 use super::server::{Server, variable};
 
 const ODD: &str = "it's \"a`b\"; --?";
 
-/// `numbered` adds the key that a document must have.
-fn sample(numbered: bool) -> Table {
+fn sample() -> Table {
     let day = |text: &str| text.parse::<Timestamp>().ok();
     let long = |end: &str| "é".repeat(1500) + end;
-    let mut columns = vec![
+    let columns = [
         Column::new("n", [Some(3), Some(-7), Some(3), None, Some(40), Some(0)]),
         Column::new("price", [Some(0.1), Some(2.0), None, Some(1e-7), Some(39.5), Some(0.30000000000000004)]),
         Column::new("paid", [Some(true), Some(false), None, None, Some(true), Some(true)]),
@@ -38,7 +38,6 @@ fn sample(numbered: bool) -> Table {
         ),
         Column::new("nothing", [None::<i32>; 6]),
     ];
-    columns.extend(numbered.then(|| Column::new("_id", 0..6)));
     Table::new(columns).unwrap()
 }
 
@@ -77,8 +76,8 @@ impl Source for Unscanned {
     }
 }
 
-fn check_agreement(system: System) {
-    let (server, table) = (Server::of(system), sample(system == System::Mongodb));
+fn check_agreement(server: Server) {
+    let (system, table) = (server.system, sample());
     server.load("sample", &table);
     for discoverer in [Discoverer::new(), Discoverer::new().rex(true)] {
         let actual = discoverer.discover(Unscanned(server.open("sample"), system)).unwrap();
@@ -102,24 +101,19 @@ fn check_agreement(system: System) {
     assert_eq!(actual.to_csv(), detector.detect(&table, &rules).unwrap().to_csv());
 
     let many = Table::new([Column::new("n", (0..70_000).map(|n| n % 69_999))]).unwrap();
-    if system != System::Mongodb {
-        server.load("many", &many);
-        let rules = Constraints::from_json(r#"{"fields": {"n": {"no_duplicates": true}}}"#).unwrap();
-        let found = Detector::new()
-            .index(true)
-            .output_fields(Columns::None)
-            .detect(server.open("many"), &rules)
-            .unwrap();
-        assert_eq!(
-            found.column("RowNumber").unwrap().values().collect::<Vec<_>>(),
-            [Value::Int(1), Value::Int(70_000)]
-        );
-    }
+    server.load("many", &many);
+    let rules = Constraints::from_json(r#"{"fields": {"n": {"no_duplicates": true}}}"#).unwrap();
+    let found =
+        Detector::new().index(true).output_fields(Columns::None).detect(server.open("many"), &rules).unwrap();
+    assert_eq!(
+        found.column("RowNumber").unwrap().values().collect::<Vec<_>>(),
+        [Value::Int(1), Value::Int(70_000)]
+    );
 }
 
 /// Each row: a declared type, two values of it, and a part of the constraints that they must give.
-fn check_types(system: System, rows: &[(&str, &str, &str)]) {
-    let mut server = Server::of(system);
+fn check_types(mut server: Server, rows: &[(&str, &str, &str)]) {
+    let system = server.system;
     server.settings.sslmode = Some(SslMode::Disable);
     for (declared, values, expected) in rows {
         let values = values.replace(" | ", "), (");
@@ -128,17 +122,24 @@ fn check_types(system: System, rows: &[(&str, &str, &str)]) {
         ));
         let schema = [(System::Sqlite, "main"), (System::Postgres, "public"), (System::Mysql, "shop")];
         let name = format!("{}.\"Ty.pe\"", schema.iter().find(|(own, _)| *own == system).unwrap().1);
-        let mut source = server.open(&name);
-        let found = Discoverer::new().discover(&mut source).unwrap();
-        let fetched = Detector::new().write_all(true).detect(source, &found).unwrap();
-        assert!(
-            fetched.len() == 2 && fetched.rows().all(|row| row.get("n_failures") == 0),
-            "{declared}: {}",
-            fetched.to_csv()
-        );
-        let found: String = found.to_json().split_whitespace().collect::<Vec<_>>().join(" ").replace('"', "");
-        assert!(found.contains(expected), "{declared}: {found}");
+        check_pair(&server, &name, declared, expected);
     }
+}
+
+/// Two values must give the constraints `expected`, and meet them when fetched.
+fn check_pair(server: &Server, table: &str, about: &str, expected: &str) {
+    let mut source = server.open(table);
+    let found = Discoverer::new().discover(&mut source).unwrap();
+    let verified = Verifier::new().verify(&mut source, &found).unwrap();
+    assert!(verified.checks.iter().all(|check| check.passed), "{about}: {verified}");
+    let fetched = Detector::new().write_all(true).detect(source, &found).unwrap();
+    assert!(
+        fetched.len() == 2 && fetched.rows().all(|row| row.get("n_failures") == 0),
+        "{about}: {}",
+        fetched.to_csv()
+    );
+    let found: String = found.to_json().split_whitespace().collect::<Vec<_>>().join(" ").replace('"', "");
+    assert!(found.contains(expected), "{about}: {found}");
 }
 
 const STANDARD: [(&str, &str, &str); 5] = [
@@ -160,8 +161,8 @@ fn refusal(system: System, settings: &Settings, table: &str) -> String {
     error
 }
 
-fn check_connections(system: System, tls_port: &str) {
-    let server = Server::of(system);
+fn check_connections(server: Server) {
+    let system = server.system;
     server.load("reached", &Table::from_csv("n\n1\n").unwrap());
     let changed = |change: &dyn Fn(&mut Settings)| {
         let mut settings = server.settings.clone();
@@ -186,15 +187,18 @@ fn check_connections(system: System, tls_port: &str) {
 
     let secure = |mode, host: &str, trusts: bool| {
         changed(&|it| {
-            (it.sslmode, it.host, it.port) =
-                (Some(mode), Some(host.into()), Some(variable(tls_port).parse().unwrap()));
+            (it.sslmode, it.host) = (Some(mode), Some(host.into()));
             it.sslrootcert = trusts.then(|| variable("TEST_DB_AUTHORITY").into());
         })
     };
     let plain = changed(&|it| it.sslmode = Some(SslMode::Disable));
-    for settings in
-        [plain, secure(SslMode::Require, "127.0.0.1", false), secure(SslMode::VerifyFull, "localhost", true)]
-    {
+    let local = changed(&|it| it.host = Some(server.socket()));
+    for settings in [
+        plain,
+        local,
+        secure(SslMode::Require, "127.0.0.1", false),
+        secure(SslMode::VerifyFull, "localhost", true),
+    ] {
         assert_eq!(settings.open(system, "reached").unwrap().fields().unwrap()[0], "n");
     }
     says(secure(SslMode::VerifyFull, "localhost", false), "reached", "certificate");
@@ -203,7 +207,7 @@ fn check_connections(system: System, tls_port: &str) {
 
 #[test]
 fn sqlite_agrees_with_memory() {
-    check_agreement(System::Sqlite);
+    check_agreement(Server::of(System::Sqlite));
 }
 
 #[test]
@@ -217,7 +221,7 @@ fn sqlite_columns_have_the_type_of_what_they_hold() {
         ("TEXT", "'007' | 'a' || char(0) || 'bc'", "string, min_length: 3, max_length: 4"),
         ("BLOB", "x'00ff' | NULL", "allowed_values: [ 00ff ]"),
     ];
-    check_types(System::Sqlite, &[&STANDARD[..], &own].concat());
+    check_types(Server::of(System::Sqlite), &[&STANDARD[..], &own].concat());
 }
 
 #[test]
@@ -235,7 +239,7 @@ fn sqlite_neither_makes_a_file_nor_runs_a_name() {
 #[needs(env = "TEST_POSTGRES_PORT")]
 #[test]
 fn postgres_agrees_with_memory() {
-    check_agreement(System::Postgres);
+    check_agreement(Server::of(System::Postgres));
 }
 
 #[needs(env = "TEST_POSTGRES_PORT")]
@@ -250,24 +254,22 @@ fn postgres_types_are_read() {
         ("JSONB", "'[1]' | '[1]'", "allowed_values: [ [1] ]"),
         ("BYTEA", r"'\x00ff' | NULL", "allowed_values: [ 00ff ]"),
     ];
-    check_types(System::Postgres, &[&STANDARD[..], &own].concat());
+    check_types(Server::of(System::Postgres), &[&STANDARD[..], &own].concat());
 }
 
 #[needs(env = "TEST_POSTGRES_PORT")]
 #[test]
 fn postgres_connects_as_told_or_says_why_not() {
-    check_connections(System::Postgres, "TEST_POSTGRES_PORT");
+    check_connections(Server::of(System::Postgres));
 }
 
 #[needs(env = "TEST_MYSQL_PORT")]
 #[test]
 fn mysql_agrees_with_memory() {
-    check_agreement(System::Mysql);
+    check_agreement(Server::of(System::Mysql));
 }
 
-#[needs(env = "TEST_MYSQL_PORT")]
-#[test]
-fn mysql_types_are_read() {
+fn check_mysql_types(server: Server) {
     let own = [
         ("FLOAT", "0.1 | 0.7", "real, min: 0.1, max: 0.7"),
         ("BIGINT UNSIGNED", "18446744073709551615 | 0", "int, min: 0, max: 18446744073709551615"),
@@ -284,19 +286,83 @@ fn mysql_types_are_read() {
         ("TIME", "'09:05' | NULL", "allowed_values: [ 09:05:00 ]"),
         ("BLOB", "x'00ff' | NULL", "allowed_values: [ 00ff ]"),
     ];
-    check_types(System::Mysql, &[&STANDARD[..], &own].concat());
+    check_types(server, &[&STANDARD[..], &own].concat());
+}
+
+#[needs(env = "TEST_MYSQL_PORT")]
+#[test]
+fn mysql_types_are_read() {
+    check_mysql_types(Server::of(System::Mysql));
 }
 
 #[needs(env = "TEST_MYSQL_PORT")]
 #[test]
 fn mysql_connects_as_told_or_says_why_not() {
-    check_connections(System::Mysql, "TEST_MYSQL_PORT");
+    check_connections(Server::of(System::Mysql));
+}
+
+#[needs(env = "TEST_MARIADB_PORT")]
+#[test]
+fn mariadb_agrees_with_memory() {
+    check_agreement(Server::mariadb());
+}
+
+#[needs(env = "TEST_MARIADB_PORT")]
+#[test]
+fn mariadb_types_are_read() {
+    check_mysql_types(Server::mariadb());
+}
+
+#[needs(env = "TEST_MARIADB_PORT")]
+#[test]
+fn mariadb_connects_as_told_or_says_why_not() {
+    check_connections(Server::mariadb());
 }
 
 #[needs(env = "TEST_MONGODB_PORT")]
 #[test]
 fn mongodb_agrees_with_memory() {
-    check_agreement(System::Mongodb);
+    check_agreement(Server::of(System::Mongodb));
+}
+
+#[needs(env = "TEST_MONGODB_PORT")]
+#[test]
+fn mongodb_types_are_read() {
+    let server = Server::of(System::Mongodb);
+    let decimal = |text: &str| Bson::Decimal128(text.parse().unwrap());
+    let id = |last: u8| Bson::ObjectId([0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, last].into());
+    let bytes = Bson::Binary(Binary { subtype: BinarySubtype::Generic, bytes: vec![0, 255] });
+    let rows: [([Bson; 2], &str); 11] = [
+        ([9007199254740993_i64.into(), (-1).into()], "int, min: -1, max: 9007199254740993"),
+        ([1.0.into(), 2.0.into()], "real, min: 1.0, max: 2.0"),
+        ([1.into(), 2.5.into()], "real, min: 1.0, max: 2.5"),
+        ([0.1.into(), f64::NAN.into()], "real, min: 0.1, max: 0.1, sign: positive, max_nulls: 1"),
+        ([1.0.into(), f64::INFINITY.into()], "real, min: 1.0, sign: positive"),
+        ([decimal("0.10"), decimal("2")], "real, min: 0.1, max: 2.0"),
+        ([decimal("0.1"), decimal("NaN")], "real, min: 0.1, max: 0.1, sign: positive, max_nulls: 1"),
+        ([id(1), id(255)], "string, min_length: 24, max_length: 24"),
+        ([bytes, Bson::Null], "allowed_values: [ 00ff ]"),
+        ([true.into(), Bson::Undefined], "bool, min: true, max: true"),
+        ([1.into(), "one".into()], "string, min_length: 1, max_length: 3"),
+    ];
+    for (values, expected) in rows {
+        server.insert("types", values.iter().map(|value| doc! { "c": value }));
+        check_pair(&server, "types", &format!("{values:?}"), expected);
+    }
+}
+
+#[needs(env = "TEST_MONGODB_PORT")]
+#[test]
+fn mongodb_reads_a_view_that_has_a_collation() {
+    let server = Server::of(System::Mongodb);
+    server.insert("viewed", ["a", "A", "b"].map(|letter| doc! { "c": letter, "C": 1 }));
+    let view = doc! {
+        "create": "view", "viewOn": "viewed", "pipeline": [{ "$match": { "c": "a" } }],
+        "collation": { "locale": "en", "strength": 1 },
+    };
+    server.mongodb().collection::<Document>("view").drop().run().unwrap();
+    server.mongodb().run_command(view).run().unwrap();
+    check_pair(&server, "view", "a view", "no_duplicates: true }, C: { type: int");
 }
 
 #[needs(env = "TEST_MONGODB_PORT")]
@@ -322,7 +388,7 @@ fn mongodb_reaches_nested_properties_and_says_what_it_leaves_out() {
 #[needs(env = "TEST_MONGODB_PORT")]
 #[test]
 fn mongodb_connects_as_told_or_says_why_not() {
-    check_connections(System::Mongodb, "TEST_MONGODB_TLS_PORT");
+    check_connections(Server::of(System::Mongodb));
     let mut settings = Settings::default();
     let address = |password: &str| {
         Some(format!(

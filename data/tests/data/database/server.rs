@@ -5,7 +5,9 @@ use std::env;
 use crosscheck_data::database::{Settings, System};
 use crosscheck_data::source::Source;
 use crosscheck_data::{Table, Type, Value};
-use mongodb::bson::{Bson, DateTime, Document};
+use mongodb::bson::{Bson, DateTime, Document, doc};
+use mongodb::options::{Collation, CollationStrength};
+use mongodb::sync::{Client, Database};
 use mysql::prelude::Queryable;
 use test_support::Project;
 
@@ -21,11 +23,19 @@ pub(super) fn variable(name: &str) -> String {
 
 impl Server {
     pub(super) fn of(system: System) -> Server {
+        Server::at(system, &format!("TEST_{system}_PORT").to_uppercase())
+    }
+
+    pub(super) fn mariadb() -> Server {
+        Server::at(System::Mysql, "TEST_MARIADB_PORT")
+    }
+
+    fn at(system: System, port: &str) -> Server {
         let (mut settings, folder) = (Settings::default(), Project::empty());
         if system == System::Sqlite {
             settings.db = folder.path("shop.db").to_str().map(String::from);
         } else {
-            settings.port = Some(variable(&format!("TEST_{system}_PORT").to_uppercase()).parse().unwrap());
+            settings.port = Some(variable(port).parse().unwrap());
             [settings.host, settings.db, settings.user] =
                 ["127.0.0.1", "shop", "tester"].map(|it| Some(it.into()));
             settings.password = Some(variable("TEST_DB_PASSWORD"));
@@ -72,17 +82,32 @@ impl Server {
         }
     }
 
+    pub(super) fn mongodb(&self) -> Database {
+        let connect =
+            |address: &str| Client::with_uri_str(format!("{address}/?directConnection=true")).unwrap();
+        let anonymous = connect(&format!("mongodb://127.0.0.1:{}", self.settings.port.unwrap()));
+        let user = doc! { "createUser": "tester", "pwd": variable("TEST_DB_PASSWORD"), "roles": ["root"] };
+        // Only the first to ask is allowed to.
+        anonymous.database("admin").run_command(user).run().ok();
+        connect(&self.address("mongodb")).database("shop")
+    }
+
     pub(super) fn insert(&self, name: &str, documents: impl IntoIterator<Item = Document>) {
-        let client =
-            mongodb::sync::Client::with_uri_str(self.address("mongodb") + "/?directConnection=true").unwrap();
-        let collection = client.database("shop").collection::<Document>(name);
+        let database = self.mongodb();
+        let collection = database.collection::<Document>(name);
         collection.drop().run().unwrap();
-        // The stand-in has no object ids.
-        let numbered = documents.into_iter().zip(0..).map(|(mut document, id)| {
-            document.insert("_id", id);
-            document
-        });
-        collection.insert_many(numbered).run().unwrap();
+        let blind = Collation::builder().locale("en").strength(CollationStrength::Primary).build();
+        database.create_collection(name).collation(blind).run().unwrap();
+        collection.insert_many(documents).run().unwrap();
+    }
+
+    pub(super) fn socket(&self) -> String {
+        let (folder, port) = (variable("TEST_DB_SOCKETS"), self.settings.port.unwrap());
+        match self.system {
+            System::Postgres => folder,
+            System::Mongodb => format!("{folder}/mongodb-{port}.sock"),
+            _ => format!("{folder}/{port}.sock"),
+        }
     }
 
     /// Stores `table`, with its text under a collation that ignores letter case.
