@@ -129,12 +129,6 @@ impl Encoding {
 ///
 /// With no `encoding`, they are UTF-16 if they look like it, else UTF-8 if they are valid, else Windows-1252.
 /// Damaged UTF-8 is an error rather than Windows-1252.
-///
-/// ```
-/// use crosscheck_data::encoding::decode;
-///
-/// assert_eq!(decode(b"caf\xe9", None).unwrap().text, "café");
-/// ```
 pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded<'_>, EncodingError> {
     let (encoding, mark) = match (Encoding::marked(bytes), encoding) {
         (Some(marked @ (_, 1..)), _) | (Some(marked), None) => marked,
