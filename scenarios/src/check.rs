@@ -28,6 +28,7 @@ enum Reach {
 }
 
 type Body = dyn Fn(&mut Instance, &Scenario) -> Result<()> + Send + Sync;
+type Filter = dyn Fn(&Estimator, &ScenarioRecipe) -> bool + Send + Sync;
 
 /// A property that [`conformance!`](crate::conformance) tests on every instance and scenario it applies to.
 #[derive(Clone)]
@@ -39,7 +40,7 @@ pub struct Check {
     body: Arc<Body>,
     pub(crate) kinds: Vec<AnyKind>,
     conditions: Vec<(Side, &'static str, bool)>,
-    when: Option<fn(&Estimator, &ScenarioRecipe) -> bool>,
+    filters: Vec<Arc<Filter>>,
     reach: Reach,
     shrinks: bool,
 }
@@ -60,7 +61,7 @@ impl Check {
             body,
             kinds: Vec::new(),
             conditions: Vec::new(),
-            when: None,
+            filters: Vec::new(),
             reach,
             shrinks: false,
         }
@@ -98,8 +99,12 @@ impl Check {
     }
 
     /// Limits it to the pairs that a function accepts.
-    pub fn when(self, when: fn(&Estimator, &ScenarioRecipe) -> bool) -> Check {
-        Check { when: Some(when), ..self }
+    pub fn when(
+        mut self,
+        accepts: impl Fn(&Estimator, &ScenarioRecipe) -> bool + Send + Sync + 'static,
+    ) -> Check {
+        self.filters.push(Arc::new(accepts));
+        self
     }
 
     /// Runs it on only the first scenario that it could run on: the plainest.
@@ -167,7 +172,9 @@ impl Check {
             return Vec::new();
         }
         candidates
-            .filter(|s| meets(Side::Scenario, &s.tags) && self.when.is_none_or(|when| when(estimator, s)))
+            .filter(|s| {
+                meets(Side::Scenario, &s.tags) && self.filters.iter().all(|accepts| accepts(estimator, s))
+            })
             .take(if self.reach == Reach::FirstApplicable { 1 } else { usize::MAX })
             .collect()
     }

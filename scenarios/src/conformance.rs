@@ -22,7 +22,10 @@ fn tier_check(test_name: &str) -> Params<&'static Check> {
         Some("invalid_input") => Tier::InvalidInput,
         _ => Tier::ValidInput,
     };
-    let checks = registry().checks.iter().filter(|c| c.tier() == tier && instances_of(c).next().is_some());
+    // A user's check that meets nothing is shown as ignored. Most of the kit's own are for other kinds.
+    let shown = |at: usize, check| at >= registry().own_checks || instances_of(check).next().is_some();
+    let all = registry().checks.iter().enumerate();
+    let checks = all.filter(|(at, check)| check.tier() == tier && shown(*at, check)).map(|found| found.1);
     let why = if registry().estimators.is_empty() { NO_ESTIMATOR } else { "no check of this tier applies" };
     Params::named(checks.map(|check| (check.name(), check))).if_empty(why)
 }
@@ -30,6 +33,9 @@ fn tier_check(test_name: &str) -> Params<&'static Check> {
 #[fixture(params)]
 fn subject(tier_check: &&'static Check, test_name: &str) -> Params<&'static Entry> {
     let test = format!("{test_name}::{}", tier_check.name());
+    if instances_of(tier_check).next().is_none() {
+        crosscheck::skip!("no instance and scenario meet the check's conditions");
+    }
     instances_of(tier_check).map(|entry| instance_param(entry, &test)).collect()
 }
 
@@ -51,13 +57,21 @@ pub fn case(
     recipe: &&'static ScenarioRecipe,
     seed: u64,
     rng_seed: u64,
+    test_name: &str,
 ) -> Case {
-    Case { check: tier_check, instance: subject.recipe.build(seed), recipe, data_seed: data_seed(rng_seed) }
+    let (instance, test) = (subject.recipe.build(seed), test_name.to_owned());
+    Case { test, check: tier_check, entry: subject, instance, recipe, data_seed: data_seed(rng_seed) }
 }
+
+/// The module of a `valid_input` test, which is the one that holds `scenario_runs`.
+#[derive(Clone)]
+pub struct ValidInputTest(pub &'static str);
 
 /// A check, ready to run.
 pub struct Case {
+    test: String,
     check: &'static Check,
+    entry: &'static Entry,
     instance: Instance,
     recipe: &'static ScenarioRecipe,
     data_seed: u64,
@@ -69,10 +83,22 @@ impl Case {
     pub fn run(mut self) {
         let scenario = self.recipe.build(self.data_seed);
         let Some(evidence) = self.check.evidence(&mut self.instance, &scenario) else { return };
-        if self.is_blocked() {
+        if self.is_covered() && self.is_blocked() {
             crosscheck::skip!("the scenario does not run, which `{SCENARIO_RUNS}` reports");
         }
         panic!("{}", self.check.violation(&self.instance, &scenario, evidence));
+    }
+
+    /// Whether a run that has this case also has `scenario_runs` for its instance and scenario.
+    fn is_covered(&self) -> bool {
+        let markers = |test: &str| registry().markers(test, &self.entry.recipe, self.recipe);
+        let own = markers(&format!("{}::{}", self.test, self.check.name()));
+        crosscheck::registered::<ValidInputTest>().iter().any(|ValidInputTest(module)| {
+            let path: Vec<&str> = module.split("::").skip(1).chain(["valid_input", SCENARIO_RUNS]).collect();
+            let test = path.join("::");
+            registry().exclusion(&test, self.instance.estimator()).is_none()
+                && markers(&test).iter().all(|marker| own.contains(marker))
+        })
     }
 
     /// Whether the plain calls fail on any data, so that one case can report it instead of thirty.

@@ -11,6 +11,7 @@ pub type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
 #[non_exhaustive]
 pub enum CallError {
     /// The estimator returned an error.
+    #[non_exhaustive]
     Refused {
         /// The method that was called.
         method: String,
@@ -18,6 +19,7 @@ pub enum CallError {
         message: String,
     },
     /// The estimator panicked.
+    #[non_exhaustive]
     Panicked {
         /// The method that was called.
         method: String,
@@ -25,6 +27,7 @@ pub enum CallError {
         message: String,
     },
     /// The adapter leaves this optional method out.
+    #[non_exhaustive]
     Unimplemented {
         /// The method that was called.
         method: String,

@@ -21,7 +21,7 @@ pub struct Estimator {
 
 #[derive(Clone)]
 pub(crate) struct Config {
-    pub(crate) name: &'static str,
+    pub(crate) name: String,
     pub(crate) tags: Vec<&'static str>,
     pub(crate) build: Arc<dyn Fn(u64) -> Box<dyn Any> + Send + Sync>,
 }
@@ -68,6 +68,11 @@ impl Estimator {
         tag::has(self.kind, Side::Estimator, &self.tags, tag)
     }
 
+    /// How far two fits of equivalent data may differ: see [`EstimatorBuilder::tolerance`].
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
     /// Builds each of its test instances.
     pub fn instances(&self, seed: u64) -> Vec<Instance> {
         self.recipes().map(|recipe| recipe.build(seed)).collect()
@@ -111,19 +116,23 @@ impl<K: Kind + ?Sized> EstimatorBuilder<K> {
     }
 
     /// Adds a test instance. `build` is given the seed for any randomness, and returns an unfitted model.
-    pub fn instance(self, name: &'static str, build: impl Fn(u64) -> Box<K> + Send + Sync + 'static) -> Self {
+    pub fn instance(
+        self,
+        name: impl Into<String>,
+        build: impl Fn(u64) -> Box<K> + Send + Sync + 'static,
+    ) -> Self {
         self.tagged_instance(name, [], build)
     }
 
     /// Adds a test instance that has more tags than its estimator.
     pub fn tagged_instance(
         mut self,
-        name: &'static str,
+        name: impl Into<String>,
         tags: impl IntoIterator<Item = &'static str>,
         build: impl Fn(u64) -> Box<K> + Send + Sync + 'static,
     ) -> Self {
         let build = Arc::new(move |seed| Box::new(build(seed)) as Box<dyn Any>);
-        self.estimator.configs.push(Config { name, tags: tags.into_iter().collect(), build });
+        self.estimator.configs.push(Config { name: name.into(), tags: tags.into_iter().collect(), build });
         self
     }
 }

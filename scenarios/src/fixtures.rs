@@ -4,7 +4,7 @@ use crosscheck::prelude::*;
 
 use crate::estimator::InstanceRecipe;
 use crate::registry::{Entry, registry};
-use crate::{Estimator, Instance, Pairing, Scenario, ScenarioRecipe};
+use crate::{Estimator, Instance, Scenario, ScenarioRecipe};
 
 pub(crate) const NO_ESTIMATOR: &str = "no estimator is registered. Call `register_estimator!`; if another crate \
     does, link it with `use that_crate as _;`";
@@ -62,7 +62,7 @@ pub(crate) fn instance_param(entry: &'static Entry, test: &str) -> Param<&'stati
 
 fn of_estimator<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
     let param = param.agree_on("estimator", subject.name);
-    match registry().rules.iter().find_map(|rule| rule.exclusion(test, subject)) {
+    match registry().exclusion(test, subject) {
         Some(reason) => param.skip(reason),
         None => param,
     }
@@ -73,11 +73,7 @@ pub(crate) fn scenario_params(
     test: &str,
     instance: &InstanceRecipe,
 ) -> Params<&'static ScenarioRecipe> {
-    let param = |recipe: &'static ScenarioRecipe| {
-        let pairing =
-            Pairing { test, estimator: instance.estimator(), instance: instance.name(), scenario: recipe };
-        Param::new(recipe.name, recipe)
-            .marks(registry().rules.iter().filter_map(|rule| rule.marker(&pairing)))
-    };
-    recipes.map(param).collect()
+    recipes
+        .map(|recipe| Param::new(recipe.name, recipe).marks(registry().markers(test, instance, recipe)))
+        .collect()
 }

@@ -54,7 +54,9 @@ pub use crate::value::{ArgSets, Args, Outputs, Value};
 /// It leaves out [`Result`] and the kinds' traits, whose names libraries often use too.
 pub mod prelude {
     pub use crate::fixtures::{estimator, estimator_instance, inapplicable_scenario, scenario};
-    pub use crate::{Adapter, ArgSets, Args, CallError, Check, Estimator, Instance, Matrix, Rule, Scenario};
+    pub use crate::{
+        Adapter, ArgSets, Args, CallError, Check, Estimator, Instance, Matrix, Rule, Scenario, Tag,
+    };
     pub use crate::{conformance, register_check, register_estimator, register_rule};
     pub use crate::{register_scenario, register_tag};
 }
@@ -64,5 +66,5 @@ pub mod prelude {
 pub mod __private {
     pub use crosscheck;
 
-    pub use crate::conformance::{Case, case};
+    pub use crate::conformance::{Case, ValidInputTest, case};
 }

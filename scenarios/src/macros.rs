@@ -23,7 +23,12 @@ macro_rules! conformance {
 #[macro_export]
 macro_rules! __tier {
     (declaration) => {};
-    (valid_input) => {};
+    (valid_input) => {
+        $crate::__private::crosscheck::register!(
+            $crate::__private::ValidInputTest,
+            $crate::__private::ValidInputTest(::core::module_path!())
+        );
+    };
     (invalid_input) => {};
     ($other:ident) => {
         ::core::compile_error!(::core::concat!(

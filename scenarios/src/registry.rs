@@ -10,14 +10,16 @@ use crate::estimator::InstanceRecipe;
 use crate::kind::AnyKind;
 use crate::rule::Effect;
 use crate::tag::{self, Side};
-use crate::{Check, Estimator, Rule, ScenarioRecipe, general, ml};
+use crate::{Check, Estimator, Pairing, Rule, ScenarioRecipe, general, ml};
 
 pub(crate) struct Registry {
     pub(crate) estimators: Vec<Estimator>,
     pub(crate) instances: Vec<Entry>,
     pub(crate) scenarios: Vec<ScenarioRecipe>,
     pub(crate) checks: Vec<Check>,
-    pub(crate) rules: Vec<Rule>,
+    /// How many of `checks`, from the first, are the kit's own.
+    pub(crate) own_checks: usize,
+    rules: Vec<Rule>,
 }
 
 /// An instance, and for each scenario of its kind the place in the registry and whether it applies.
@@ -67,7 +69,9 @@ impl Registry {
     fn gather() -> Registry {
         let estimators = sorted(registered(), Estimator::name);
         let scenarios = [ml::scenarios::all(), sorted(registered(), ScenarioRecipe::name)].concat();
-        let checks = [general::checks(), ml::checks::all(), sorted(registered(), Check::name)].concat();
+        let mut checks = [general::checks(), ml::checks::all()].concat();
+        let own_checks = checks.len();
+        checks.extend(sorted(registered(), Check::name));
         let entry = |recipe: InstanceRecipe| {
             let estimator = recipe.estimator();
             let of_kind =
@@ -76,7 +80,23 @@ impl Registry {
             Entry { recipe, scenarios }
         };
         let instances = estimators.iter().flat_map(Estimator::recipes).map(entry).collect();
-        Registry { estimators, instances, scenarios, checks, rules: registered() }
+        Registry { estimators, instances, scenarios, checks, own_checks, rules: registered() }
+    }
+
+    /// Why a rule keeps an estimator out of a test, if one does.
+    pub(crate) fn exclusion(&self, test: &str, estimator: &Estimator) -> Option<&'static str> {
+        self.rules.iter().find_map(|rule| rule.exclusion(test, estimator))
+    }
+
+    /// The markers that the rules give to a case.
+    pub(crate) fn markers(
+        &self,
+        test: &str,
+        instance: &InstanceRecipe,
+        scenario: &ScenarioRecipe,
+    ) -> Vec<&'static str> {
+        let pairing = Pairing { test, estimator: instance.estimator(), instance: instance.name(), scenario };
+        self.rules.iter().filter_map(|rule| rule.marker(&pairing)).collect()
     }
 
     fn validate(&self) -> Result<(), String> {
@@ -87,6 +107,7 @@ impl Registry {
                 kinds.push(kind);
             }
         }
+        tag::validate_registered(&kinds)?;
         distinct("estimators", self.estimators.iter().map(|estimator| (estimator.name, "")))?;
         distinct("instances", self.instances.iter().map(|entry| (entry.recipe.name(), "")))?;
         distinct("scenarios", self.scenarios.iter().map(|scenario| (scenario.name, scenario.kind.name)))?;
@@ -123,7 +144,10 @@ fn validate_estimator(estimator: &Estimator) -> Result<(), String> {
         return Err(format!("its tolerance is {}, but must be at least 0 and under 1", estimator.tolerance));
     }
     let mut tags = estimator.tags.iter().chain(estimator.configs.iter().flat_map(|config| &config.tags));
-    tags.try_for_each(|name| tag::validate(&[estimator.kind], Side::Estimator, name))
+    tags.try_for_each(|name| {
+        tag::validate(&[estimator.kind], Side::Estimator, name)?;
+        ml::tags::validate_promise(estimator, name)
+    })
 }
 
 fn about(what: &str, name: &str) -> impl FnOnce(String) -> String {

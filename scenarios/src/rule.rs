@@ -1,5 +1,7 @@
 //! A suite's rules in code: which pairs of test and estimator to leave out, and which cases to mark.
 
+use std::sync::Arc;
+
 use crate::{Estimator, ScenarioRecipe};
 
 /// A rule of a suite, for [`register_rule!`](crate::register_rule).
@@ -13,9 +15,12 @@ pub struct Rule(pub(crate) Effect);
 #[derive(Clone)]
 pub(crate) enum Effect {
     ExcludeEstimator { name: &'static str, reason: &'static str },
-    Exclude { reason: &'static str, matches: fn(&str, &Estimator) -> bool },
-    Mark { marker: &'static str, matches: fn(&Pairing<'_>) -> bool },
+    Exclude { reason: &'static str, matches: Arc<Excludes> },
+    Mark { marker: &'static str, matches: Arc<Marks> },
 }
+
+type Excludes = dyn Fn(&str, &Estimator) -> bool + Send + Sync;
+type Marks = dyn Fn(&Pairing<'_>) -> bool + Send + Sync;
 
 /// A case of a test that takes an instance and a scenario, as a rule sees it.
 #[non_exhaustive]
@@ -36,27 +41,33 @@ impl Rule {
         Rule(Effect::ExcludeEstimator { name, reason })
     }
 
-    /// Excludes the pairs of test and estimator that a function accepts. They are reported as ignored.
-    pub fn exclude(reason: &'static str, matches: fn(test: &str, estimator: &Estimator) -> bool) -> Rule {
-        Rule(Effect::Exclude { reason, matches })
+    /// Excludes the pairs of a test's path and an estimator that a function accepts. They are reported as ignored.
+    pub fn exclude(
+        reason: &'static str,
+        matches: impl Fn(&str, &Estimator) -> bool + Send + Sync + 'static,
+    ) -> Rule {
+        Rule(Effect::Exclude { reason, matches: Arc::new(matches) })
     }
 
     /// Gives a marker, such as `long`, to the cases that a function accepts.
-    pub fn mark(marker: &'static str, matches: fn(&Pairing<'_>) -> bool) -> Rule {
-        Rule(Effect::Mark { marker, matches })
+    pub fn mark(
+        marker: &'static str,
+        matches: impl Fn(&Pairing<'_>) -> bool + Send + Sync + 'static,
+    ) -> Rule {
+        Rule(Effect::Mark { marker, matches: Arc::new(matches) })
     }
 
     pub(crate) fn exclusion(&self, test: &str, estimator: &Estimator) -> Option<&'static str> {
         match self.0 {
             Effect::ExcludeEstimator { name, reason } => (name == estimator.name).then_some(reason),
-            Effect::Exclude { reason, matches } => matches(test, estimator).then_some(reason),
+            Effect::Exclude { reason, ref matches } => matches(test, estimator).then_some(reason),
             Effect::Mark { .. } => None,
         }
     }
 
     pub(crate) fn marker(&self, pairing: &Pairing<'_>) -> Option<&'static str> {
         match self.0 {
-            Effect::Mark { marker, matches } => matches(pairing).then_some(marker),
+            Effect::Mark { marker, ref matches } => matches(pairing).then_some(marker),
             _ => None,
         }
     }

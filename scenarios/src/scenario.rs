@@ -19,8 +19,10 @@ pub struct ScenarioRecipe {
     data: Arc<dyn Fn(&mut SeededRng) -> ArgSets + Send + Sync>,
     defaults: Sequences,
     look_up: LookUp,
-    applies: Option<fn(&Estimator) -> bool>,
+    applies: Option<Arc<Applies>>,
 }
+
+type Applies = dyn Fn(&Estimator) -> bool + Send + Sync;
 
 #[derive(Clone, Default)]
 struct Sequences {
@@ -66,8 +68,8 @@ impl ScenarioRecipe {
     }
 
     /// Decides which estimators of its kind it applies to, in place of the tags.
-    pub fn applies_to(mut self, applies: fn(&Estimator) -> bool) -> Self {
-        self.applies = Some(applies);
+    pub fn applies_to(mut self, applies: impl Fn(&Estimator) -> bool + Send + Sync + 'static) -> Self {
+        self.applies = Some(Arc::new(applies));
         self
     }
 
@@ -93,7 +95,8 @@ impl ScenarioRecipe {
     /// Whether the estimator is of its kind, and should be able to handle it.
     pub fn is_applicable(&self, estimator: &Estimator) -> bool {
         let by_tags = || tag::allow(&self.kind, &estimator.tags, &self.tags);
-        self.kind == estimator.kind && self.applies.map_or_else(by_tags, |applies| applies(estimator))
+        self.kind == estimator.kind
+            && self.applies.as_ref().map_or_else(by_tags, |applies| applies(estimator))
     }
 
     /// Builds its data from a seed.

@@ -51,8 +51,9 @@ pub(crate) enum Side {
     Scenario,
 }
 
+static REGISTERED: LazyLock<Vec<Tag>> = LazyLock::new(crosscheck::registered);
+
 fn declared(kind: &AnyKind) -> impl Iterator<Item = &'static Tag> + use<> {
-    static REGISTERED: LazyLock<Vec<Tag>> = LazyLock::new(crosscheck::registered);
     kind.tags.iter().chain(REGISTERED.iter())
 }
 
@@ -68,8 +69,18 @@ pub(crate) fn validate(kinds: &[AnyKind], side: Side, name: &str) -> Result<(), 
 
 /// Fails if a declaration of `kind` refers to a scenario tag that does not exist.
 pub(crate) fn validate_declarations(kind: AnyKind) -> Result<(), String> {
-    let mut referred = kind.tags.iter().flat_map(|tag| [tag.needs, tag.refuses]).flatten();
-    referred.try_for_each(|name| validate(&[kind], Side::Scenario, name))
+    kind.tags.iter().try_for_each(|tag| validate_references(&[kind], tag))
+}
+
+/// The same for the tags of `register_tag!`, which may refer to those of any kind.
+pub(crate) fn validate_registered(kinds: &[AnyKind]) -> Result<(), String> {
+    REGISTERED.iter().try_for_each(|tag| validate_references(kinds, tag))
+}
+
+fn validate_references(kinds: &[AnyKind], tag: &Tag) -> Result<(), String> {
+    let known =
+        |name| validate(kinds, Side::Scenario, name).map_err(|why| format!("tag `{}`: {why}", tag.name));
+    [tag.needs, tag.refuses].into_iter().flatten().try_for_each(known)
 }
 
 /// Whether `tags` holds `name`. A misspelt name must not pass for an absent tag.

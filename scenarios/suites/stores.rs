@@ -5,7 +5,7 @@ extern crate crosscheck;
 use std::collections::BTreeMap;
 
 use crosscheck_scenarios::prelude::*;
-use crosscheck_scenarios::{Kind, Method, Result, Tag, Value};
+use crosscheck_scenarios::{Kind, Method, Result, Value};
 
 crosscheck::main!();
 conformance!();
@@ -48,6 +48,7 @@ fn store(fault: &'static str) -> impl Fn(u64) -> Box<Store> {
 }
 
 register_tag!(Tag::estimator("slow"));
+register_tag!(Tag::estimator("tiny").refuses(spoilt("registered_tag", "long_keys", "long_key")));
 
 register_estimator!(
     Estimator::of::<Store>("Tree")
@@ -84,6 +85,16 @@ register_check!(
     .unless(spoilt("check_tag", "slow", "slov"))
 );
 
+register_check!(
+    Check::new("is_small", "it meets no instance", |_, _| Err("it ran".into()))
+        .when(|estimator, _| estimator.name() == "Tree")
+        .when(|estimator, _| estimator.name() == "Bad")
+);
+
+register_rule!(Rule::exclude("it is spared", {
+    let spared = spoilt("spared", "", "valid_input::scenario_runs");
+    move |test, _| test == spared
+}));
 register_rule!(Rule::exclude_estimator(spoilt("rule", "Old", "Olde"), "it is retired"));
 register_rule!(Rule::exclude("it is bad", |test, estimator| test == "runs" && estimator.name() == "Bad"));
 register_rule!(Rule::mark("tag", |case| case.test == "valid_input::scenario_runs" && case.instance == "Tree-large"));

@@ -191,6 +191,11 @@ pub struct History<'a> {
 }
 
 impl History<'_> {
+    /// A series with no exogenous data, season or known horizon. Set the fields to give it any.
+    pub fn new(y: &[f64]) -> History<'_> {
+        History { y, x: None, period: 1, horizon: None }
+    }
+
     fn of(args: &Args) -> Result<History<'_>> {
         Ok(History {
             y: args.get::<Vec<f64>>("y")?,
@@ -212,6 +217,11 @@ pub struct Horizon<'a> {
 }
 
 impl Horizon<'_> {
+    /// So many steps, with no exogenous data.
+    pub fn new(steps: usize) -> Self {
+        Horizon { steps, x: None }
+    }
+
     fn of(args: &Args) -> Result<Horizon<'_>> {
         Ok(Horizon { steps: *args.get("horizon")?, x: args.optional("x")? })
     }

@@ -5,7 +5,7 @@ pub(crate) mod checks;
 pub(crate) mod kinds;
 pub(crate) mod matrix;
 pub(crate) mod scenarios;
-mod tags;
+pub(crate) mod tags;
 
 use crate::{Classifier, Clusterer, Estimator, Forecaster, Regressor, Transformer};
 

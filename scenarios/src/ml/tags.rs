@@ -1,6 +1,6 @@
 //! The tags of the five kinds of machine learning. They share one list, so that a rule can ask any of them.
 
-use crate::Tag;
+use crate::{Estimator, Tag};
 
 pub(super) const TAGS: &[Tag] = &[
     // What it can take.
@@ -72,3 +72,37 @@ pub(super) const TAGS: &[Tag] = &[
     Tag::scenario("periodic"),
     Tag::scenario("horizon_late"),
 ];
+
+/// The tags that promise something, after the kinds that have a check of it.
+const PROMISES: [(&[&str], &[&str]); 4] = [
+    (&["transformer"], &["centres", "unit_variance", "decorrelates", "explains_variance"]),
+    (&["regressor", "forecaster"], &["follows_target_shift", "follows_target_scale", "averages"]),
+    (&["forecaster"], &["seasonal", "exogenous"]),
+    (
+        &["classifier", "regressor", "transformer", "clusterer"],
+        &["shift_invariant", "scale_invariant", "importances"],
+    ),
+];
+
+/// Fails if `tag` is a promise that nothing would test on this kind.
+pub(crate) fn validate_promise(estimator: &Estimator, tag: &str) -> Result<(), String> {
+    match PROMISES.iter().find(|(_, tags)| tags.contains(&tag)) {
+        Some((kinds, _)) if super::is_ml(estimator) && !kinds.contains(&estimator.kind()) => {
+            Err(format!("the tag `{tag}` is for a {}, not a {}", kinds.join(" or "), estimator.kind()))
+        }
+        _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_promise_that_nothing_would_test_is_refused() {
+        let regressor = Estimator::regressor("R").into();
+        assert_eq!(validate_promise(&regressor, "averages"), Ok(()));
+        let error = validate_promise(&regressor, "centres").unwrap_err();
+        assert_eq!(error, "the tag `centres` is for a transformer, not a regressor");
+    }
+}

@@ -71,6 +71,39 @@ fn every_check_catches_its_broken_estimator() {
 }
 
 #[test]
+fn a_fault_cannot_hide_in_an_optional_method_or_a_later_call() {
+    for (fault, evidence) in [
+        ("same_row_by_row/probabilities", "in `predict_probabilities`, row 0"),
+        ("same_for_row_order/probabilities", "in `predict_probabilities`, row 0"),
+        ("refuses_nan_in_query/probabilities", "in `predict_probabilities`, given the query [[NaN"),
+        ("same_for_layout/inverse", "in `inverse_transform`, row 0"),
+        ("refuses_narrow_query/inverse", "in `inverse_transform`, given 2 features in place of 3"),
+        ("refuses_use_before_fit/in_sample", "in `predict_in_sample`, given a query before any fit"),
+        ("same_for_shorter_horizon/intervals", "in `predict_interval`, step 1"),
+        ("same_after_update/intervals", "in `predict_interval`, step 1"),
+        ("same_after_update/second", "by two calls of `update`"),
+        ("intervals_are_ordered/at_95", "at the level 0.95"),
+        ("same_after_refit/attributes", "`greatest[0]` was"),
+        ("same_after_reload/attributes", "`loaded[0]` was 0.0, but is 1.0 after loading"),
+        ("same_after_other_queries/first", "if another query comes first"),
+    ] {
+        let violation = first_violation(fault.split('/').next().unwrap(), fault);
+        assert!(violation.evidence().contains(evidence), "{fault}: {violation}");
+    }
+}
+
+#[test]
+fn one_that_takes_only_integers_or_proportions_must_still_learn() {
+    for (tag, scenario) in [("integers_only", "counts"), ("proportions_only", "proportions")] {
+        let estimator = Estimator::classifier("C").tags([tag]).into();
+        for name in ["beats_majority", "same_for_layout", "same_for_row_order", "same_for_label_order"] {
+            let check = checks().iter().find(|check| check.name() == name).unwrap();
+            assert_eq!(Vec::from_iter(check.scenarios(&estimator).iter().map(|s| s.name())), [scenario]);
+        }
+    }
+}
+
+#[test]
 fn correct_estimators_meet_and_pass_every_check() {
     let mut wrong = Vec::new();
     for (at, check) in (0..).zip(checks()) {

@@ -1,6 +1,6 @@
 //! A correct model of each kind that takes rows, with one fault that can be switched on.
 //!
-//! A fault has the name of the check that must catch it.
+//! A fault has the name of the check that must catch it, and after a slash the way in which it hides.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -17,6 +17,9 @@ pub(crate) struct RowModel {
     y: Vec<f64>,
     /// Added to numeric answers. Only faults change it.
     bias: Cell<f64>,
+    /// What its first fit and its first query were like. Only faults read them.
+    first_label: Option<f64>,
+    first_query: Cell<Option<usize>>,
 }
 
 fn distance(a: &[f64], b: &[f64]) -> f64 {
@@ -76,6 +79,7 @@ impl RowModel {
         self.stray("same_for_any_seed", (self.seed % 1000) as f64);
         self.stray("same_for_row_order", y.first().copied().unwrap_or(0.0));
         self.stray("same_without_labels", y.iter().sum());
+        self.first_label = self.first_label.or(y.iter().copied().reduce(f64::max));
         let mut rows = self.read(x);
         let mut y = y;
         if self.has("same_after_refit") {
@@ -109,6 +113,9 @@ impl RowModel {
         self.refuse(x.columns() < width, "refuses_narrow_query")?;
         self.refuse(x.columns() > width, "refuses_wide_query")?;
         self.stray("same_when_repeated", 1.0);
+        if self.first_query.replace(Some(x.rows())).is_none() {
+            self.stray("same_after_other_queries/first", x.rows() as f64);
+        }
         self.stray("same_after_other_queries", f64::from(x.rows() == self.rows.len()));
         let mut rows = self.read(x);
         if self.has("one_output_per_row") {
@@ -189,6 +196,8 @@ macro_rules! shared_methods {
             Ok(vec![
                 ("feature_importances", ones("importances_fit_features", -1.0)),
                 ("explained_variance", ones("explained_variance_is_true", 2.0)),
+                ("greatest", ones("same_after_refit/attributes", self.first_label.unwrap_or(0.0))),
+                ("loaded", ones("same_after_reload/attributes", f64::from(self.first_label.is_none()))),
                 ("scales", ones("finite_attributes", f64::NAN)),
                 ("weights", ones("sensible_attributes", 1e200)),
             ])
@@ -265,9 +274,15 @@ impl Classifier for RowModel {
     }
 
     fn predict_probabilities(&self, x: &Matrix) -> Result<Matrix> {
-        Ok(Matrix::from_rows(&Vec::from_iter(
-            self.query(x)?.iter().map(|row| self.shares(self.to_classes(row))),
-        )))
+        let (rows, softer) = match self.fault {
+            "refuses_nan_in_query/probabilities" => (self.read(x), 0.0),
+            "same_row_by_row/probabilities" => (self.query(x)?, x.rows() as f64),
+            "same_for_row_order/probabilities" => (self.query(x)?, self.rows[0][0]),
+            _ => (self.query(x)?, 0.0),
+        };
+        let shares =
+            |row: &Vec<f64>| self.shares(self.to_classes(row).iter().map(|far| far + softer).collect());
+        Ok(Matrix::from_rows(&Vec::from_iter(rows.iter().map(shares))))
     }
 }
 
@@ -282,6 +297,7 @@ impl Clusterer for RowModel {
     fn predict(&self, x: &Matrix) -> Result<Vec<i64>> {
         let cluster = |row: &Vec<f64>| match self.fault {
             "finds_groups" => 0,
+            "clusters_have_no_gaps" => least(self.to_poles(row).into_iter()) as i64 + 1,
             _ => least(self.to_poles(row).into_iter()) as i64 - i64::from(self.has("clusters_are_numbered")),
         };
         Ok(self.query(x)?.iter().map(cluster).collect())
@@ -315,6 +331,11 @@ impl Transformer for RowModel {
     }
 
     fn inverse_transform(&self, x: &Matrix) -> Result<Matrix> {
+        if !self.has("refuses_narrow_query/inverse") {
+            self.query(x)?;
+        }
+        let layout = if self.has("same_for_layout/inverse") { Layout::RowMajor } else { x.layout() };
+        let x = Matrix::new(x.rows(), x.columns(), layout, x.values().to_vec());
         let steps = self.whitening();
         Ok(Matrix::from_fn(x.rows(), x.columns(), |row, column| {
             let (centre, weights, deviation) = &steps[column];

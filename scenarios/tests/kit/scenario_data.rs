@@ -22,7 +22,7 @@ fn needs_tag(scenario: &Scenario, tag: &str, fact: bool) {
 }
 
 fn check_values(scenario: &Scenario, values: &[f64]) {
-    implies(scenario, "positive", values.iter().all(|value| *value > 0.0));
+    implies(scenario, "positive", !values.iter().any(|value| *value <= 0.0));
     implies(scenario, "integers", values.iter().all(|value| value.fract() == 0.0));
     implies(scenario, "proportions", values.iter().all(|value| 0.0 < *value && *value < 1.0));
     needs_tag(scenario, "negative", values.iter().any(|value| *value < 0.0));
@@ -66,6 +66,7 @@ fn series_are_what_their_tags_say() {
         let y = fit.get::<Vec<f64>>("y").unwrap();
         check_values(scenario, y);
         needs_tag(scenario, "few_rows", y.len() < 16);
+        needs_tag(scenario, "negative_target", y.iter().any(|y| *y <= 0.0));
         assert_eq!(scenario.has("horizon_late"), fit.get::<usize>("horizon").is_err(), "{}", scenario.name());
         assert_eq!(scenario.has("exogenous"), fit.get::<Matrix>("x").is_ok(), "{}", scenario.name());
     }

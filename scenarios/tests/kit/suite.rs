@@ -59,6 +59,20 @@ fn a_fault_that_shows_on_only_some_data_is_reported_where_it_shows() {
 }
 
 #[test]
+fn a_scenario_that_does_not_run_fails_each_check_if_scenario_runs_is_left_out() {
+    let run = with_mistake("spared", &["Bad-crashes::long_key"]).exits(101);
+    assert!(run.failed().contains(&"valid_input::reads_its_writes::Bad-crashes::long_key"), "{run}");
+}
+
+#[test]
+fn a_check_that_meets_nothing_is_shown_as_ignored() {
+    stores()
+        .run(&["is_small"])
+        .exits(0)
+        .says("is_small ... ignored, no instance and scenario meet the check's");
+}
+
+#[test]
 fn a_rule_marks_cases() {
     let run = stores().run(&["--tagged"]).exits(0);
     let start = "valid_input::scenario_runs::Tree-large";
@@ -100,6 +114,7 @@ fn a_bad_registration_fails_the_run_and_is_named() {
         ("estimator_tag", "estimator `Tree`: unknown estimator tag `long_key`: did you mean `long_keys`?"),
         ("scenario_tag", "scenario `long_key`: unknown scenario tag `slow`"),
         ("check_tag", "check `reads_its_writes`: unknown estimator tag `slov`: did you mean `slow`?"),
+        ("registered_tag", "tag `tiny`: unknown scenario tag `long_key`: did you mean `long_keys`?"),
         ("rule", "a rule excludes an unknown estimator `Olde`: did you mean `Old`?"),
         ("twins", "two estimators are named `Tree`"),
     ] {

@@ -12,7 +12,7 @@ pub(super) fn slack(expected: &[f64], tolerance: f64) -> f64 {
     tolerance * range(expected) + ROUNDING * magnitude(expected) + 1e-12
 }
 
-fn is_near(actual: f64, expected: f64, slack: f64) -> bool {
+pub(super) fn is_near(actual: f64, expected: f64, slack: f64) -> bool {
     // Two NaNs agree: `finite_output` is there to report them.
     actual == expected || (actual - expected).abs() <= slack || (actual.is_nan() && expected.is_nan())
 }
@@ -26,7 +26,8 @@ fn same_shape(change: &str, actual: &Matrix, expected: &Matrix) -> Result<()> {
 
 impl Trial<'_> {
     fn gives_labels(&self) -> bool {
-        self.estimator().is::<dyn Classifier>() || self.estimator().is::<dyn Clusterer>()
+        self.method == "predict"
+            && (self.estimator().is::<dyn Classifier>() || self.estimator().is::<dyn Clusterer>())
     }
 
     /// Fails at the first cell that is further than `slack` from what is expected.
@@ -60,8 +61,10 @@ impl Trial<'_> {
         let expected = self.output.clone();
         same_shape(change, actual, &expected)?;
         let actual = match () {
-            () if self.estimator().is::<dyn Clusterer>() => renumbered(actual, &expected),
-            () if self.has("arbitrary_signs") => flipped(actual, &expected),
+            () if self.gives_labels() && self.estimator().is::<dyn Clusterer>() => {
+                renumbered(actual, &expected)
+            }
+            () if self.method == "transform" && self.has("arbitrary_signs") => flipped(actual, &expected),
             () => actual.clone(),
         };
         // Answers that are all alike have no range to measure by, but the targets have.

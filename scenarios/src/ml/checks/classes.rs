@@ -1,5 +1,7 @@
 //! Labels, cluster numbers and their probabilities.
 
+use std::collections::BTreeSet;
+
 use super::trial::Trial;
 use super::{check, ensure};
 use crate::{Check, Classifier, Clusterer, NOISE, Result};
@@ -29,6 +31,13 @@ pub(super) fn checks() -> Vec<Check> {
             },
         )
         .kind::<dyn Clusterer>(),
+        check(
+            "clusters_have_no_gaps",
+            "on easy data, the training rows use each number up to the greatest",
+            gaps,
+        )
+        .kind::<dyn Clusterer>()
+        .easy(),
         probabilistic(check("probabilities_shape", "each row has one probability for each class", shape)),
         probabilistic(check("probabilities_in_range", "each probability lies between 0 and 1", |trial| {
             let all = trial.answer("predict_probabilities")?;
@@ -52,6 +61,14 @@ pub(super) fn checks() -> Vec<Check> {
             agree,
         )),
     ]
+}
+
+fn gaps(trial: &mut Trial<'_>) -> Result<()> {
+    let clusters = trial.ask_about(trial.x()?)?;
+    let used: BTreeSet<i64> =
+        clusters.values().iter().map(|at| *at as i64).filter(|at| *at != NOISE).collect();
+    ensure!(used.iter().copied().eq(0..used.len() as i64), "the training rows have the clusters {used:?}");
+    Ok(())
 }
 
 fn shape(trial: &mut Trial<'_>) -> Result<()> {

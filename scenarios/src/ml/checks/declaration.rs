@@ -1,17 +1,11 @@
 //! The tags agree with the methods that the adapter implements.
 
-use super::trial::Trial;
+use super::trial::{IN_SAMPLE, INTERVALS, INVERSE, Optional, PROBABILITIES, Trial, UPDATE};
 use super::{check, ensure};
 use crate::{CallError, Check, Result, Tier};
 
-const OPTIONAL_METHODS: [(&str, &str); 6] = [
-    ("probabilities", "predict_probabilities"),
-    ("serialisable", "save"),
-    ("inverse", "inverse_transform"),
-    ("intervals", "predict_interval"),
-    ("in_sample", "predict_in_sample"),
-    ("updatable", "update"),
-];
+const OPTIONAL_METHODS: [Optional; 6] =
+    [PROBABILITIES, ("serialisable", "save"), INVERSE, INTERVALS, IN_SAMPLE, UPDATE];
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

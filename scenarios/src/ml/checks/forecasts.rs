@@ -1,7 +1,7 @@
 //! Forecasts, their intervals, and updates.
 
 use super::agreement::slack;
-use super::trial::{Trial, ask, select_rows};
+use super::trial::{INTERVALS, Trial, as_matrix, select_rows};
 use super::{check, ensure, range};
 use crate::{Check, Forecaster, Interval, Result};
 
@@ -13,11 +13,7 @@ pub(super) fn checks() -> Vec<Check> {
             Ok(())
         }),
         check("same_for_shorter_horizon", "a shorter horizon gives the start of a longer one", |trial| {
-            let steps = Vec::from_iter(0..trial.horizon()?.min(trial.output.rows()).div_ceil(2));
-            let actual = ask(trial.model, &select_rows(&trial.query, &steps).with("horizon", steps.len()))?;
-            let (expected, change) =
-                (trial.output.select_rows(&steps), format!("with the horizon {}", steps.len()));
-            trial.within(&change, &actual, &expected, forecast_slack(trial)?)
+            and_intervals(trial, shorter)
         })
         .unless("horizon_at_fit"),
         check("same_for_late_horizon", "it does not matter whether `fit` is told the horizon", |trial| {
@@ -26,9 +22,11 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .unless("horizon_at_fit")
         .not_on("horizon_late"),
-        check("same_after_update", "a fit and an update give what one fit of both parts gives", after_update)
-            .needs("updatable")
-            .not_on("few_rows"),
+        check("same_after_update", "a fit and an update give what one fit of both parts gives", |t| {
+            and_intervals(t, after_update)
+        })
+        .needs("updatable")
+        .not_on("few_rows"),
         check("in_sample_fits_history", "there is one fitted value for each step of the history", in_sample)
             .needs("in_sample"),
         check("intervals_fit_horizon", "there are two bounds for each step of the horizon", |trial| {
@@ -42,9 +40,14 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .needs("intervals"),
         check("intervals_are_ordered", "bounds are finite, and the lower is not above the upper", |trial| {
-            for (step, (lower, upper)) in (1..).zip(pairs(trial, 0.9)?) {
-                let ordered = lower.is_finite() && upper.is_finite() && lower <= upper;
-                ensure!(ordered, "step {step} has the bounds {lower:?} and {upper:?}");
+            for level in [0.9, 0.5, 0.95] {
+                for (step, (lower, upper)) in (1..).zip(pairs(trial, level)?) {
+                    let ordered = lower.is_finite() && upper.is_finite() && lower <= upper;
+                    ensure!(
+                        ordered,
+                        "step {step} has the bounds {lower:?} and {upper:?} at the level {level}"
+                    );
+                }
             }
             Ok(())
         })
@@ -58,10 +61,33 @@ pub(super) fn checks() -> Vec<Check> {
             Ok(())
         })
         .needs("intervals"),
+        check("intervals_have_width", "the forecast of a noisy series is not given as certain", |trial| {
+            let slack = slack(&trial.y()?, 0.0);
+            for (step, (lower, upper)) in (1..).zip(pairs(trial, 0.95)?) {
+                let certain = (upper - lower).abs() <= slack;
+                ensure!(!certain, "step {step} has the 95% bounds {lower:?} and {upper:?}");
+            }
+            Ok(())
+        })
+        .needs("intervals")
+        .easy(),
         check("intervals_are_nested", "a 95% interval holds the 50% interval, and is wider", nested)
             .needs("intervals"),
     ];
     checks.map(Check::kind::<dyn Forecaster>).into()
+}
+
+/// Bounds that are simulated may change with how many numbers were drawn before.
+fn and_intervals(trial: &mut Trial<'_>, property: fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
+    trial.each_method(if trial.has("randomised") { &[] } else { &[INTERVALS] }, property)
+}
+
+fn shorter(trial: &mut Trial<'_>) -> Result<()> {
+    let steps = Vec::from_iter(0..trial.horizon()?.min(trial.output.rows()).div_ceil(2));
+    let query = select_rows(&trial.query, &steps).with("horizon", steps.len());
+    let actual = as_matrix(&trial.model.call(trial.method, &query)?)?;
+    let change = format!("with the horizon {}", steps.len());
+    trial.within(&change, &actual, &trial.output.select_rows(&steps), forecast_slack(trial)?)
 }
 
 fn forecast_slack(trial: &Trial<'_>) -> Result<f64> {
@@ -104,7 +130,14 @@ fn after_update(trial: &mut Trial<'_>) -> Result<()> {
     let (early, late) = steps.split_at(steps.len().saturating_sub(3));
     let mut other = trial.model.fresh();
     other.call("fit", &select_rows(&trial.fit, early))?;
-    other.call("update", &select_rows(&trial.fit, late))?;
-    let actual = ask(&mut other, &trial.query)?;
-    trial.within("if the last 3 steps come by `update`", &actual, &trial.output, forecast_slack(trial)?)
+    for part in late.chunks(2) {
+        other.call("update", &select_rows(&trial.fit, part))?;
+    }
+    let actual = as_matrix(&other.call(trial.method, &trial.query)?)?;
+    trial.within(
+        "if the last 3 steps come by two calls of `update`",
+        &actual,
+        &trial.output,
+        forecast_slack(trial)?,
+    )
 }

@@ -2,8 +2,8 @@
 //!
 //! Each check first runs the scenario unspoilt, so that a model that refuses everything does not pass.
 
-use super::check;
-use super::trial::{Trial, ask, main_method, select_rows};
+use super::trial::{IN_SAMPLE, INTERVALS, INVERSE, PROBABILITIES, Trial, as_matrix, ask, select_rows};
+use super::{check, ensure};
 use crate::general::refusal;
 use crate::{Args, Check, Classifier, Forecaster, Matrix, Regressor, Result, Tier};
 
@@ -52,10 +52,14 @@ pub(super) fn checks() -> Vec<Check> {
         })),
         asked(check("refuses_wide_query", "a query with a feature too many gives an error", |t| width(t, 1))),
         check("refuses_use_before_fit", "a query before any fit gives an error", |trial| {
-            let outcome = trial.model.fresh().call(main_method(trial.estimator()), &trial.query);
-            refusal("a query before any fit", outcome)
+            trial.each_method(&[PROBABILITIES, INVERSE, INTERVALS, IN_SAMPLE], |trial| {
+                refusal("a query before any fit", trial.model.fresh().call(trial.method, &trial.query))
+            })
         })
         .of_all(),
+        check("handles_empty_query", "a query about nothing gives an error or an empty answer", empty_query)
+            .of_all()
+            .unless("transductive"),
         check("refuses_corrupt_save", "loading half of a saved model gives an error", |trial| {
             let mut bytes = trial.model.call("save", &trial.fit)?.get::<Vec<u8>>()?.clone();
             bytes.truncate(bytes.len() / 2);
@@ -77,6 +81,13 @@ pub(super) fn checks() -> Vec<Check> {
         check("refuses_missing_exogenous", "a forecast without the exogenous data gives an error", |trial| {
             refusal("no exogenous data", trial.model.call("predict", &trial.query.clone().without("x")))
         })
+        .kind::<dyn Forecaster>()
+        .on("exogenous"),
+        check(
+            "refuses_bad_exogenous",
+            "exogenous data of a wrong shape, or infinite, give an error",
+            bad_exogenous,
+        )
         .kind::<dyn Forecaster>()
         .on("exogenous"),
         check("same_after_refusal", "a query that is refused leaves the model as it was", |trial| {
@@ -109,9 +120,41 @@ fn spoil_fit(trial: &mut Trial<'_>, value: f64) -> Result<()> {
 }
 
 fn spoil_query(trial: &mut Trial<'_>, value: f64) -> Result<()> {
-    let query = trial.query.clone().with("x", spoilt(trial.query_x()?.select_rows(&[0]), value));
-    let input = format!("the query {:?}", query.get::<Matrix>("x")?);
-    refusal(&input, trial.model.call(main_method(trial.estimator()), &query))
+    trial.each_method(&[PROBABILITIES, INVERSE], |trial| {
+        let x = spoilt(trial.query_x()?.select_rows(&[0]), value);
+        query_refuses(trial, &format!("the query {x:?}"), x)
+    })
+}
+
+fn query_refuses(trial: &mut Trial<'_>, input: &str, x: Matrix) -> Result<()> {
+    refusal(input, trial.model.call(trial.method, &trial.query.clone().with("x", x)))
+}
+
+fn empty_query(trial: &mut Trial<'_>) -> Result<()> {
+    let query = select_rows(&trial.query, &[]).with("horizon", 0_usize);
+    match trial.model.call(trial.method, &query) {
+        Ok(answer) => {
+            let count = as_matrix(&answer)?.rows();
+            ensure!(count == 0, "a query about nothing gave {count} outputs");
+            Ok(())
+        }
+        error => refusal("a query about nothing", error),
+    }
+}
+
+fn bad_exogenous(trial: &mut Trial<'_>) -> Result<()> {
+    let short = |x: &Matrix| x.select_rows(&Vec::from_iter(1..x.rows()));
+    let (past, future) = (trial.x()?, trial.query_x()?);
+    let wide = future.select_columns(&vec![0; future.columns() + 1]);
+    fit_refuses(trial, "an exogenous row too few", &trial.fit.clone().with("x", short(&past)))?;
+    fit_refuses(
+        trial,
+        "an infinite exogenous value",
+        &trial.fit.clone().with("x", spoilt(past, f64::INFINITY)),
+    )?;
+    query_refuses(trial, "an exogenous row too few", short(&future))?;
+    query_refuses(trial, "an exogenous feature too many", wide)?;
+    query_refuses(trial, "an infinite exogenous value", spoilt(future, f64::INFINITY))
 }
 
 fn spoil_target(trial: &mut Trial<'_>, value: f64) -> Result<()> {
@@ -130,10 +173,14 @@ fn unequal(trial: &mut Trial<'_>, rows_dropped: usize, targets_dropped: usize) -
 }
 
 fn width(trial: &mut Trial<'_>, more: isize) -> Result<()> {
-    let x = trial.query_x()?;
-    let columns: Vec<usize> =
-        (0..x.columns()).cycle().take(x.columns().saturating_add_signed(more)).collect();
-    let input = format!("{} features after a fit of {}", columns.len(), x.columns());
-    let query = trial.query.clone().with("x", x.select_columns(&columns));
-    refusal(&input, trial.model.call(main_method(trial.estimator()), &query))
+    trial.each_method(&[PROBABILITIES, INVERSE], |trial| {
+        let x = trial.query_x()?;
+        let columns: Vec<usize> =
+            (0..x.columns()).cycle().take(x.columns().saturating_add_signed(more)).collect();
+        query_refuses(
+            trial,
+            &format!("{} features in place of {}", columns.len(), x.columns()),
+            x.select_columns(&columns),
+        )
+    })
 }

@@ -1,7 +1,7 @@
 //! Changes to the input that must not change the answer, or must change it in step.
 
 use super::agreement::slack;
-use super::trial::{Trial, select_rows};
+use super::trial::{INVERSE, PROBABILITIES, Trial, select_rows};
 use super::{check, ensure};
 use crate::{Check, Classifier, Layout, Matrix, Result, Transformer};
 
@@ -9,19 +9,24 @@ pub(super) fn checks() -> Vec<Check> {
     let row_wise = |check: Check| check.of_rows().unless("transductive").unless("row_context");
     let refitted = |check: Check| check.of_rows().well_posed();
     vec![
-        row_wise(check("same_row_by_row", "a batch gives what its rows give one by one", row_by_row)),
-        row_wise(check("same_for_query_order", "the order of the query's rows does not matter", query_order)),
+        row_wise(check("same_row_by_row", "a batch gives what its rows give one by one", |t| {
+            asked(t, row_by_row)
+        })),
+        row_wise(check("same_for_query_order", "the order of the query's rows does not matter", |t| {
+            asked(t, query_order)
+        })),
         check("same_for_equal_rows", "equal rows get equal outputs", equal_rows)
             .of_rows()
             .unless("row_context")
             .on("ties"),
-        refitted(check("same_for_row_order", "the order of the training rows does not matter", row_order))
-            .unless("order_dependent")
-            .unless("randomised"),
+        refitted(check("same_for_row_order", "the order of the training rows does not matter", |t| {
+            refit(t, row_order)
+        }))
+        .unless("order_dependent")
+        .unless("randomised"),
         check("same_for_feature_order", "the order of the features does not matter", |trial| {
             let order = trial.shuffled(trial.x()?.columns());
-            let actual = trial.rerun_with_x(|x| x.select_columns(&order))?;
-            trial.equivalent(&format!("with the features in the order {order:?}"), &actual)
+            changed(trial, &format!("with the features in the order {order:?}"), |x| x.select_columns(&order))
         })
         .kind::<dyn Classifier>()
         .kind::<dyn crate::Regressor>()
@@ -33,8 +38,7 @@ pub(super) fn checks() -> Vec<Check> {
         refitted(check("same_for_layout", "the memory layout of the input does not matter", layout))
             .not_on("one_feature"),
         refitted(check("same_after_shift", "adding a constant to the features changes nothing", |trial| {
-            let actual = trial.rerun_with_x(|x| x.map(|value| value + 16.0))?;
-            trial.equivalent("with 16 added to every feature", &actual)
+            changed(trial, "with 16 added to every feature", |x| x.map(|value| value + 16.0))
         }))
         .needs("shift_invariant"),
         refitted(check(
@@ -47,14 +51,16 @@ pub(super) fn checks() -> Vec<Check> {
             },
         ))
         .needs("shift_invariant")
-        .on("easy"),
+        .easy(),
         refitted(check("same_after_scaling", "the unit of the features does not matter", |trial| {
             [1024.0, 1.0 / 1024.0].into_iter().try_for_each(|factor| {
-                let actual = trial.rerun_with_x(|x| x.map(|value| value * factor))?;
-                trial.equivalent(&format!("with every feature times {factor}"), &actual)
+                changed(trial, &format!("with every feature times {factor}"), |x| {
+                    x.map(|value| value * factor)
+                })
             })
         }))
-        .needs("scale_invariant"),
+        .needs("scale_invariant")
+        .unless("integers_only"),
         check("same_for_label_names", "the names of the labels do not matter", |trial| {
             renamed(trial, |rank, _| 5 + 13 * rank)
         })
@@ -65,7 +71,7 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .kind::<dyn Classifier>()
         .well_posed()
-        .on("easy")
+        .easy()
         .not_on("one_feature")
         .unless("randomised")
         .unless("poor_score"),
@@ -94,6 +100,24 @@ pub(super) fn checks() -> Vec<Check> {
         .well_posed()
         .needs("follows_target_scale"),
     ]
+}
+
+/// A property of queries holds for each method that takes rows.
+fn asked(trial: &mut Trial<'_>, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
+    trial.each_method(&[PROBABILITIES, INVERSE], property)
+}
+
+/// A property of fits holds for a classifier's probabilities too. A clusterer's may come in another order.
+fn refit(trial: &mut Trial<'_>, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
+    trial.each_method(if trial.estimator().is::<dyn Classifier>() { &[PROBABILITIES] } else { &[] }, property)
+}
+
+/// Refits with one change to both the training rows and the query.
+fn changed(trial: &mut Trial<'_>, change: &str, with: impl Fn(&Matrix) -> Matrix) -> Result<()> {
+    refit(trial, |trial| {
+        let actual = trial.rerun_with_x(&with).map_err(|error| format!("{change}, {error}"))?;
+        trial.equivalent(change, &actual)
+    })
 }
 
 fn row_by_row(trial: &mut Trial<'_>) -> Result<()> {
@@ -151,15 +175,18 @@ fn row_order(trial: &mut Trial<'_>) -> Result<()> {
 }
 
 fn layout(trial: &mut Trial<'_>) -> Result<()> {
-    let (other, name) = match trial.x()?.layout() {
+    let other = |x: Matrix| match x.layout() {
         Layout::RowMajor => (Layout::ColumnMajor, "column-major"),
         Layout::ColumnMajor => (Layout::RowMajor, "row-major"),
     };
-    let with_layout = |error| format!("with {name} input, {error}");
-    let actual = trial.rerun_with_x(|x| x.with_layout(other)).map_err(with_layout)?;
-    trial.equivalent(&format!("with {name} input"), &actual)?;
-    let actual = trial.ask_about(trial.query_x()?.with_layout(other)).map_err(with_layout)?;
-    trial.equivalent(&format!("with a {name} query"), &actual)
+    let (layout, name) = other(trial.x()?);
+    changed(trial, &format!("with {name} input"), |x| x.with_layout(layout))?;
+    asked(trial, |trial| {
+        let (layout, name) = other(trial.query_x()?);
+        let change = format!("with a {name} query");
+        let actual = trial.ask_about(trial.query_x()?.with_layout(layout));
+        trial.equivalent(&change, &actual.map_err(|error| format!("{change}, {error}"))?)
+    })
 }
 
 /// Refits with each label replaced by `name(rank, count)`.

@@ -4,6 +4,7 @@
 //! `[[expect]]` can cover an estimator that is not deterministic.
 
 mod agreement;
+mod answers;
 mod attributes;
 mod classes;
 mod declaration;
@@ -19,7 +20,9 @@ mod trial;
 
 pub(crate) use self::state::same_for_same_seed;
 use self::trial::Trial;
-use crate::{Check, Classifier, Clusterer, Forecaster, Regressor, Result, Transformer};
+use crate::{
+    Check, Classifier, Clusterer, Estimator, Forecaster, Regressor, Result, ScenarioRecipe, Transformer,
+};
 
 /// Ends a check with evidence, worded as for `format!`, unless a condition holds.
 macro_rules! ensure {
@@ -77,7 +80,22 @@ impl Check {
 
     /// For data that leaves one right model, which rounding cannot change.
     fn well_posed(self) -> Check {
-        self.not_on("ties").not_on("rank_deficient").not_on("offset").not_on("rescaled")
+        let check = self.not_on("rank_deficient").not_on("offset").not_on("rescaled");
+        check.when(|estimator, scenario| !scenario.has("ties") || is_its_easiest(estimator, scenario))
+    }
+
+    /// For data that any sound model can learn.
+    fn easy(self) -> Check {
+        self.when(|estimator, scenario| scenario.has("easy") || is_its_easiest(estimator, scenario))
+    }
+}
+
+/// One that takes only integers or proportions gets no scenario tagged `easy`, so these stand in.
+fn is_its_easiest(estimator: &Estimator, scenario: &ScenarioRecipe) -> bool {
+    match scenario.name() {
+        "counts" => estimator.has("integers_only"),
+        "proportions" => estimator.has("proportions_only"),
+        _ => false,
     }
 }
 

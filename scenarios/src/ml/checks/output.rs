@@ -14,10 +14,12 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .of_rows(),
         check("finite_output", "valid input gives finite output", finite_output).of_all().shrinking(),
-        check("sensible_output", "no output is a million times the largest input", |trial| {
+        check("sensible_output", "no output dwarfs the largest input", |trial| {
             let size = trial.input_size();
+            // A transformer may multiply features together.
+            let power = if trial.estimator().is::<dyn crate::Transformer>() { 3 } else { 1 };
             trial
-                .no_output(|value| value.is_finite() && value.abs() > 1e6 * size.max(1.0))
+                .no_output(|value| value.is_finite() && value.abs() > 1e6 * size.max(1.0).powi(power))
                 .map_err(|evidence| format!("{evidence}, though no input exceeds {size:?}").into())
         })
         .of_numbers()

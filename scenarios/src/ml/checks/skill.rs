@@ -10,10 +10,8 @@ pub(super) fn checks() -> Vec<Check> {
         check("beats_majority", "it beats the commonest label on easy data", beats_majority)
             .kind::<dyn Classifier>()
             .not_on("one_feature")
-            .on("easy"),
-        check("beats_mean", "it beats the mean of the targets on easy data", beats_mean)
-            .of_numbers()
-            .on("easy"),
+            .easy(),
+        check("beats_mean", "it beats the mean of the targets on easy data", beats_mean).of_numbers().easy(),
         check("learns_season", "it beats the mean on a plainly seasonal series", beats_mean)
             .kind::<dyn Forecaster>()
             .needs("seasonal")
@@ -31,7 +29,7 @@ pub(super) fn checks() -> Vec<Check> {
         .on("constant_target"),
         check("finds_groups", "it finds groups that lie well apart better than chance", finds_groups)
             .kind::<dyn Clusterer>()
-            .on("easy")
+            .easy()
             .not_on("real"),
         check(
             "keeps_rows_apart",
@@ -43,7 +41,7 @@ pub(super) fn checks() -> Vec<Check> {
             },
         )
         .kind::<dyn Transformer>()
-        .on("easy")
+        .easy()
         .not_on("one_feature"),
     ];
     checks.map(|check| check.unless("poor_score")).into()

@@ -1,9 +1,9 @@
 //! A model's answers depend on its seed and its last fit, and on nothing else.
 
-use super::agreement::slack;
-use super::trial::{Trial, as_matrix, ask, select_rows};
-use super::{check, ensure};
-use crate::{Args, Check, Instance, Matrix, Result, Scenario};
+use super::answers::Answers;
+use super::check;
+use super::trial::{Trial, ask, select_rows};
+use crate::{Args, Check, Forecaster, Instance, Matrix, Result, Scenario};
 
 pub(super) fn checks() -> Vec<Check> {
     vec![
@@ -38,34 +38,6 @@ pub(super) fn checks() -> Vec<Check> {
     ]
 }
 
-/// The answers of the optional methods that a model has. One that fails is for its own check to report.
-struct Answers(Vec<(&'static str, Matrix)>);
-
-impl Answers {
-    fn of(trial: &mut Trial<'_>) -> Answers {
-        let methods = [
-            ("probabilities", "predict_probabilities"),
-            ("intervals", "predict_interval"),
-            ("in_sample", "predict_in_sample"),
-        ];
-        let answer = |(tag, method)| trial.has(tag).then(|| Some((method, trial.answer(method).ok()?)))?;
-        Answers(methods.into_iter().filter_map(answer).collect())
-    }
-
-    /// Asks `other`, or else the trial's own model, for the main answer and for each of these.
-    fn compare(&self, trial: &mut Trial<'_>, change: &str, other: Option<&mut Instance>) -> Result<()> {
-        let model = other.unwrap_or(trial.model);
-        let main = ask(model, &trial.query)?;
-        let answer = |(method, _): &(&str, Matrix)| as_matrix(&model.call(method, &trial.query)?);
-        let answers: Vec<Matrix> = self.0.iter().map(answer).collect::<Result<_>>()?;
-        trial.identical(change, &main)?;
-        self.0.iter().zip(answers).try_for_each(|((method, expected), actual)| {
-            let change = format!("from `{method}` {change}");
-            trial.within(&change, &actual, expected, slack(expected.values(), 0.0))
-        })
-    }
-}
-
 /// A tie that is broken by a coin's toss survives 24 tries once in 16 million.
 fn tries(scenario: &Scenario) -> usize {
     if scenario.has("ties") && !scenario.has("real") { 24 } else { 2 }
@@ -88,43 +60,61 @@ pub(crate) fn same_for_same_seed(instance: &mut Instance, scenario: &Scenario) -
 }
 
 fn after_other_queries(trial: &mut Trial<'_>) -> Result<()> {
-    let (expected, before) = (Answers::of(trial), trial.attributes().ok());
-    if trial.is_forecaster() {
-        // One that was given its horizon at fit may refuse another.
-        let _ = ask(trial.model, &select_rows(&trial.query, &[0]).with("horizon", 1_usize));
+    let query = if trial.is_forecaster() {
+        select_rows(&trial.query, &[0]).with("horizon", 1_usize)
     } else {
-        trial.ask_about(trial.x()?)?;
+        trial.query.clone().with("x", trial.x()?)
+    };
+    let (expected, mut other) = (Answers::of(trial), trial.model.fresh());
+    other.call("fit", &trial.fit)?;
+    for model in [&mut *trial.model, &mut other] {
+        // A forecaster that was given its horizon at fit may refuse another.
+        if let (Err(error), false) = (ask(model, &query), model.estimator().is::<dyn Forecaster>()) {
+            return Err(error);
+        }
     }
     expected.compare(trial, "after another query", None)?;
-    for (before, after) in before.into_iter().flatten().zip(trial.attributes().unwrap_or_default()) {
-        let changed = before.1.iter().zip(&after.1).position(|(a, b)| a.to_bits() != b.to_bits());
-        if let Some(at) = changed {
-            return Err(format!(
-                "a query changed `{}[{at}]` from {:?} to {:?}",
-                after.0, before.1[at], after.1[at]
-            )
-            .into());
-        }
-        ensure!(before.1.len() == after.1.len(), "a query changed the length of `{}`", after.0);
-    }
-    Ok(())
+    expected.compare(trial, "if another query comes first", Some(&mut other))
 }
 
 fn after_refit(trial: &mut Trial<'_>) -> Result<()> {
-    // The same values in other places are as valid as the scenario's own, whatever the estimator needs.
-    let earlier = if trial.is_forecaster() {
-        let y = trial.y()?;
-        trial.fit.clone().with("y", y.iter().rev().map(|value| value * 0.5).collect::<Vec<f64>>())
-    } else {
-        let x = trial.x()?;
-        let columns = Vec::from_iter((0..x.columns()).rev());
-        let x = x.select_rows(&trial.shuffled(x.rows())).select_columns(&columns);
-        let factor = if trial.has("integers_only") { 2.0 } else { 0.5 };
-        trial.fit.clone().with("x", x.map(|value| value * factor))
-    };
     let (expected, mut other) = (Answers::of(trial), trial.model.fresh());
-    // Whether that fit works or not, the next must leave no trace of it.
-    let _ = other.call("fit", &earlier);
+    // The first finds what is set up only once; the second, a warm start from a fit of the same shape.
+    let alike = rearranged(trial)?;
+    for earlier in [reshaped(trial, &alike)?, alike] {
+        // Whether that fit works or not, the next must leave no trace of it.
+        let _ = other.call("fit", &earlier);
+    }
     other.call("fit", &trial.fit)?;
     expected.compare(trial, "if the model was fitted on other data before", Some(&mut other))
+}
+
+/// The same values in other places, which are as valid as the scenario's own, whatever the estimator needs.
+fn rearranged(trial: &mut Trial<'_>) -> Result<Args> {
+    if trial.is_forecaster() {
+        let y: Vec<f64> = trial.y()?.iter().rev().map(|value| value * 0.5).collect();
+        return Ok(trial.fit.clone().with("y", y));
+    }
+    let x = trial.x()?;
+    let columns = Vec::from_iter((0..x.columns()).rev());
+    let x = x.select_rows(&trial.shuffled(x.rows())).select_columns(&columns);
+    let factor = if trial.has("integers_only") { 2.0 } else { 0.5 };
+    Ok(trial.fit.clone().with("x", x.map(|value| value * factor)))
+}
+
+/// A row fewer, and other labels, targets, features or period.
+fn reshaped(trial: &Trial<'_>, fit: &Args) -> Result<Args> {
+    if trial.is_forecaster() {
+        let period = fit.optional::<usize>("period")?.map_or(2, |period| period + 1);
+        return Ok(select_rows(fit, &Vec::from_iter(1..trial.y()?.len())).with("period", period));
+    }
+    let fit = select_rows(fit, &Vec::from_iter(1..trial.x()?.rows()));
+    let x = fit.get::<Matrix>("x")?;
+    let narrower = x.select_columns(&Vec::from_iter(usize::from(x.columns() > 1)..x.columns()));
+    let fit = fit.clone().with("x", narrower);
+    Ok(match (fit.get::<Vec<i64>>("y"), fit.get::<Vec<f64>>("y")) {
+        (Ok(labels), _) => fit.clone().with("y", Vec::from_iter(labels.iter().map(|label| label + 2))),
+        (_, Ok(targets)) => fit.clone().with("y", Vec::from_iter(targets.iter().map(|target| target * 0.5))),
+        _ => fit,
+    })
 }

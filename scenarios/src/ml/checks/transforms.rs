@@ -1,7 +1,7 @@
 //! What a transformer's output is like, and the way back from it.
 
 use super::agreement::slack;
-use super::trial::{Trial, as_matrix};
+use super::trial::Trial;
 use super::{check, covariance, ensure, magnitude, mean, range};
 use crate::{Check, Matrix, Result, Transformer};
 
@@ -65,7 +65,7 @@ pub(super) fn checks() -> Vec<Check> {
 }
 
 fn inverse(trial: &mut Trial<'_>) -> Result<Matrix> {
-    as_matrix(&trial.model.call("inverse_transform", &trial.query.clone().with("x", trial.output.clone()))?)
+    trial.answer("inverse_transform")
 }
 
 fn training_columns(trial: &mut Trial<'_>) -> Result<Vec<Vec<f64>>> {

@@ -7,11 +7,22 @@ use crate::general::brief;
 use crate::{Args, Attributes, Estimator, Forecaster, Instance, Interval, Matrix, Result, Scenario};
 use crate::{Transformer, Value};
 
+/// An optional method, after the tag that promises it.
+pub(super) type Optional = (&'static str, &'static str);
+
+pub(super) const PROBABILITIES: Optional = ("probabilities", "predict_probabilities");
+pub(super) const INVERSE: Optional = ("inverse", "inverse_transform");
+pub(super) const INTERVALS: Optional = ("intervals", "predict_interval");
+pub(super) const IN_SAMPLE: Optional = ("in_sample", "predict_in_sample");
+pub(super) const UPDATE: Optional = ("updatable", "update");
+
 pub(super) struct Trial<'a> {
     pub(super) model: &'a mut Instance,
     pub(super) fit: Args,
     pub(super) query: Args,
-    /// The answer of `predict` or `transform` to `query`.
+    /// `predict` or `transform`, unless a check has turned to another.
+    pub(super) method: &'static str,
+    /// The answer of `method` to `query`.
     pub(super) output: Matrix,
     pub(super) rng: SeededRng,
 }
@@ -24,7 +35,31 @@ impl<'a> Trial<'a> {
         let output = ask(model, &query)?;
         // Not the model's own seed, lest a shuffle here undo one of its own.
         let rng = SeededRng::new(!model.seed());
-        Ok(Trial { model, fit, query, output, rng })
+        Ok(Trial { method: main_method(model.estimator()), model, fit, query, output, rng })
+    }
+
+    /// Tests a property of the main method, and then of each of `others` that the model has.
+    pub(super) fn each_method(
+        &mut self,
+        others: &[Optional],
+        property: impl Fn(&mut Trial<'_>) -> Result<()>,
+    ) -> Result<()> {
+        property(self)?;
+        for &(tag, method) in others {
+            // A method that fails on the plain query is for its own check to report.
+            let query = self.query_for(method);
+            let Some(Ok(answer)) = self.has(tag).then(|| self.model.call(method, &query)) else { continue };
+            let (fit, output, rng) = (self.fit.clone(), as_matrix(&answer)?, self.rng.clone());
+            let mut trial = Trial { model: self.model, fit, query, method, output, rng };
+            property(&mut trial).map_err(|evidence| format!("in `{method}`, {evidence}"))?;
+        }
+        Ok(())
+    }
+
+    /// The arguments that ask a method about the query: the inverse is asked about the output.
+    pub(super) fn query_for(&self, method: &str) -> Args {
+        let query = self.query.clone();
+        if method == INVERSE.1 { query.with("x", self.output.clone()) } else { query }
     }
 
     pub(super) fn estimator(&self) -> &Estimator {
@@ -83,19 +118,19 @@ impl<'a> Trial<'a> {
 
     /// The fitted model's answer to `query` through another method.
     pub(super) fn answer(&mut self, method: &str) -> Result<Matrix> {
-        as_matrix(&self.model.call(method, &self.query)?)
+        as_matrix(&self.model.call(method, &self.query_for(method))?)
     }
 
     /// The fitted model's answer for other rows.
     pub(super) fn ask_about(&mut self, x: Matrix) -> Result<Matrix> {
-        ask(self.model, &self.query.clone().with("x", x))
+        as_matrix(&self.model.call(self.method, &self.query.clone().with("x", x))?)
     }
 
     /// The answer of a new instance with the same seed, on other data.
     pub(super) fn rerun(&self, fit: &Args, query: &Args) -> Result<Matrix> {
         let mut other = self.model.fresh();
         other.call("fit", fit)?;
-        ask(&mut other, query)
+        as_matrix(&other.call(self.method, query)?)
     }
 
     /// The same, with one change to both the training rows and the query.
@@ -125,7 +160,7 @@ impl<'a> Trial<'a> {
     }
 }
 
-pub(super) fn main_method(estimator: &Estimator) -> &'static str {
+fn main_method(estimator: &Estimator) -> &'static str {
     if estimator.is::<dyn Transformer>() { "transform" } else { "predict" }
 }
 

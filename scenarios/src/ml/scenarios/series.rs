@@ -61,7 +61,7 @@ const RECIPES: &[Recipe] = &[
     ("short_series", "positive few_rows", |rng| Series::of(rng, 4, |step| 10.0 + step)),
     ("constant_series", "positive constant constant_target", |rng| Series::trend(rng).map(|_, _| 0.1)),
     ("negative_series", "easy negative negative_target", |rng| Series::of(rng, 24, |step| 8.0 - step)),
-    ("intermittent", "integers ties", |rng| {
+    ("intermittent", "integers ties negative_target", |rng| {
         Series::trend(rng).map(|step, _| if step % 3 == 1 { 1.0 + rng.below(5) as f64 } else { 0.0 })
     }),
     ("offset_series", "positive offset", |rng| Series::trend(rng).map(|_, value| value + 1e8)),
@@ -73,7 +73,7 @@ const RECIPES: &[Recipe] = &[
         let series = Series::of(rng, 24, |step| 10.0 + 2.0 * x[(step as usize, 0)]);
         Series { x: Some(x), ..series }
     }),
-    ("gaps", "missing_values", |rng| {
+    ("gaps", "positive missing_values", |rng| {
         Series::trend(rng).map(|step, value| if step == 5 || step == 11 { f64::NAN } else { value })
     }),
     ("airline", "real positive", real::airline),

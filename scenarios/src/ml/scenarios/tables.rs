@@ -45,7 +45,9 @@ const FOR_ALL: &[Recipe] = &[
     ("column_major", "easy positive", |rng| {
         Table::plain(rng).each(|rows| rows.x = rows.x.with_layout(Layout::ColumnMajor))
     }),
-    ("missing_values", "missing_values", |rng| Table::plain(rng).each(|rows| rows.x[(2, 1)] = f64::NAN)),
+    ("missing_values", "positive missing_values", |rng| {
+        Table::plain(rng).each(|rows| rows.x[(2, 1)] = f64::NAN)
+    }),
     ("iris", "real easy positive multiclass ties", real::iris),
 ];
 
