@@ -10,8 +10,10 @@ mod marker;
 #[path = "../../../harness/src/worker/process/stream.rs"]
 mod stream;
 
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
+use crosscheck_data::__private::{Streamed, stream as compare_streamed};
 use crosscheck_data::constraints::{self, Constraints};
 use crosscheck_data::{Comparison, Table, rexpy};
 use regex_automata::meta::Regex;
@@ -23,6 +25,7 @@ static SUBJECT: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("SUBJ
     Ok("markers") => markers,
     Ok("frames") => frames,
     Ok("csv") => csv,
+    Ok("comparison") => comparison,
     Ok("tdda") => tdda,
     Ok("rexpy") => regexes,
     other => panic!("SUBJECT is {other:?}"),
@@ -69,6 +72,29 @@ fn csv(bytes: &[u8]) {
     if let Ok(found) = constraints::discover(&table) {
         let saved = Constraints::from_json(&found.to_json()).expect("what is saved can be read");
         assert_eq!(constraints::verify(&table, &saved).expect("a table").failures(), 0);
+    }
+}
+
+/// Two files have the same verdict, whether streamed or read whole. `|` marks where they part and meet again.
+fn comparison(bytes: &[u8]) {
+    static FOLDER: LazyLock<PathBuf> =
+        LazyLock::new(|| std::env::var_os("SCRATCH").expect("a folder").into());
+    let [before, actual, expected, after] = Vec::from_iter(bytes.splitn(4, |byte| *byte == b'|'))[..] else {
+        return;
+    };
+    let texts = [actual, expected].map(|middle| [before, middle, after].concat());
+    let paths = ["actual", "expected"].map(|name| FOLDER.join(name));
+    paths.iter().zip(&texts).for_each(|(path, text)| std::fs::write(path, text).expect("a file"));
+    let options = Comparison::new();
+    let whole = || {
+        let [actual, expected] =
+            texts.each_ref().map(|text| Table::from_csv(text).expect("what streams can be read"));
+        options.difference(&actual, &expected)
+    };
+    match compare_streamed(&options, &paths[0], &paths[1], &Default::default()) {
+        Streamed::Match => assert_eq!(whole(), None),
+        Streamed::Differ(found, _) => assert_eq!(whole(), Some(*found)),
+        Streamed::Unknown => {}
     }
 }
 
