@@ -7,28 +7,39 @@
 ///
 /// A program keeps its own `main`, and makes `#[cfg(test)] crosscheck::main!(inside);` its first statement.
 /// That runs the tests and exits. When a test calls `main`, it does nothing.
+///
+/// Under `#![no_implicit_prelude]`, a bare `#[test]` is always the built-in one. Write each test as
+/// `#[::crosscheck::test]`, and say so with `main!(no_implicit_prelude)` or `main!(inside, no_implicit_prelude)`.
 #[macro_export]
 macro_rules! main {
     () => {
         fn main() -> $crate::__private::ExitCode {
-            $crate::__run!()
+            $crate::__run!(test)
         }
     };
     (inside) => {
-        $crate::__private::main_inside(|| $crate::__run!())
+        $crate::__private::main_inside(|| $crate::__run!(test))
+    };
+    (no_implicit_prelude) => {
+        fn main() -> $crate::__private::ExitCode {
+            $crate::__run!($crate::test)
+        }
+    };
+    (inside, no_implicit_prelude) => {
+        $crate::__private::main_inside(|| $crate::__run!($crate::test))
     };
 }
 
-/// The body of `main`.
+/// The body of `main`, given the attribute that the crate's tests bear.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __run {
-    () => {{
+    ($($test:tt)+) => {{
         mod __crosscheck {
             // The glob gives way to the probe below, if our `#[test]` kept it.
             #[allow(unused_imports)]
             pub(super) use $crate::__private::missing::*;
-            #[test]
+            #[$($test)+]
             pub(super) fn __crosscheck_probe() {}
         }
         $crate::__entry!($crate::__private::Entry::Main);

@@ -17,6 +17,8 @@ pub(crate) struct Build {
     /// Where build scripts put the libraries that the binaries load.
     pub(crate) library_dirs: Vec<PathBuf>,
     pub(crate) failed: bool,
+    /// Whether cargo got as far as building, which it does not if it refuses its flags or cannot get a dependency.
+    pub(crate) began: bool,
 }
 
 pub(crate) struct Binary {
@@ -30,7 +32,7 @@ pub(crate) struct Diagnostic {
     level: String,
     code: Option<Code>,
     pub(crate) rendered: Option<String>,
-    message: String,
+    pub(crate) message: String,
     spans: Vec<Span>,
     children: Vec<Diagnostic>,
 }
@@ -61,6 +63,7 @@ enum Line {
     CompilerArtifact { package_id: String, target: Target, profile: Profile, executable: Option<PathBuf> },
     CompilerMessage { package_id: String, target: Target, message: Diagnostic },
     BuildScriptExecuted { linked_paths: Vec<String> },
+    BuildFinished {},
 }
 
 #[derive(Deserialize)]
@@ -96,6 +99,7 @@ impl Build {
                     linked_paths.iter().map(|path| path.split_once('=').map_or(&**path, |(_, dir)| dir));
                 self.library_dirs.extend(dirs.map(PathBuf::from));
             }
+            Ok(Line::BuildFinished {}) => self.began = true,
             _ => {}
         }
     }

@@ -99,6 +99,12 @@ pub(crate) struct BuildFlags {
     /// Ignore each package's rust-version
     #[arg(long)]
     ignore_rust_version: bool,
+    /// Have cargo write a report of its build times
+    #[arg(long)]
+    timings: bool,
+    /// Have cargo report code that a later Rust will refuse
+    #[arg(long)]
+    future_incompat_report: bool,
     /// Have cargo say more
     #[arg(short, long, action = clap::ArgAction::Count)]
     verbose: u8,
@@ -152,6 +158,8 @@ impl BuildFlags {
             ("--offline", self.offline),
             ("--frozen", self.frozen),
             ("--ignore-rust-version", self.ignore_rust_version),
+            ("--timings", self.timings),
+            ("--future-incompat-report", self.future_incompat_report),
         ]);
         let lists = [
             ("--features", self.features.as_slice()),

@@ -9,12 +9,18 @@ use anyhow::{Context, Result, ensure};
 
 use super::unit::Unit;
 use crate::cargo::build::Build;
+use crate::cargo::flags::switches;
 use crate::cargo::workspace::Package;
 
+#[derive(Clone)]
 pub(super) struct Builder<'a> {
     packages: &'a [&'a Package],
     /// The user's flags for cargo.
     flags: Vec<String>,
+    /// The flags that pick the features.
+    features: Vec<String>,
+    /// Whether the features are our choice. The package need not build with those.
+    pub(super) is_extra: bool,
     /// Where the standard library is, for a binary that loads it.
     std_dir: Option<PathBuf>,
 }
@@ -26,12 +32,33 @@ pub(super) struct Listing {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(packages: &'a [&'a Package], flags: Vec<String>) -> Builder<'a> {
+    /// One for the user's `features`, then one for each extreme that may show other code.
+    pub(super) fn all(
+        packages: &'a [&'a Package],
+        flags: Vec<String>,
+        features: Vec<String>,
+    ) -> Vec<Builder<'a>> {
         let rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
             .args(["--print", "target-libdir"])
             .output();
         let std_dir = rustc.ok().map(|output| String::from_utf8_lossy(&output.stdout).trim().into());
-        Builder { packages, flags, std_dir }
+        let first = Builder { packages, flags, features, is_extra: false, std_dir };
+        let names = || packages.iter().flat_map(|package| package.features.keys());
+        let extremes = [
+            ("--all-features", names().any(|name| name != "default")),
+            ("--no-default-features", names().any(|name| name == "default")),
+        ];
+        let others: Vec<Builder<'a>> = switches(&extremes)
+            .into_iter()
+            .filter(|flag| first.features != [flag.as_str()])
+            .map(|flag| Builder { features: vec![flag], is_extra: true, ..first.clone() })
+            .collect();
+        [first].into_iter().chain(others).collect()
+    }
+
+    /// How a message about its build starts, such as "with `--all-features`, ".
+    pub(super) fn condition(&self) -> String {
+        if self.is_extra { format!("with `{}`, ", self.features.join(" ")) } else { String::new() }
     }
 
     /// Builds what `cargo test` would, past any failure.
@@ -117,7 +144,10 @@ impl<'a> Builder<'a> {
 
     fn cargo(&self, verb: &str, packages: &[&Package]) -> Command {
         let mut command = crate::cargo::command();
-        command.args([verb, "--profile", "test", "--message-format", "json"]).args(&self.flags);
+        command
+            .args([verb, "--profile", "test", "--message-format", "json"])
+            .args(&self.flags)
+            .args(&self.features);
         command.args(packages.iter().flat_map(|package| ["--package", &package.id]));
         command
     }

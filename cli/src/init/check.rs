@@ -1,13 +1,13 @@
 //! `init --check`: finds tests that are written but would not run.
 //!
 //! Each target is built with the default harness, which lists every built-in test that `harness = false`
-//! strips, whichever macro made it.
+//! strips, whichever macro made it. That is done with all features on, and with none, too.
 
 use anyhow::{Result, bail};
 
 use super::builder::Builder;
 use super::unit::Unit;
-use super::{SENTINEL, some_of};
+use super::{SENTINEL, inference, some_of};
 use crate::cargo::workspace::{Package, Workspace};
 use crate::outcome::Outcome;
 use crate::source::{self, Source};
@@ -16,18 +16,32 @@ pub(super) fn run(
     workspace: &Workspace,
     packages: &[&Package],
     units: &[&Unit<'_>],
-    builder: &Builder<'_>,
+    builders: &[Builder<'_>],
 ) -> Result<Outcome> {
-    let mut faults = Vec::new();
+    let (mut faults, mut unchecked) = (Vec::new(), Vec::new());
     for unit in units {
-        faults.extend(
-            faults_of(workspace, unit, builder)?.iter().map(|fault| format!("{}: {fault}", unit.label)),
-        );
+        let mut known = Vec::new();
+        for builder in builders {
+            let Some(found) = faults_of(workspace, unit, builder)? else {
+                unchecked.push(format!(
+                    "{}{} does not build, and so was not checked",
+                    builder.condition(),
+                    unit.label
+                ));
+                continue;
+            };
+            let new = found.iter().filter(|fault| !known.contains(*fault));
+            faults.extend(new.map(|fault| format!("{}: {}{fault}", unit.label, builder.condition())));
+            known.extend(found);
+        }
     }
     for package in packages {
         let advice = "no target includes this file; list it as a `[[test]]` in Cargo.toml";
         faults
             .extend(strays(package).iter().map(|file| format!("{}: {advice}", workspace.short(&file.path))));
+    }
+    for gap in &unchecked {
+        say!("note: {gap}");
     }
     for fault in &faults {
         say!("{fault}");
@@ -37,20 +51,28 @@ pub(super) fn run(
         return Ok(Outcome::CheckFailed);
     }
     let ours = units.iter().filter(|unit| !unit.default_harness && unit.has_our_main()).count();
-    say!("Every test would run. Targets on Crosscheck: {ours} of {}.", units.len());
+    let which = if unchecked.is_empty() { "" } else { " that was checked" };
+    say!("Every test{which} would run. Targets on Crosscheck: {ours} of {}.", units.len());
     Ok(Outcome::Fine)
 }
 
-fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> Result<Vec<String>> {
+/// `None` if it does not build, under features that the user did not ask for.
+fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> Result<Option<Vec<String>>> {
     if unit.default_harness && !unit.mentions_us() {
-        return Ok(Vec::new());
+        return Ok(Some(Vec::new()));
     }
     let build = builder.build_with_default_harness(unit)?;
     let Some(listing) = builder.list(&build, unit).transpose()? else {
-        if build.errors().is_empty() {
+        if build.diagnostics(unit.package, unit.target).iter().any(|error| inference::meant(error).is_some())
+        {
+            let advice = "`cargo crosscheck init` names the types that the harness makes ambiguous";
+            return Ok(Some(vec![format!("it does not compile; {advice}:\n{}", build.errors())]));
+        } else if builder.is_extra {
+            return Ok(None);
+        } else if build.errors().is_empty() {
             bail!("cargo could not build {}", unit.label);
         }
-        return Ok(vec![format!("it does not compile:\n{}", build.errors())]);
+        return Ok(Some(vec![format!("it does not compile:\n{}", build.errors())]));
     };
     let (ours, built_in): (Vec<&String>, Vec<&String>) =
         listing.tests.iter().partition(|test| test.ends_with(SENTINEL));
@@ -61,23 +83,19 @@ fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> R
         faults.push(format!("for want of {lack}, it skips {}; run `cargo crosscheck init`", some_of(&ours)));
     }
     if unit.default_harness {
-        return Ok(faults);
+        return Ok(Some(faults));
     }
     if !built_in.is_empty() {
         faults.push(format!("`harness = false` drops the built-in `#[test]`, and so {}", some_of(&built_in)));
     }
     for found in unit.suspects(workspace) {
         if found.is_certain() || (!built_in.is_empty() && found.is_among(built_in.iter().copied())) {
-            let advice = if found.convertible {
-                "run `cargo crosscheck init`"
-            } else {
-                "move it to a target of its own"
-            };
+            let advice = found.remedy().unwrap_or("move it to a target of its own");
             faults
                 .push(format!("`#[{}]` at {} needs the default harness; {advice}", found.name, found.place));
         }
     }
-    Ok(faults)
+    Ok(Some(faults))
 }
 
 /// Files of tests that cargo would have found, had `autotests` not been off.

@@ -28,7 +28,7 @@ impl Manifest {
         self.get(&["workspace", "dependencies", HARNESS]).is_some()
     }
 
-    pub(super) fn uses_default_harness(&self, target: &Target) -> bool {
+    pub(crate) fn uses_default_harness(&self, target: &Target) -> bool {
         let listed = self
             .position(target.kind(), &target.name)
             .and_then(|index| self.document[target.kind()].get(index));

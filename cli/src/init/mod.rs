@@ -1,11 +1,13 @@
 //! `cargo crosscheck init`: switches a package or workspace to the harness without losing a test.
 //!
-//! A `plan` is made from the text. A `trial` then builds it, compares the lists of tests before and after,
+//! A `plan` is made from the text. A `trial` then builds it, compares its tests with the `baseline`,
 //! and drops the targets that suffer. Every write goes through the `journal`, which undoes them on failure.
 
+mod baseline;
 mod builder;
 mod check;
 mod edit;
+mod hazards;
 mod inference;
 mod journal;
 pub(crate) mod manifest;
@@ -24,7 +26,7 @@ use self::builder::Builder;
 use self::journal::Journal;
 use self::manifest::Manifest;
 use self::plan::{Fate, Plan};
-use self::trial::Counts;
+use self::trial::{Counts, Findings};
 use self::unit::Unit;
 use crate::cargo::flags::switches;
 use crate::cargo::origin::{Origin, OriginFlags};
@@ -38,7 +40,7 @@ const EXAMPLES: &str = "\
 Examples:
   cargo crosscheck init
   cargo crosscheck init --path ../crosscheck --dry-run
-  cargo crosscheck init --check --all-features";
+  cargo crosscheck init --check";
 
 /// Switch a package or workspace to Crosscheck, without losing a test
 #[derive(clap::Args)]
@@ -92,25 +94,31 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
         all.extend(Unit::all_of(&workspace, package)?);
     }
     let chosen = args.choose(&all)?;
-    let builder = Builder::new(&packages, args.cargo_flags(&workspace));
+    let builders = Builder::all(&packages, args.cargo_flags(&workspace), args.feature_flags());
     if args.check {
-        return check::run(&workspace, &packages, &chosen, &builder);
+        return check::run(&workspace, &packages, &chosen, &builders);
     }
     let mut plan = Plan::new(&workspace, &chosen, &all, args.origin(&workspace)?)?;
-    let mut counts = Vec::new();
+    let mut findings = Findings::default();
     if args.dry_run {
         show_changes(&workspace, &plan)?;
-    } else if !plan.changes()?.is_empty() {
+    } else if !plan.leaves_all() {
         let mut journal = Journal::open(&workspace.root.join("Cargo.lock"))?;
-        counts = trial::run(&workspace, &mut plan, &builder, &mut journal).context("nothing was changed")?;
+        findings =
+            trial::run(&workspace, &mut plan, &builders, &mut journal).context("nothing was changed")?;
         if !plan.changes()?.is_empty() {
             journal.keep();
         }
     }
-    report(&workspace, &plan, &counts, args.dry_run)?;
+    report(&workspace, &plan, &findings, args.dry_run)?;
     // Any other target that was left still runs.
     let is_stranded = |(unit, fate): &(&Unit<'_>, Fate)| {
-        matches!(fate, Fate::Leave(_)) && unit.default_harness && unit.root().holds(&["crosscheck", ":", ":"])
+        let is_ours = if unit.default_harness {
+            unit.root().holds(&["crosscheck", ":", ":"])
+        } else {
+            unit.has_our_main()
+        };
+        matches!(fate, Fate::Leave(_)) && is_ours
     };
     Ok(if plan.steps.iter().any(is_stranded) { Outcome::CheckFailed } else { Outcome::Fine })
 }
@@ -140,13 +148,17 @@ impl Args {
         Ok(self.origin.read()?.unwrap_or(if is_shared { Origin::Workspace } else { Origin::Registry }))
     }
 
-    fn cargo_flags(&self, workspace: &Workspace) -> Vec<String> {
+    fn feature_flags(&self) -> Vec<String> {
         let mut flags = switches(&[
             ("--all-features", self.all_features),
             ("--no-default-features", self.no_default_features),
-            ("--offline", self.offline),
         ]);
         flags.extend(self.features.iter().map(|features| format!("--features={features}")));
+        flags
+    }
+
+    fn cargo_flags(&self, workspace: &Workspace) -> Vec<String> {
+        let mut flags = switches(&[("--offline", self.offline)]);
         flags.push(format!("--manifest-path={}", workspace.root.join("Cargo.toml").display()));
         flags
     }
@@ -160,10 +172,10 @@ fn show_changes(workspace: &Workspace, plan: &Plan<'_>) -> Result<()> {
     Ok(())
 }
 
-fn report(workspace: &Workspace, plan: &Plan<'_>, counts: &[Counts], dry_run: bool) -> Result<()> {
+fn report(workspace: &Workspace, plan: &Plan<'_>, findings: &Findings, dry_run: bool) -> Result<()> {
     for (index, (unit, fate)) in plan.steps.iter().enumerate() {
         let label = &unit.label;
-        match (fate, counts.get(index)) {
+        match (fate, findings.counts.get(index)) {
             (Fate::Done, _) => say!("unchanged {label}: already on Crosscheck"),
             (Fate::Leave(reason), _) => say!("left      {label}: {}", reason.replace('\n', "\n    ")),
             (Fate::Convert(_), None) => say!("to convert {label}"),
@@ -183,6 +195,16 @@ fn report(workspace: &Workspace, plan: &Plan<'_>, counts: &[Counts], dry_run: bo
                 &file.text[range]
             );
         }
+    }
+    for condition in &findings.untried {
+        say!(
+            "note: {condition}not all tests build, so code that is switched off may have gone untried. \
+             Run `cargo crosscheck init --check` with each set of features that you test"
+        );
+    }
+    let moved: Vec<&Unit<'_>> = plan.converting().filter(|unit| unit.default_harness).collect();
+    for note in hazards::notes(workspace, &moved) {
+        say!("note: {note}");
     }
     if plan.changes()?.is_empty() {
         say!("\nNothing was changed.");

@@ -1,11 +1,11 @@
 //! Which targets are to be converted, and the text of each file if they are.
 
-use std::collections::BTreeMap;
-use std::path::Path;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::edit::{Editor, Style};
+use super::edit::{self, Editor, Style};
 use super::inference::Types;
 use super::journal::Changes;
 use super::manifest::Manifest;
@@ -24,33 +24,69 @@ pub(super) enum Fate {
 pub(super) struct Plan<'a> {
     pub(super) steps: Vec<(&'a Unit<'a>, Fate)>,
     pub(super) types: Types,
+    /// The targets that were not chosen too.
+    all: &'a [Unit<'a>],
     /// As they were before any change.
     manifests: BTreeMap<&'a Path, Manifest>,
     origin: Origin,
 }
 
 impl<'a> Plan<'a> {
-    /// Decides what the text alone can decide. `all` has the targets that were not chosen too.
+    /// Decides what the text alone can decide.
     pub(super) fn new(
         workspace: &Workspace,
         chosen: &[&'a Unit<'a>],
-        all: &[Unit<'_>],
+        all: &'a [Unit<'a>],
         origin: Origin,
     ) -> Result<Plan<'a>> {
         let mut manifests = BTreeMap::new();
         for path in chosen.iter().map(|unit| unit.package.manifest_path.as_path()) {
             manifests.insert(path, Manifest::read(path)?);
         }
-        Ok(Plan {
+        let mut plan = Plan {
             steps: chosen.iter().map(|unit| (*unit, fate(workspace, unit, all))).collect(),
             types: Types::default(),
+            all,
             manifests,
             origin,
-        })
+        };
+        plan.spare_shared_files();
+        Ok(plan)
+    }
+
+    /// Leaves each target that would name our `#[test]` in a file that the default harness still builds.
+    pub(super) fn spare_shared_files(&mut self) {
+        loop {
+            let stays = |unit: &&Unit<'_>| {
+                unit.default_harness && !self.converting().any(|other| std::ptr::eq(other, *unit))
+            };
+            let clash = self.steps.iter().enumerate().find_map(|(index, (_, fate))| {
+                let Fate::Convert(style) = fate else { return None };
+                let shares = |unit: &&Unit<'_>| {
+                    unit.files.iter().any(|file| style.qualified.contains(&file.path) && file.has_tests())
+                };
+                Some((index, self.all.iter().filter(stays).find(shares)?))
+            });
+            let Some((index, other)) = clash else { return };
+            self.steps[index].1 = Fate::Leave(format!(
+                "its tests need `#[::crosscheck::test]`, and it shares some with {}, which keeps the default harness",
+                other.label
+            ));
+        }
+    }
+
+    fn qualifies(&self, file: &Path) -> bool {
+        self.steps
+            .iter()
+            .any(|(_, fate)| matches!(fate, Fate::Convert(style) if style.qualified.contains(file)))
     }
 
     pub(super) fn converting(&self) -> impl Iterator<Item = &'a Unit<'a>> {
         self.steps.iter().filter(|(_, fate)| matches!(fate, Fate::Convert(_))).map(|(unit, _)| *unit)
+    }
+
+    pub(super) fn leaves_all(&self) -> bool {
+        self.steps.iter().all(|(_, fate)| matches!(fate, Fate::Leave(_)))
     }
 
     pub(super) fn changes(&self) -> Result<Changes> {
@@ -68,7 +104,7 @@ impl<'a> Plan<'a> {
                 for file in &unit.files {
                     let editor = editors.entry(&file.path).or_insert_with(|| {
                         let mut editor = Editor::new(file);
-                        editor.convert_attributes();
+                        editor.convert_attributes(self.qualifies(&file.path));
                         editor.replace(self.types.edits(file));
                         editor
                     });
@@ -96,9 +132,15 @@ impl<'a> Plan<'a> {
 fn fate(workspace: &Workspace, unit: &Unit<'_>, all: &[Unit<'_>]) -> Fate {
     let root = unit.root();
     let suspects = unit.suspects(workspace);
+    let style = Style { qualified: needing_paths(unit), ..Style::default() };
     if !unit.default_harness && unit.has_our_main() {
-        let is_whole = root.holds(&["macro_use"]) && !suspects.iter().any(|suspect| suspect.convertible);
-        return if is_whole { Fate::Done } else { Fate::Convert(Style::default()) };
+        let is_whole = root.holds(&["macro_use"])
+            && !suspects.iter().any(|suspect| suspect.convertible)
+            && unit
+                .files
+                .iter()
+                .all(|file| !style.qualified.contains(&file.path) || edit::bare_tests(file).is_empty());
+        return if is_whole { Fate::Done } else { Fate::Convert(style) };
     }
     // A macro may define `main` too.
     let has_main = root.items().iter().any(|item| item.holds(&["fn", "main"]) || item.holds(&["!"]));
@@ -113,8 +155,17 @@ fn fate(workspace: &Workspace, unit: &Unit<'_>, all: &[Unit<'_>]) -> Fate {
     }
     match suspects.iter().find(|suspect| suspect.is_certain() && !suspect.convertible) {
         Some(found) => {
-            Fate::Leave(format!("`#[{}]` at {} needs the default harness", found.name, found.place))
+            let remedy = found.remedy().map(|remedy| format!("; {remedy}")).unwrap_or_default();
+            Fate::Leave(format!("`#[{}]` at {} needs the default harness{remedy}", found.name, found.place))
         }
-        None => Fate::Convert(Style::default()),
+        None => Fate::Convert(style),
     }
+}
+
+/// The files in which, by their text, a bare `#[test]` would not be ours.
+fn needing_paths(unit: &Unit<'_>) -> BTreeSet<PathBuf> {
+    // Modules inherit the lack.
+    let lacks_prelude = unit.files.iter().any(edit::lacks_prelude);
+    let files = unit.files.iter().filter(|file| lacks_prelude || edit::imports_prelude(file));
+    files.map(|file| file.path.clone()).collect()
 }

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, bail};
 
+use super::baseline::Baseline;
 use super::builder::{Builder, Listing};
 use super::edit::{LINTS, Style};
 use super::journal::Journal;
@@ -9,6 +10,15 @@ use super::plan::{Fate, Plan};
 use super::unit::Unit;
 use crate::cargo::build::{Build, Diagnostic};
 use crate::cargo::workspace::Workspace;
+use crate::source::Source;
+
+#[derive(Default)]
+pub(super) struct Findings {
+    /// For each step of the plan.
+    pub(super) counts: Vec<Counts>,
+    /// The [`Builder::condition`]s under which the tests do not all build, as they did not before.
+    pub(super) untried: Vec<String>,
+}
 
 /// The number of tests that a step's target had before and has after.
 #[derive(Clone, Copy, Default)]
@@ -17,130 +27,137 @@ pub(super) struct Counts {
     pub(super) after: usize,
 }
 
-/// Leaves the files as the final plan has them, and returns the counts for each of its steps.
+/// Leaves the files as the final plan has them.
 pub(super) fn run(
     workspace: &Workspace,
     plan: &mut Plan<'_>,
-    builder: &Builder<'_>,
+    builders: &[Builder<'_>],
     journal: &mut Journal,
-) -> Result<Vec<Counts>> {
-    note!("Listing the tests as they are");
-    let before = list_before(workspace, plan, builder, journal)?;
+) -> Result<Findings> {
+    let baselines = Baseline::all(workspace, plan, builders, journal)?;
     let mut counts = vec![Counts::default(); plan.steps.len()];
-    loop {
-        let changes = plan.changes()?;
-        journal.apply(&changes)?;
-        if changes.is_empty() {
-            return Ok(counts);
+    'revised: loop {
+        plan.spare_shared_files();
+        journal.apply(&plan.changes()?)?;
+        let mut untried = Vec::new();
+        if plan.leaves_all() {
+            return Ok(Findings { counts, untried });
         }
-        note!("Trying the changes; a target that fails here is put back");
-        let mut build = builder.build()?;
-        builder.build_optional(&mut build, plan.converting())?;
-        journal.stop_if_interrupted()?;
-        let (mut settled, applied) = (true, plan.types.clone());
-        for (((unit, fate), before), counts) in plan.steps.iter_mut().zip(&before).zip(&mut counts) {
-            let Fate::Convert(style) = fate else { continue };
-            let diagnostics = build.diagnostics(unit.package, unit.target);
-            if diagnostics
-                .iter()
-                .filter_map(|error| plan.types.learn(&applied, &workspace.root, error))
-                .count()
-                > 0
-            {
-                settled = false;
-                continue;
+        for baseline in &baselines {
+            let builder = baseline.builder;
+            note!("Trying the changes; {}a target that fails here is put back", builder.condition());
+            let mut build = builder.build()?;
+            builder.build_optional(&mut build, plan.converting())?;
+            journal.stop_if_interrupted()?;
+            if revise_plan(workspace, plan, baseline, &build, &mut counts) {
+                continue 'revised;
             }
-            let revised = match (revise(style, &diagnostics), builder.list(&build, unit)) {
-                (Some(style), _) => Some(Fate::Convert(style)),
-                (None, None) => {
-                    diagnostics.iter().find(|found| found.is_error()).map(|error| Fate::Leave(refusal(error)))
-                }
-                (None, Some(Err(error))) => Some(Fate::Leave(format!("{error:#}"))),
-                (None, Some(Ok(after))) => {
-                    *counts = Counts {
-                        before: before.as_ref().map(|before| before.tests.len()),
-                        after: after.tests.len(),
-                    };
-                    before.as_ref().and_then(|before| loss(workspace, unit, before, &after)).map(Fate::Leave)
-                }
-            };
-            if let Some(revised) = revised {
-                (*fate, settled) = (revised, false);
+            if build.failed && baseline.may_fail(plan, &build) {
+                untried.push(builder.condition());
+            } else if build.failed {
+                let advice = "If Crosscheck is not in your registry, say where it is with `--path DIR` or `--git URL`.";
+                let errors = Some(build.errors()).filter(|errors| !errors.is_empty());
+                bail!(
+                    "{}the tests do not build with the new dependency\n{}",
+                    builder.condition(),
+                    errors.as_deref().unwrap_or(advice)
+                );
             }
         }
-        if settled && build.failed {
-            let advice =
-                "If Crosscheck is not in your registry, say where it is with `--path DIR` or `--git URL`.";
-            let errors = Some(build.errors()).filter(|errors| !errors.is_empty());
-            bail!("the tests do not build with the new dependency\n{}", errors.as_deref().unwrap_or(advice));
-        } else if settled {
-            return Ok(counts);
-        }
+        return Ok(Findings { counts, untried });
     }
 }
 
-/// A target that already names the harness cannot be listed as it is: it has `None`.
-fn list_before(
+/// Mends or drops the targets that suffered in `build`, and tells whether there were any.
+fn revise_plan(
     workspace: &Workspace,
     plan: &mut Plan<'_>,
-    builder: &Builder<'_>,
-    journal: &Journal,
-) -> Result<Vec<Option<Listing>>> {
-    let mut build = builder.build()?;
-    journal.stop_if_interrupted()?;
-    let is_started = |unit: &Unit<'_>| unit.mentions_us() || !unit.default_harness;
-    let is_broken = |build: &Build, unit: &Unit<'_>| {
-        build.diagnostics(unit.package, unit.target).iter().any(|found| found.is_error())
-    };
-    if build.failed && !plan.steps.iter().any(|(unit, _)| is_started(unit) && is_broken(&build, unit)) {
-        bail!("the tests do not build as they are, so they cannot be listed\n{}", build.errors());
-    }
-    builder.build_optional(&mut build, plan.converting())?;
-    let mut listings = Vec::new();
-    for (unit, fate) in &mut plan.steps {
-        let is_listable = matches!(fate, Fate::Convert(_)) && unit.default_harness;
-        let listing = match is_listable.then(|| builder.list(&build, unit)) {
-            Some(Some(Ok(mut listing))) => {
-                listing.tests.retain(|test| !test.ends_with(super::SENTINEL));
-                Some(listing)
-            }
-            Some(Some(Err(error))) => {
-                *fate = Fate::Leave(format!("{error:#}"));
-                None
-            }
-            Some(None) if !is_started(unit) => {
-                *fate = Fate::Leave("it does not compile as it is".into());
-                None
-            }
-            _ => None,
-        };
-        // The lists cannot vouch for a test that is in neither.
-        let tests = listing.iter().flat_map(|listing| &listing.tests);
-        let unseen = unit
-            .suspects(workspace)
-            .into_iter()
-            .find(|found| !found.convertible && !found.is_among(tests.clone()));
-        if let (Fate::Convert(_), Some(found)) = (&fate, unseen) {
-            let advice = "if a feature switches it on, run this again with that feature";
-            *fate = Fate::Leave(format!(
-                "`#[{}]` at {} may need the default harness; {advice}",
-                found.name, found.place
-            ));
+    baseline: &Baseline<'_>,
+    build: &Build,
+    counts: &mut [Counts],
+) -> bool {
+    let (mut revised, applied, builder) = (false, plan.types.clone(), baseline.builder);
+    let leave = |reason: String| Fate::Leave(builder.condition() + &reason);
+    for (((unit, fate), before), counts) in plan.steps.iter_mut().zip(&baseline.listings).zip(counts) {
+        if matches!(fate, Fate::Leave(_)) {
+            continue;
         }
-        listings.push(listing);
+        let diagnostics = build.diagnostics(unit.package, unit.target);
+        if diagnostics
+            .iter()
+            .filter_map(|error| plan.types.learn(&applied, &workspace.root, &unit.files, error))
+            .count()
+            > 0
+        {
+            if matches!(fate, Fate::Done) {
+                *fate = Fate::Convert(Style::default());
+            }
+            revised = true;
+            continue;
+        }
+        // Under features of our choosing, a target answers only for what worked before.
+        if builder.is_extra && before.is_none() {
+            continue;
+        }
+        let refused = || diagnostics.iter().find(|found| found.is_error()).map(|error| leave(refusal(error)));
+        let next = match &*fate {
+            Fate::Convert(style) => {
+                match (revise(workspace, unit, style, &diagnostics), builder.list(build, unit)) {
+                    (Some(style), _) => Some(Fate::Convert(style)),
+                    (None, None) => refused(),
+                    (None, Some(Err(error))) => Some(leave(format!("{error:#}"))),
+                    (None, Some(Ok(after))) => {
+                        if !builder.is_extra {
+                            let before = before.as_ref().map(|before| before.tests.len());
+                            *counts = Counts { before, after: after.tests.len() };
+                        }
+                        before.as_ref().and_then(|before| loss(workspace, unit, before, &after)).map(leave)
+                    }
+                }
+            }
+            _ => refused(),
+        };
+        if let Some(next) = next {
+            (*fate, revised) = (next, true);
+        }
     }
-    Ok(listings)
+    revised
 }
 
 /// Another style that may satisfy the compiler.
-fn revise(style: &Style, diagnostics: &[&Diagnostic]) -> Option<Style> {
+fn revise(
+    workspace: &Workspace,
+    unit: &Unit<'_>,
+    style: &Style,
+    diagnostics: &[&Diagnostic],
+) -> Option<Style> {
     let mut revised = style.clone();
-    revised
-        .allowed
-        .extend(LINTS.iter().filter(|lint| diagnostics.iter().any(|found| found.code() == **lint)));
-    // "`name` is ambiguous"
-    revised.narrow |= diagnostics.iter().any(|found| found.code() == "E0659");
+    for found in diagnostics {
+        let places = found.places().into_iter().filter_map(|span| {
+            Some((workspace.root.join(&span.file_name).canonicalize().ok()?, span.byte_start))
+        });
+        revised.allowed.extend(LINTS.iter().filter(|lint| found.code() == **lint));
+        match found.code() {
+            "E0659" if found.message == "`test` is ambiguous" => {
+                revised.qualified.extend(places.map(|(file, _)| file))
+            }
+            "E0659" => revised.narrow = true,
+            "E0428" if found.message.contains("`main`") && style.mains.is_empty() => {
+                let in_root = places.filter(|(file, _)| *file == unit.root().path);
+                revised.mains.extend(in_root.filter_map(|(_, offset)| macro_at(unit.root(), offset)));
+            }
+            _ => {}
+        }
+    }
     (revised != *style).then_some(revised)
+}
+
+/// The place among the original items of the macro at an offset of the edited file.
+fn macro_at(original: &Source, offset: usize) -> Option<usize> {
+    // Edits add items only at the end.
+    let index =
+        Source::read(&original.path).ok()?.items().iter().position(|item| item.range().contains(&offset))?;
+    original.items().get(index).filter(|item| item.holds(&["!"])).map(|_| index)
 }
 
 fn refusal(error: &Diagnostic) -> String {

@@ -5,7 +5,10 @@ use anyhow::Result;
 use super::edit;
 use super::manifest::Manifest;
 use crate::cargo::workspace::{Package, Target, Workspace};
-use crate::source::{self, Source};
+use crate::source::{self, Import, Source};
+
+/// How the names of attributes end that may make a test for the default harness.
+const TEST_NAMES: [&str; 4] = ["test", "bench", "test_case", "test_matrix"];
 
 pub(super) struct Unit<'a> {
     pub(super) package: &'a Package,
@@ -19,6 +22,7 @@ pub(super) struct Unit<'a> {
 
 /// An attribute that may make a test for the default harness.
 pub(super) struct Suspect {
+    /// Its path, which an import may have shortened.
     pub(super) name: String,
     pub(super) function: Option<String>,
     pub(super) place: String,
@@ -54,27 +58,69 @@ impl<'a> Unit<'a> {
 
     /// Found in the text, so also in code that the present features and platform switch off.
     pub(super) fn suspects(&self, workspace: &Workspace) -> Vec<Suspect> {
-        let mut suspects = Vec::new();
+        let (mut suspects, imports) = (Vec::new(), self.imported_attributes());
         for file in &self.files {
             for (attribute, function) in file.attributes() {
                 let conditional = attribute.conditional().into_iter().map(|inner| (inner.name(), false));
-                for (name, direct) in conditional.chain([(attribute.name(), true)]) {
-                    let last = name.rsplit("::").next().unwrap_or_default();
-                    let is_ours = name == "test" || name == "crosscheck::test";
-                    if !is_ours && ["test", "bench", "test_case", "test_matrix"].contains(&last) {
-                        let place =
-                            format!("{}:{}", workspace.short(&file.path), file.line(attribute.range.start));
-                        let convertible = direct && edit::is_convertible(&name);
-                        suspects.push(Suspect { name, function: function.clone(), place, convertible });
+                for (written, direct) in conditional.chain([(attribute.name(), true)]) {
+                    // No glob can bring in `test`, but any other name may come from another file.
+                    let is_meant = |(home, import): &&(&Source, Import)| match import.name.as_str() {
+                        "test" => {
+                            written == "test"
+                                && home.path == file.path
+                                && home.reaches(import, attribute.range.start)
+                        }
+                        name => last(&written) == name,
+                    };
+                    let name = imports.iter().find(is_meant).map_or(&written, |(_, import)| &import.path);
+                    if is_foreign(name) {
+                        suspects.push(Suspect {
+                            name: name.clone(),
+                            function: function.clone(),
+                            place: format!(
+                                "{}:{}",
+                                workspace.short(&file.path),
+                                file.line(attribute.range.start)
+                            ),
+                            convertible: direct && edit::is_convertible(&written),
+                        });
                     }
                 }
             }
         }
         suspects
     }
+
+    /// The imports that may be such attributes, each with its file.
+    fn imported_attributes(&self) -> Vec<(&Source, Import)> {
+        let all =
+            self.files.iter().flat_map(|file| file.imports().into_iter().map(move |import| (file, import)));
+        let found: Vec<_> = all.filter(|(_, import)| is_foreign(&import.path)).collect();
+        let is_local =
+            |path: &str| ["crate::", "self::", "super::"].iter().any(|start| path.starts_with(start));
+        // A crate cannot define an attribute for itself, so then these are modules or functions.
+        if found.iter().all(|(_, import)| is_local(&import.path)) { Vec::new() } else { found }
+    }
+}
+
+fn is_foreign(attribute: &str) -> bool {
+    TEST_NAMES.contains(&last(attribute)) && !["test", "crosscheck::test"].contains(&attribute)
+}
+
+fn last(path: &str) -> &str {
+    path.rsplit("::").next().unwrap_or(path)
 }
 
 impl Suspect {
+    /// What would let it be converted, if anything would.
+    pub(super) fn remedy(&self) -> Option<&'static str> {
+        edit::is_convertible(&self.name).then_some(if self.convertible {
+            "run `cargo crosscheck init`"
+        } else {
+            "write it so, without an import or `cfg_attr`, and run `cargo crosscheck init`"
+        })
+    }
+
     /// Whether it is known to bypass our `#[test]`.
     pub(super) fn is_certain(&self) -> bool {
         self.name == "bench" || edit::is_convertible(&self.name)

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anstream::adapter::strip_str;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use crosscheck::__private::replay::{Ending, Label, Plain, Results, Suite};
 
 use super::libtest::Reader;
-use super::session::{BUILD, Session};
+use super::session::{BUILD, NOT_BEGUN, Session};
 use crate::cargo::build::{Binary, Build};
 
 /// How many of its last lines are kept to explain the failure of a whole target.
@@ -104,7 +104,9 @@ fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, 
         }
         sections.last_mut().expect("there is one from the start").read(text);
     }
-    Ok((sections, cargo.wait()?.success()))
+    let succeeded = cargo.wait()?.success();
+    ensure!(succeeded || build.began || sections.len() > 1, NOT_BEGUN);
+    Ok((sections, succeeded))
 }
 
 /// The section that this line of cargo's starts, if it does.

@@ -115,6 +115,13 @@ impl HarnessFlags {
         arguments
     }
 
+    /// Whether the filters and `--skip` let a case of this name run.
+    pub(crate) fn selects(&self, id: &str) -> bool {
+        let matches = |filter: &String| if self.is_on("exact") { id == filter } else { id.contains(filter) };
+        (self.filters.is_empty() || self.filters.iter().any(matches))
+            && !self.values("skip").unwrap_or_default().iter().any(matches)
+    }
+
     /// Takes a flag away, and returns its value.
     pub(crate) fn remove(&mut self, name: &str) -> Option<String> {
         let index = self.given.iter().position(|(known, _)| *known == name)?;

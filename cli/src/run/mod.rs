@@ -10,6 +10,7 @@ pub(crate) mod session;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use crosscheck::__private::replay::Results;
@@ -34,6 +35,9 @@ pub(crate) struct Args {
     /// Run nothing, and report on the results that --save left in these files or folders
     #[arg(long, value_name = "PATH", num_args = 1.., conflicts_with = "nextest")]
     merge: Vec<PathBuf>,
+    /// Build the tests, and run none
+    #[arg(long, conflicts_with_all = ["merge", "doc", "save", "junit", "html"])]
+    no_run: bool,
     #[command(flatten)]
     options: Options,
 }
@@ -68,13 +72,15 @@ pub(crate) struct Options {
     pub(crate) build: BuildFlags,
 }
 
-pub(crate) fn run(Args { merge, mut options }: Args) -> Result<Outcome> {
+pub(crate) fn run(Args { merge, no_run, mut options }: Args) -> Result<Outcome> {
     let durations =
         options.harness.value("durations").map(|count| count.parse()).transpose().context("--durations")?;
     let results = if merge.is_empty() {
         let workspace = options.begin()?;
         let session = options.session(&workspace, &options.harness);
-        if options.only_lists() {
+        if no_run {
+            return pass_on(&session, session.cargo_test(&session.targets).arg("--no-run"));
+        } else if options.only_lists() {
             return list(&session);
         }
         session.run()?
@@ -133,10 +139,14 @@ fn list(session: &Session<'_>) -> Result<Outcome> {
     let mut harness = session.harness.clone();
     harness.remove("list");
     let mut command = session.cargo_test(&session.targets);
-    let status = command
-        .args(["--", "--list"])
-        .args(harness.for_every_harness())
-        .status()
-        .context("cannot start cargo")?;
-    Ok(if status.success() { Outcome::Fine } else { Outcome::CheckFailed })
+    pass_on(session, command.args(["--", "--list"]).args(harness.for_every_harness()))
+}
+
+/// Runs a call of cargo that has no results to gather.
+fn pass_on(session: &Session<'_>, command: &mut Command) -> Result<Outcome> {
+    if command.status().context("cannot start cargo")?.success() {
+        return Ok(Outcome::Fine);
+    }
+    session.ensure_accepted()?;
+    Ok(Outcome::CheckFailed)
 }

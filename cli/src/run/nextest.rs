@@ -78,6 +78,7 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
     match list.status.code() {
         Some(0) => {}
         Some(BUILD_FAILED) => {
+            session.ensure_accepted()?;
             results.add(session.broken(BUILD, "the tests could not be built", ""));
             return Ok(());
         }

@@ -3,14 +3,15 @@
 use std::env;
 use std::io::{self, IsTerminal};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use crosscheck::__private::replay::{self, Label, Results, Suite};
 use crosscheck::__private::review;
 
 use super::harness_flags::HarnessFlags;
 use super::{cargo_test, nextest};
+use crate::cargo::build::Build;
 use crate::cargo::flags::{BuildFlags, switches};
 use crate::cargo::workspace::{Target, Workspace};
 
@@ -31,6 +32,8 @@ pub(crate) struct Session<'a> {
 /// The name of the failure that stands for a build that did not succeed.
 pub(crate) const BUILD: &str = "(build)";
 
+pub(super) const NOT_BEGUN: &str = "cargo could not start the build; its message is above";
+
 impl Session<'_> {
     /// An `Err` means that the flags or the configuration were refused.
     pub(crate) fn run(&self) -> Result<Results> {
@@ -48,6 +51,16 @@ impl Session<'_> {
             _ => cargo_test::run(self, &self.targets, &mut results)?,
         }
         Ok(results)
+    }
+
+    /// Fails if cargo refuses even to build the tests, which its exit status does not tell from other failures.
+    pub(super) fn ensure_accepted(&self) -> Result<()> {
+        // Cargo cannot build doc tests without running them, so their library stands in.
+        let targets = if self.targets == ["--doc"] { &["--lib".to_owned()][..] } else { &self.targets };
+        let (mut build, mut command) = (Build::default(), self.cargo_test(targets));
+        build.add(command.args(["--no-run", "--message-format=json"]).stderr(Stdio::null()))?;
+        ensure!(build.began || !build.failed, NOT_BEGUN);
+        Ok(())
     }
 
     /// `cargo test`, up to and without the `--`.

@@ -1,8 +1,10 @@
 //! Cuts a list of tokens into items.
 
+use std::ops::Range;
+
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
-use super::{Attribute, group, inside, is, starts_with};
+use super::{Attribute, group, inside, is, starts_with, visit};
 
 pub(crate) struct Item<'a> {
     pub(crate) attributes: Vec<Attribute>,
@@ -15,6 +17,22 @@ impl Item<'_> {
     pub(crate) fn start(&self) -> usize {
         let first = self.attributes.iter().find(|attribute| attribute.name() != "doc");
         first.map_or(self.tokens[0].span().byte_range().start, |attribute| attribute.range.start)
+    }
+
+    /// What follows its attributes.
+    pub(crate) fn range(&self) -> Range<usize> {
+        self.tokens[0].span().byte_range().start..self.tokens[self.tokens.len() - 1].span().byte_range().end
+    }
+
+    /// The [`Item::body_start`] of each function of this name within it, at any depth.
+    pub(crate) fn bodies_of(&self, function: &str) -> Vec<usize> {
+        let mut found = Vec::new();
+        visit(self.tokens, &mut |rest| {
+            if starts_with(rest, &["fn", function]) {
+                found.extend(Item { attributes: Vec::new(), tokens: &rest[..length(rest)] }.body_start());
+            }
+        });
+        found
     }
 
     /// Whether these tokens follow one another, outside any brackets.

@@ -1,6 +1,8 @@
 //! Reads Rust source as tokens, so that every edition, and the inside of macros, can be read alike.
 
+mod imports;
 mod item;
+mod marks;
 mod modules;
 
 use std::fs;
@@ -10,8 +12,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
+pub(crate) use self::imports::Import;
 pub(crate) use self::item::Item;
-pub(crate) use self::modules::files_of_crate;
+pub(crate) use self::modules::{Crate, files_of_crate};
 
 pub(crate) struct Source {
     pub(crate) path: PathBuf,
@@ -75,25 +78,31 @@ impl Source {
 
     /// Whether any attribute is a `#[test]`, ours or another.
     pub(crate) fn has_tests(&self) -> bool {
-        self.attributes().iter().any(|(attribute, _)| attribute.name().rsplit("::").next() == Some("test"))
+        !self.tests().is_empty()
     }
 
-    /// Whether `marks(…)` or `marks!(…)` names this marker anywhere.
-    pub(crate) fn has_marker(&self, marker: &str) -> bool {
-        let mut found = false;
-        self.visit(&mut |rest| {
-            if starts_with(rest, &["marks"])
-                && let Some(TokenTree::Group(list)) = rest[1..].iter().find(|token| !is(token, "!"))
-            {
-                found |= inside(list).iter().any(|token| is(token, marker));
-            }
-        });
-        found
+    /// Each `#[test]`, ours or another, also where `cfg_attr` stands for it.
+    pub(crate) fn tests(&self) -> Vec<Attribute> {
+        let all =
+            self.attributes().into_iter().flat_map(|(one, _)| one.conditional().into_iter().chain([one]));
+        all.filter(|attribute| attribute.name().rsplit("::").next() == Some("test")).collect()
     }
 
     /// Calls `look` with the tokens from each place on, at every depth.
     pub(crate) fn visit(&self, look: &mut impl FnMut(&[TokenTree])) {
         visit(&self.tokens, look);
+    }
+
+    /// The innermost braces around an offset, or else the whole file.
+    fn scope(&self, offset: usize) -> Range<usize> {
+        let mut scope = 0..self.text.len();
+        self.visit(&mut |rest| {
+            let braces = group(&rest[0], Delimiter::Brace).map(|body| body.span().byte_range());
+            if let Some(braces) = braces.filter(|braces| braces.contains(&offset)) {
+                scope = braces;
+            }
+        });
+        scope
     }
 
     /// The line of an offset, from 1.
@@ -127,6 +136,11 @@ impl Attribute {
         let path =
             self.tokens.iter().take_while(|token| matches!(token, TokenTree::Ident(_)) || is(token, ":"));
         path.map(TokenTree::to_string).collect::<String>().trim_start_matches(':').to_owned()
+    }
+
+    /// The offset of its name.
+    pub(crate) fn name_start(&self) -> usize {
+        self.tokens.first().map_or(self.range.start, |token| token.span().byte_range().start)
     }
 
     /// What stands between its parentheses, as written.

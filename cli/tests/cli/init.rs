@@ -187,7 +187,12 @@ fn types_that_the_harness_makes_ambiguous_are_named() {
     project
         .write("src/lib.rs", checks)
         .write("tests/forms.rs", forms.collect::<String>())
-        .write("tests/beyond.rs", beyond);
+        .write("tests/beyond.rs", beyond)
+        .write(
+            "tests/computed.rs",
+            "macro_rules! read { ($file:literal) => { include!($file); } }\nread!(\"parts/a.rs\");\n",
+        )
+        .write("tests/parts/a.rs", checks);
     switch(&project, &[])
         .says("converted src/lib.rs: 2 tests before, 2 after")
         .says("src/lib.rs:4: `[]` is now `[] as [u8; 0]`")
@@ -195,8 +200,163 @@ fn types_that_the_harness_makes_ambiguous_are_named() {
         .says("converted tests/forms.rs: 6 tests before, 6 after")
         .says("tests/forms.rs:2: `3_u8.into()` is now `core::convert::identity::<u64>(3_u8.into())`")
         .says("left      tests/beyond.rs: it would not compile")
+        .says("left      tests/computed.rs: it would not compile")
         .says("Name the type there");
     assert_eq!(project.read("tests/beyond.rs"), beyond);
+}
+
+#[test]
+fn tests_behind_a_feature_that_is_off_are_never_lost() {
+    let rest = "edition = \"2021\"\n[features]\ndefault = [\"on\"]\non = []\noff = []\n\
+        [dev-dependencies]\ntokio = { version = \"1\", features = [\"macros\", \"rt\"] }\n";
+    let project = plain("init-gated", rest);
+    let gated =
+        |condition: &str, code: &str| format!("{PASSES}#[cfg({condition})]\nmod gated {{\n{code}\n}}\n");
+    let off = "feature = \"off\"";
+    let hidden =
+        "macro_rules! make { ($a:meta) => { #[$a] fn hidden() {} } }\nmake!(::core::prelude::v1::test);";
+    // No build shows the code under `any()`, as none shows that for another platform.
+    for (name, condition, code) in [
+        ("import", off, "use tokio::test;\n#[test]\nasync fn waits() {}"),
+        ("alias", "any()", "use tokio::{test as x};\n#[x]\nasync fn waits() {}"),
+        ("unknown", "any()", "use other::test;\n#[test]\nfn logs() {}"),
+        ("include", off, "include!(\"parts/near.rs\");"),
+        ("concat", "any()", "include!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/tests/parts/far.rs\"));"),
+        ("made", off, hidden),
+        ("without", "not(feature = \"on\")", hidden),
+    ] {
+        project.write(&format!("tests/{name}.rs"), gated(condition, code));
+    }
+    let waits = "#[tokio::test]\nasync fn waits() {}\n";
+    project
+        .write("src/lib.rs", PASSES)
+        .write("tests/parts/near.rs", waits)
+        .write("tests/parts/far.rs", waits);
+    switch(&project, &["--all-features"])
+        .says("left      tests/import.rs: `#[tokio::test]` at tests/import.rs:6 needs the default harness; write it so")
+        .says("left      tests/alias.rs: `#[tokio::test]` at tests/alias.rs:6 needs the default harness")
+        .says("left      tests/unknown.rs: `#[other::test]` at tests/unknown.rs:6 may need the default harness")
+        .says("converted tests/include.rs")
+        .says("left      tests/made.rs: with `--all-features`, a macro names the built-in `#[test]`")
+        .says("left      tests/without.rs: with `--no-default-features`, a macro names the built-in `#[test]`");
+    assert!(project.read("tests/parts/far.rs").contains("#[tokio::main("));
+
+    init(&project, &["--check"]).exits(0).says("Every test would run.");
+    let library = project.read("src/lib.rs");
+    let add = |condition: &str, code: &str| {
+        project.write("src/lib.rs", library.clone() + &gated(condition, code)[PASSES.len()..])
+    };
+    add(off, hidden);
+    init(&project, &["--check"]).exits(1).says("src/lib.rs: with `--all-features`, `harness = false` drops");
+    add("any()", "use tokio::test as x;\n#[x]\nasync fn waits() {}");
+    init(&project, &["--check"]).exits(1).says("src/lib.rs: `#[tokio::test]` at src/lib.rs:");
+}
+
+#[test]
+fn features_that_do_not_build_together_are_named_as_untried() {
+    let project = plain("init-exclusive", "edition = \"2024\"\n[features]\nnever = []\n");
+    project.write("src/lib.rs", format!("#[cfg(feature = \"never\")]\ncompile_error!(\"no\");\n{PASSES}"));
+    switch(&project, &[])
+        .says("converted src/lib.rs")
+        .says("note: with `--all-features`, not all tests build");
+    init(&project, &["--check"])
+        .exits(0)
+        .says("note: with `--all-features`, src/lib.rs does not build")
+        .says("Every test that was checked would run.");
+}
+
+#[test]
+fn types_are_named_behind_a_feature_and_in_a_target_that_was_converted_before() {
+    let project = plain("init-gated-types", "edition = \"2024\"\n[features]\noff = []\n");
+    let test = |name: &str| {
+        format!("#[cfg(feature = \"off\")]\n#[test]\nfn {name}() {{ assert_eq!(Vec::<u8>::new(), []) }}\n")
+    };
+    project.write("src/lib.rs", test("first"));
+    switch(&project, &["--all-features"]).says("src/lib.rs:3: `[]` is now `[] as [u8; 0]`");
+    project.write("src/lib.rs", project.read("src/lib.rs") + &test("later"));
+    init(&project, &["--check"]).exits(1).says("with `--all-features`, it does not compile");
+    init(&project, &["--all-features"]).exits(0).says("converted src/lib.rs: 2 tests");
+    assert_eq!(project.cargo(&["test", "--all-features"]).exits(0).passed(), ["first", "later"]);
+    project.write("src/lib.rs", project.read("src/lib.rs") + "#[test]\nfn typo() { missing() }\n");
+    init(&project, &[]).exits(1).says("left      src/lib.rs: it would not compile");
+}
+
+#[test]
+fn plain_tests_convert_whatever_the_prelude_and_wherever_main_comes_from() {
+    for edition in ["2015", "2024"] {
+        let name = format!("init-shapes-{edition}");
+        let project = plain(&name, &format!("edition = \"{edition}\"\n"));
+        let library = "pub fn run() { println!(\"the program\") }\n\
+            #[macro_export]\nmacro_rules! program { () => { fn main() { $crate::run() } } }\n";
+        project.write("src/lib.rs", library);
+        let link = format!("#[macro_use]\nextern crate init_shapes_{edition};\n");
+        let calls = "#[test]\nfn calls_main() { let _ = main(); }\n";
+        let imp = "mod imp { pub fn main() { println!(\"the program\") } pub fn help() {} }\n";
+        let local = "macro_rules! make { () => { fn main() { println!(\"the program\") } #[test] fn made() {} } }\nmake!();\n";
+        let programs = [
+            ("imported", format!("{imp}use imp::main;\n#[test]\nfn helps() {{ imp::help() }}\n{calls}")),
+            ("listed", format!("{imp}use imp::{{main, help}};\n#[test]\nfn helps() {{ help() }}\n{calls}")),
+            ("local", format!("{local}{calls}")),
+            ("foreign", format!("{link}program!();\n{calls}")),
+            (
+                "bare",
+                format!("#![no_implicit_prelude]\nfn main() {{ ::std::println!(\"the program\") }}\n{calls}"),
+            ),
+        ];
+        for (program, text) in &programs {
+            project.write(&format!("src/bin/{program}_{edition}.rs"), text);
+        }
+        let glob = "#[allow(unused_imports)]\nuse std::prelude::v1::*;\n";
+        let judged = "#[test]\n#[should_panic]\nfn panics() { ::std::panic!() }\n\
+            #[test]\nfn fails() -> ::std::result::Result<(), u8> { ::std::result::Result::Err(1) }\n";
+        project
+            .write("tests/glob/main.rs", format!("mod inline {{\n{glob}{PASSES}}}\n{glob}mod child;\n"))
+            .write("tests/glob/child.rs", format!("#[allow(unused_imports)]\nuse super::*;\n{PASSES}"))
+            .write(
+                "tests/bare.rs",
+                format!("#![no_implicit_prelude]\n#![deny(warnings)]\n{judged}mod inner {{\n{PASSES}}}\n"),
+            )
+            .write("tests/part.rs", format!("{PASSES}#[no_implicit_prelude]\nmod inner {{\n{PASSES}}}\n"));
+        switch(&project, &[]).never_says("left ");
+        for (program, _) in programs {
+            let program = format!("{program}_{edition}");
+            project.cargo(&["run", "--bin", &program]).exits(0).says("the program");
+            project
+                .cargo(&["test", "--bin", &program, "--", "calls_main", "--show-output"])
+                .exits(0)
+                .says("the program");
+        }
+    }
+}
+
+#[test]
+fn tests_that_share_a_file_with_the_default_harness_keep_their_attribute() {
+    let project = plain("init-shared", "edition = \"2024\"\n");
+    let shared = format!("#![no_implicit_prelude]\n{PASSES}");
+    project
+        .write("tests/shared/mod.rs", &shared)
+        .write("tests/a.rs", "mod shared;\n")
+        .write("tests/b.rs", "mod shared;\n");
+    init(&project, &["--test", "a"])
+        .exits(0)
+        .says("left      tests/a.rs")
+        .says("shares some with tests/b.rs");
+    assert_eq!(project.read("tests/shared/mod.rs"), shared);
+    switch(&project, &[]).never_says("left ");
+}
+
+#[test]
+fn code_that_counts_on_one_process_is_pointed_out() {
+    let project = plain("init-hazards", "edition = \"2024\"\n");
+    let hazards = "pub static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());\n\
+        #[test]\nfn again() { std::env::current_exe().unwrap(); }\n";
+    project.write("src/lib.rs", PASSES);
+    init(&project, &["--dry-run"]).exits(0).never_says("note:");
+    project.write("src/lib.rs", hazards);
+    init(&project, &["--dry-run"])
+        .exits(0)
+        .says("note: src/lib.rs:1: each worker process has its own copy of a static")
+        .says("note: src/lib.rs:3: a copy of the test binary starts workers of its own");
 }
 
 #[test]

@@ -92,6 +92,29 @@ fn every_harness_counts_in_one_summary_and_one_report() {
     );
 }
 
+#[test]
+fn what_cargo_refuses_is_bad_usage_and_what_does_not_compile_is_a_failure() {
+    let project = Project::empty();
+    project.write("Cargo.toml", "[package]\nname = \"run-usage\"\nversion = \"0.0.0\"\nedition = \"2024\"\n");
+    project.write("src/lib.rs", "#[test]\nfn fails() { panic!() }\n");
+    crosscheck(&project, &["run", "--no-run", "--timings"])
+        .exits(0)
+        .says("Executable unittests src/lib.rs")
+        .says("Timing report saved")
+        .never_says("running 1 test");
+    crosscheck(&project, &["run", "--timings"]).exits(1).says("Timing report saved").says("1 failed");
+    project.write("src/lib.rs", "#[test]\nfn typo() { missing() }\n");
+    for mode in ["--no-fail-fast", "--no-run", "--list"] {
+        crosscheck(&project, &["run", mode]).exits(1).says("cannot find function `missing`");
+        for flag in ["--test", "--bin", "--package", "--features", "--profile"] {
+            crosscheck(&project, &["run", mode, flag, "nosuch"])
+                .exits(2)
+                .says("nosuch")
+                .never_says("summary:");
+        }
+    }
+}
+
 #[needs(command = "cargo-nextest")]
 #[test]
 fn nextest_gives_the_same_summary() {
@@ -113,6 +136,7 @@ fn nextest_gives_the_same_summary() {
     broken(&project, "abort", &["run", "--nextest", "--tests"])
         .exits(1)
         .says("run-nextest::bin/run-nextest: survives");
+    crosscheck(&project, &["run", "--nextest", "--test", "nosuch"]).exits(2).says("nosuch");
 }
 
 #[test]

@@ -34,9 +34,8 @@ pub(crate) fn tests(settings: &'static Settings) -> Result<Vec<Test>> {
             continue;
         }
         for (name, rule) in rules {
-            let path = format!("boundary::{}::{name}", layer.name);
             let mut test = Test::made(
-                path,
+                id(layer, &name),
                 layer,
                 Box::new(move |case| rule.check(base).unwrap_or_else(|why| case.fail_later(why))),
             );
@@ -46,6 +45,16 @@ pub(crate) fn tests(settings: &'static Settings) -> Result<Vec<Test>> {
         }
     }
     Ok(tests)
+}
+
+/// Checks a layer's boundaries without a test binary: each one's id, and its failure if it has one.
+pub(crate) fn check(layer: &Layer, base: &Path) -> Result<Vec<(String, Option<String>)>> {
+    let rules = rules(layer, base).map_err(|error| error.at(&layer.place))?;
+    Ok(rules.iter().map(|(name, rule)| (id(layer, name), rule.check(base).err())).collect())
+}
+
+fn id(layer: &Layer, rule: &str) -> String {
+    format!("boundary::{}::{rule}", layer.name)
 }
 
 /// A layer's rules, by the end of their case's id. One that could never fail is an error.

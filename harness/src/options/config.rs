@@ -154,6 +154,17 @@ impl Config {
     }
 }
 
+impl Layer {
+    /// Refuses a pattern of `files` that matches nothing from `base`.
+    pub(crate) fn check_patterns(&self, base: &Path) -> Result<()> {
+        let Some(pattern) = self.files.iter().find(|pattern| pattern.files(base).next().is_none()) else {
+            return Ok(());
+        };
+        let message = format!("the pattern `{pattern}` of the layer `{}` matches no file", self.name);
+        Err(Error::new(message).at(&self.place).help("patterns start at the folder of crosscheck.toml"))
+    }
+}
+
 fn decode(bytes: &[u8]) -> Result<String> {
     let decoded = crosscheck_data::__private::encoding::decode(bytes, None);
     Ok(decoded.map_err(|error| Error::new(error.to_string()))?.text.into_owned())

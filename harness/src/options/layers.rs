@@ -30,6 +30,20 @@ impl Layers {
         (rules > 0 && package == self.package).then_some(target)
     }
 
+    /// The folder of `crosscheck.toml`.
+    pub fn dir(&self) -> &Path {
+        &self.config.dir
+    }
+
+    /// Checks the layer's boundaries: each one's id, and its failure if it has one.
+    pub fn check(&self, name: &str) -> io::Result<Vec<(String, Option<String>)>> {
+        let Some(layer) = self.config.layers.iter().find(|layer| layer.name == name) else {
+            return Ok(Vec::new());
+        };
+        layer.check_patterns(&self.config.dir)?;
+        Ok(crate::boundary::check(layer, &self.config.dir)?)
+    }
+
     /// Whether the layer's `files` match this real path.
     pub fn holds(&self, name: &str, file: &Path) -> bool {
         let named = self.config.layers.iter().filter(|layer| layer.name == name);

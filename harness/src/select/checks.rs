@@ -11,14 +11,7 @@ pub(super) fn configuration(settings: &Settings) -> Result<()> {
         return Ok(());
     }
     for layer in &settings.config.layers {
-        if let Some(pattern) =
-            layer.files.iter().find(|pattern| pattern.files(&settings.config.dir).next().is_none())
-        {
-            let message = format!("the pattern `{pattern}` of the layer `{}` matches no file", layer.name);
-            return Err(Error::new(message)
-                .at(&layer.place)
-                .help("patterns start at the folder of crosscheck.toml"));
-        }
+        layer.check_patterns(&settings.config.dir)?;
     }
     binaries(settings)
 }

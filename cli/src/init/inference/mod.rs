@@ -28,13 +28,18 @@ struct Named {
 
 impl Types {
     /// Learns from an error about the files as they are now, which is with `applied`.
-    pub(super) fn learn(&mut self, applied: &Types, root: &Path, error: &Diagnostic) -> Option<()> {
-        let bound = error
-            .notes()
-            .find_map(|note| note.strip_prefix("multiple `impl`s satisfying `")?.split('`').next())?;
-        let meant = bound.strip_suffix(": PartialEq<_>")?;
+    pub(super) fn learn(
+        &mut self,
+        applied: &Types,
+        root: &Path,
+        files: &[Source],
+        error: &Diagnostic,
+    ) -> Option<()> {
+        let meant = meant(error)?;
         let spans = error.places();
         let path = root.join(&spans.first()?.file_name).canonicalize().ok()?;
+        // No other file is edited, so its error would come back for ever.
+        files.iter().find(|file| file.path == path)?;
         let source = Source::read(&path).ok()?;
         let here = spans.iter().filter(|span| span.file_name == spans[0].file_name);
         let ranges: Vec<Range<usize>> = here.map(|span| span.byte_start..span.byte_end).collect();
@@ -76,6 +81,14 @@ impl Types {
             .chain(wrapped.map(|(operand, name)| (operand.range.clone(), operand.typed(source, name))))
             .collect()
     }
+}
+
+/// The type on the left, if the error is about an ambiguous comparison.
+pub(super) fn meant(error: &Diagnostic) -> Option<&str> {
+    let bound = error
+        .notes()
+        .find_map(|note| note.strip_prefix("multiple `impl`s satisfying `")?.split('`').next())?;
+    bound.strip_suffix(": PartialEq<_>")
 }
 
 /// The type of the right operand, such as `Vec<_>`, unless all of it is unknown.

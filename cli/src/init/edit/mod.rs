@@ -1,8 +1,11 @@
 //! The changes to one source file. New lines go at the end where they can, so that line numbers, and with
 //! them the names of doc tests, stay as they are.
 
+mod entry;
+
 use std::collections::BTreeSet;
 use std::ops::Range;
+use std::path::PathBuf;
 
 use crate::source::{Attribute, Item, Source};
 
@@ -13,6 +16,10 @@ pub(super) struct Style {
     pub(super) narrow: bool,
     /// Lints that the change would set off.
     pub(super) allowed: BTreeSet<&'static str>,
+    /// The files in which a bare `#[test]` is ambiguous, or always the built-in one.
+    pub(super) qualified: BTreeSet<PathBuf>,
+    /// The root's items, by their place, that make a `main` through a macro.
+    pub(super) mains: BTreeSet<usize>,
 }
 
 pub(super) const LINTS: [&str; 2] = ["macro_use_extern_crate", "unused_extern_crates"];
@@ -45,13 +52,46 @@ pub(super) fn has_main(source: &Source) -> bool {
     unqualified || source.holds(&["crosscheck", ":", ":", "main", "!"])
 }
 
+/// Whether a `#[macro_use]` import goes unseen in some of this file.
+pub(super) fn lacks_prelude(source: &Source) -> bool {
+    source.holds(&["no_implicit_prelude"])
+}
+
+/// Whether a glob brings the built-in `#[test]` into this file, beside ours.
+pub(super) fn imports_prelude(source: &Source) -> bool {
+    let is_prelude =
+        |path: &str| ["std::prelude::", "core::prelude::"].iter().any(|start| path.starts_with(start));
+    source.imports().iter().any(|import| import.name == "*" && is_prelude(&import.path))
+}
+
+/// Each `#[test]` that has no path, and that no import gives a meaning.
+pub(super) fn bare_tests(source: &Source) -> Vec<Attribute> {
+    let (mut tests, mut imports) = (source.tests(), source.imports());
+    imports.retain(|import| import.name == "test");
+    tests.retain(|test| {
+        test.name() == "test" && !imports.iter().any(|import| source.reaches(import, test.range.start))
+    });
+    tests
+}
+
 impl<'a> Editor<'a> {
     pub(super) fn new(source: &'a Source) -> Editor<'a> {
         Editor { source, edits: Vec::new() }
     }
 
-    /// Rewrites attributes that name the built-in `#[test]`. The result means the same under either harness.
-    pub(super) fn convert_attributes(&mut self) {
+    /// Rewrites attributes that name the built-in `#[test]`. The result means the same under either harness,
+    /// unless it is `qualified`: then each `#[test]` gets the path of ours.
+    pub(super) fn convert_attributes(&mut self, qualified: bool) {
+        // Unlike a bare `#[test]`, ours cannot be found in other builds.
+        let test = if qualified { "#[cfg(test)] #[::crosscheck::test]" } else { "#[test]" };
+        if qualified {
+            for test in bare_tests(self.source) {
+                let is_conditional =
+                    self.source.text[test.range.start..test.name_start()].contains("cfg_attr");
+                let gate = if is_conditional { "cfg(test), " } else { "cfg(test)] #[" };
+                self.insert(test.name_start(), format!("{gate}::crosscheck::"));
+            }
+        }
         for (attribute, _) in self.source.attributes() {
             let name = attribute.name();
             if let Some(runtime) = runtime(&name) {
@@ -63,9 +103,9 @@ impl<'a> Editor<'a> {
                 }
                 let list = if arguments.is_empty() { arguments } else { format!("({arguments})") };
                 let gap = self.gap_before(attribute.range.start);
-                self.edits.push((attribute.range, format!("#[{runtime}::main{list}]{gap}#[test]")));
+                self.edits.push((attribute.range, format!("#[{runtime}::main{list}]{gap}{test}")));
             } else if is_built_in(&name) {
-                self.edits.push((attribute.range, "#[test]".into()));
+                self.edits.push((attribute.range, test.into()));
             }
         }
     }
@@ -94,24 +134,13 @@ impl<'a> Editor<'a> {
                     items.iter().any(|item| item.holds(&["extern", "crate"]) && imports_macros(item));
                 let names = if style.narrow || shares { "(test)" } else { "" };
                 let allow: String = style.allowed.iter().map(|lint| format!("#[allow({lint})]\n")).collect();
-                tail.push(format!("{gate}{allow}#[macro_use{names}]\nextern crate crosscheck;\n"));
+                // Nothing in the crate sees the import, but a second run looks for it.
+                let unused = if self.root_lacks_prelude() { "#[allow(unused_imports)]\n" } else { "" };
+                tail.push(format!("{gate}{allow}{unused}#[macro_use{names}]\nextern crate crosscheck;\n"));
             }
         }
         if !has_main(source) {
-            let is_off = |attribute: &Attribute| {
-                attribute.name() == "cfg" && attribute.arguments(source) == "not(test)"
-            };
-            let mains = items
-                .iter()
-                .filter(|item| item.holds(&["fn", "main"]) && !item.attributes.iter().any(is_off));
-            let bodies: Vec<usize> = mains.filter_map(Item::body_start).collect();
-            // The crate's own `main` stays, so that tests can call it and what it uses is not dead code.
-            for &body in &bodies {
-                self.insert_statement(body, &format!("{gate}crosscheck::main!(inside);"));
-            }
-            if bodies.is_empty() {
-                tail.push(format!("{gate}crosscheck::main!();\n"));
-            }
+            tail.extend(self.add_entry(&items, gate, &style.mains));
         }
         if !tail.is_empty() {
             let ended = ["\n\n", "\n\r\n"].iter().any(|end| source.text.ends_with(end));
@@ -124,6 +153,15 @@ impl<'a> Editor<'a> {
             };
             self.insert(source.text.len(), format!("{gap}{}", tail.join("\n")));
         }
+    }
+
+    fn root_lacks_prelude(&self) -> bool {
+        let mut all = self
+            .source
+            .inner_attributes()
+            .into_iter()
+            .flat_map(|one| one.conditional().into_iter().chain([one]));
+        all.any(|attribute| attribute.name() == "no_implicit_prelude")
     }
 
     fn convert_crate_attributes(&mut self, items: &[Item<'_>]) {
@@ -247,7 +285,7 @@ mod tests {
         let source = Source::parse(Path::new("a.rs"), text.to_owned()).unwrap();
         let mut editor = Editor::new(&source);
         editor.convert_root(true, &Style::default());
-        editor.convert_attributes();
+        editor.convert_attributes(lacks_prelude(&source));
         editor.finish()
     }
 
@@ -299,6 +337,26 @@ mod tests {
             &format!("fn main() {{ // Why.\n    crosscheck::main!(inside);\n    a()\n}}\n{tail}"),
         );
         check("#[cfg(not(test))]\nfn main() {}\n", "#[cfg(not(test))]\nfn main() {}\n\nTAIL");
+    }
+
+    #[test]
+    fn an_imported_main_is_called_from_ours() {
+        check(
+            "#[cfg(unix)]\nuse a::{run as main, b};\n",
+            "#[cfg(not(test))]\n#[cfg(unix)]\nuse a::{run as main, b};\n\n#[macro_use]\nextern crate crosscheck;\n\n\
+             #[cfg(test)]\n#[cfg(unix)]\n#[allow(unused_imports)]\nuse a::{b};\n\n\
+             #[cfg(test)]\n#[cfg(unix)]\nfn main() -> impl ::std::process::Termination {\n    \
+             crosscheck::main!(inside);\n    use a::run as program;\n    program()\n}\n",
+        );
+    }
+
+    #[test]
+    fn without_a_prelude_each_test_names_ours() {
+        check(
+            "#[no_implicit_prelude]\nmod a {\n#[test] fn b() {}\n#[cfg_attr(unix, test)] fn c() {}\n}\n",
+            "#[no_implicit_prelude]\nmod a {\n#[cfg(test)] #[::crosscheck::test] fn b() {}\n\
+             #[cfg_attr(unix, cfg(test), ::crosscheck::test)] fn c() {}\n}\n\nTAIL",
+        );
     }
 
     #[test]

@@ -1,16 +1,19 @@
 //! `cargo crosscheck layers`: builds and runs each layer apart, so that none hides another.
 
-use std::collections::BTreeSet;
+mod find;
 
-use anyhow::{Result, bail, ensure};
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
 use crosscheck::__private::Layers;
-use crosscheck::__private::replay::Results;
+use crosscheck::__private::replay::{Ending, Label, Plain, Results, Suite};
 
-use crate::cargo::workspace::{Package, Target, Workspace};
+use self::find::{Layer, Part};
+use crate::cargo::workspace::Workspace;
 use crate::outcome::Outcome;
 use crate::run::Options;
+use crate::run::harness_flags::HarnessFlags;
 use crate::run::session::{BUILD, Session};
-use crate::source;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,18 +23,15 @@ Examples:
 /// The name of the failure that stands for a mistake in the flags or the configuration.
 const REFUSED: &str = "(start)";
 
+/// Besides names, the flags with which a run leaves cases out.
+const NARROWING: [&str; 6] = ["markers", "tagged", "no-independent", "shard", "last-failed", "ignored"];
+
 /// Run each layer apart, and end with one table
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     #[command(flatten)]
     options: Options,
-}
-
-/// A layer, and in each package the targets that hold its tests.
-struct Layer<'a> {
-    name: String,
-    parts: Vec<(&'a Package, Vec<&'a Target>)>,
 }
 
 pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
@@ -43,7 +43,7 @@ pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
     let workspace = options.begin()?;
     let mut packages = workspace.select(&options.selection.package, options.selection.workspace)?;
     packages.retain(|package| !options.selection.exclude.contains(&package.name));
-    let (mut layers, outside) = find(&workspace, &packages)?;
+    let (mut layers, outside) = find::layers(&workspace, &packages)?;
     ensure!(!layers.is_empty(), "there are no layers; declare them as `[layers.NAME]` in crosscheck.toml");
     if let Some(wanted) = options.harness.value("layer") {
         let names: Vec<String> = layers.iter().map(|layer| layer.name.clone()).collect();
@@ -78,7 +78,11 @@ pub(crate) fn run(Args { mut options }: Args) -> Result<Outcome> {
 fn run_layer(options: &Options, workspace: &Workspace, layer: &Layer<'_>) -> Results {
     let (mut harness, mut results) = (options.harness.clone(), Results::default());
     harness.set("layer", &layer.name);
-    for (package, targets) in &layer.parts {
+    let is_narrowed = NARROWING.iter().any(|flag| harness.is_on(flag));
+    // By `crosscheck.toml`, which packages may share. `None` once a binary has dealt with its boundaries.
+    let mut unchecked = BTreeMap::new();
+    for part in &layer.parts {
+        let Part { package, targets, declared, .. } = part;
         let mut build = options.build.clone();
         // Cargo refuses a target that is named without its features.
         build.features.extend(targets.iter().flat_map(|target| target.required_features.clone()));
@@ -88,54 +92,48 @@ fn run_layer(options: &Options, workspace: &Workspace, layer: &Layer<'_>) -> Res
             build: &build,
             ..options.session(workspace, &harness)
         };
-        let part = session.run().unwrap_or_else(|error| {
-            note!("error: {error:#}");
-            let mut part = Results::default();
-            part.add(session.broken(REFUSED, &format!("{error:#}"), ""));
-            part
-        });
-        results.add_layer(&layer.name, part);
+        let ran = session.run().unwrap_or_else(|error| refusal(&session, &error));
+        let is_dealt_with =
+            [BUILD, REFUSED, &format!("boundary::{}::", layer.name)].iter().any(|id| ran.has(id));
+        let open = unchecked.entry(declared.dir()).or_insert(Some(declared));
+        open.take_if(|_| is_dealt_with || (is_narrowed && part.has_own_harness));
+        results.add_layer(&layer.name, ran);
+    }
+    for declared in unchecked.into_values().flatten() {
+        match check_boundaries(workspace, declared, &layer.name, &harness) {
+            Ok(suite) => results.add(suite),
+            Err(error) => {
+                results.add_layer(&layer.name, refusal(&options.session(workspace, &harness), &error))
+            }
+        }
     }
     results
 }
 
-/// The layers, and the root files of the targets with tests that are in none.
-fn find<'a>(workspace: &Workspace, packages: &[&'a Package]) -> Result<(Vec<Layer<'a>>, Vec<String>)> {
-    let (mut layers, mut outside) = (Vec::<Layer<'a>>::new(), BTreeSet::new());
-    for package in packages {
-        let declared = Layers::read(package.dir(), &workspace.root)?;
-        let tested = package.targets.iter().filter(|target| target.test);
-        // A file that cannot be read is the compiler's to report, under its own layer.
-        let crates: Vec<_> = tested
-            .map(|target| (target, source::files_of_crate(&target.src_path).unwrap_or_default()))
-            .collect();
-        let holds =
-            |name: &str, file: &source::Source| declared.holds(name, &file.path) || file.has_marker(name);
-        for name in declared.names() {
-            let home = declared.home(name);
-            let own = crates.iter().filter(|(target, files)| {
-                home.as_ref() == Some(&target.name)
-                    || declared.holds(name, &target.src_path)
-                    || files.iter().any(|file| holds(name, file))
-            });
-            let targets: Vec<&Target> = own.map(|(target, _)| *target).collect();
-            let index = layers.iter().position(|layer| layer.name == name).unwrap_or_else(|| {
-                layers.push(Layer { name: name.to_owned(), parts: Vec::new() });
-                layers.len() - 1
-            });
-            layers[index].parts.extend((!targets.is_empty()).then_some((*package, targets)));
+fn refusal(session: &Session<'_>, error: &anyhow::Error) -> Results {
+    note!("error: {error:#}");
+    let mut results = Results::default();
+    results.add(session.broken(REFUSED, &format!("{error:#}"), ""));
+    results
+}
+
+/// Does what a binary on our harness would have done, had the layer had one.
+fn check_boundaries(
+    workspace: &Workspace,
+    declared: &Layers,
+    layer: &str,
+    harness: &HarnessFlags,
+) -> Result<Suite> {
+    let file = workspace.short(&declared.dir().join("crosscheck.toml")).to_string();
+    let mut suite = Suite::new(Label::new(&file, "", "boundaries"));
+    for (id, failure) in declared.check(layer)?.into_iter().filter(|(id, _)| harness.selects(id)) {
+        if let Some(failure) = failure {
+            say!("test {id} ... FAILED\nerror: {failure}");
+            suite.fail(&id, &failure, "");
+        } else {
+            say!("test {id} ... ok");
+            suite.add(Plain::new(id, Ending::Passed));
         }
-        let files = crates
-            .iter()
-            .flat_map(|(_, files)| files)
-            .filter(|file| file.has_tests() && declared.names().next().is_some());
-        let left = files.filter(|file| !declared.names().any(|name| holds(name, file)));
-        outside.extend(left.map(|file| workspace.short(&file.path).to_string()));
     }
-    if packages.len() < workspace.packages.len() {
-        layers.retain(|layer| !layer.parts.is_empty());
-    } else if let Some(empty) = layers.iter().find(|layer| layer.parts.is_empty()) {
-        bail!("the `files` of the layer `{}` match no file of a target that cargo tests", empty.name);
-    }
-    Ok((layers, outside.into_iter().collect()))
+    Ok(suite)
 }
