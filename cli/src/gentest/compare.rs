@@ -6,8 +6,8 @@ use std::path::Path;
 
 use crosscheck::__private::gentest::{hosts, users};
 use crosscheck_data::__private::encoding::{self, Encoding};
-use crosscheck_data::{Column, Table};
 
+use super::csv::{self, Csv};
 use super::text::{self, Rules, Today};
 
 /// Names of users and hosts that are also words, which a command may print without meaning them.
@@ -20,11 +20,8 @@ const MAX_FIELDS: usize = 100;
 pub(super) enum Comparison {
     Text {
         encoding: Option<&'static str>,
+        csv: Option<Csv>,
         rules: Rules,
-    },
-    Csv {
-        varying: Vec<String>,
-        sorted: bool,
     },
     /// The `varying` bytes are set to zero first.
     Binary {
@@ -42,17 +39,16 @@ pub(super) fn choose(name: &str, contents: &[Vec<u8>], today: &Today) -> Compari
             .map_or(Comparison::Impossible, |varying| Comparison::Binary { varying });
     };
     let extension = Path::new(name).extension().unwrap_or_default().to_ascii_lowercase();
-    if let Some(csv) = (extension == "csv" || extension == "tsv").then(|| csv(contents, today)).flatten() {
-        return csv;
-    }
     let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
-    let Some(mut rules) = text::rules(&texts, today) else { return Comparison::Impossible };
+    let csv = (extension == "csv" || extension == "tsv").then(|| csv::rules(&texts, today)).flatten();
+    let rules = if csv.is_some() { Some(Rules::default()) } else { text::rules(&texts, today) };
+    let Some(mut rules) = rules else { return Comparison::Impossible };
     for (placeholder, names) in [("<user>", users as fn() -> Vec<String>), ("<host>", hosts)] {
         let names = texts[0].contains(placeholder).then(names).unwrap_or_default();
         let common = names.into_iter().filter(|name| COMMON_NAMES.contains(&name.as_str()));
         rules.patterns.extend(common.map(|name| format!("{placeholder}|{name}")));
     }
-    Comparison::Text { encoding: (!is_utf8).then_some("windows-1252"), rules }
+    Comparison::Text { encoding: (!is_utf8).then_some("windows-1252"), csv, rules }
 }
 
 /// The fields that differ, such as the times in an archive, unless they are most of the content.
@@ -79,43 +75,4 @@ fn as_text(content: &[u8], is_utf8: bool) -> Option<Cow<'_, str>> {
     let is_mostly_ascii = content.iter().filter(|byte| !byte.is_ascii()).count() * 3 <= content.len();
     let text = encoding::decode(content, Some(Encoding::WINDOWS_1252)).ok()?.text;
     (is_mostly_ascii && !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace())).then_some(text)
-}
-
-/// `None` unless whole columns vary, or only the order of rows: for single cells, text patterns ignore less.
-fn csv(contents: &[Vec<u8>], today: &Today) -> Option<Comparison> {
-    let tables: Vec<Table> =
-        contents.iter().map(|content| Table::from_csv(content).ok()).collect::<Option<_>>()?;
-    let first = &tables[0];
-    let is_alike = |table: &Table| table.len() == first.len() && table.names().eq(first.names());
-    // A note means that the reader skipped or guessed something.
-    if !tables.iter().all(is_alike)
-        || !first.notes().is_empty()
-        || first.names().any(|name| text::varies(&[name], today))
-    {
-        return None;
-    }
-    let rows = |table: &Table| {
-        let row = |at| table.columns().iter().map(|column| column.text(at).into_owned()).collect();
-        let mut rows: Vec<Vec<String>> = (0..table.len()).map(row).collect();
-        rows.sort();
-        rows
-    };
-    let sorted = contents.iter().any(|content| *content != contents[0])
-        && tables.iter().all(|table| rows(table) == rows(first));
-    let mut varying = Vec::new();
-    for (at, name) in first.names().enumerate() {
-        let columns: Vec<&Column> =
-            tables[..if sorted { 1 } else { tables.len() }].iter().map(|t| &t.columns()[at]).collect();
-        let varies = |row: &usize| {
-            let cells: Vec<Cow<'_, str>> = columns.iter().map(|column| column.text(*row)).collect();
-            text::varies(&cells.iter().map(AsRef::as_ref).collect::<Vec<_>>(), today)
-        };
-        match (0..first.len()).filter(varies).count() {
-            0 => {}
-            // A random column repeats some cells by chance.
-            count if count * 10 >= first.len() * 9 && !sorted => varying.push(name.to_owned()),
-            _ => return None,
-        }
-    }
-    (varying.len() < first.columns().len()).then_some(Comparison::Csv { varying, sorted })
 }

@@ -4,16 +4,19 @@
 //! ignore, and `source` spells that out. Nothing is written until all of that has succeeded.
 
 mod compare;
+mod csv;
 mod observe;
 mod place;
 mod plan;
+mod runner;
 mod scan;
 mod source;
 mod summary;
 mod text;
 mod wizard;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
+use crosscheck::__private::gentest::quote;
 
 use self::place::Place;
 use self::plan::Plan;
@@ -68,7 +71,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(mut args: Args) -> Result<Outcome> {
     let command = match args.command.take() {
-        Some(command) => command,
+        Some(command) => check_quoted(command, &args)?,
         None => wizard::ask(&mut args)?,
     };
     ensure!(!command.trim().is_empty(), "the command is empty");
@@ -81,9 +84,26 @@ pub(crate) fn run(mut args: Args) -> Result<Outcome> {
         }
     };
     let plan = Plan::new(&observed, &args, &place.name)?;
-    observed.tidy(&plan.writes);
+    observed.tidy(&plan.writes, &place)?;
     let source = source::write(&command, &args, &place, &plan);
-    let added_dependency = place.save(&source, &plan.references())?;
-    summary::print(&command, &args, &place, &plan, added_dependency);
+    let saved = place.save(&source, &plan.references(), &args)?;
+    summary::print(&command, &args, &place, &plan, &saved);
     Ok(Outcome::Fine)
+}
+
+/// Without quotes, a command's first argument would be taken for the test's name.
+fn check_quoted(command: String, args: &Args) -> Result<String> {
+    let is_plainly_a_test = |test: &&str| matches!(*test, "" | "-") || test.ends_with(".rs");
+    match args.test.as_deref().filter(|test| !is_plainly_a_test(test)) {
+        Some(test) if !command.contains(char::is_whitespace) => {
+            let rest = [test].into_iter().chain(args.places.iter().map(String::as_str));
+            let whole = rest.fold(command, |line, word| line + " " + &quote(word));
+            bail!(
+                "the command must be one argument, in quotes: cargo crosscheck gentest {}\n\
+                 If `{test}` is no part of it: the test comes first (tests/NAME.rs, or `-`), then files and folders.",
+                quote(&whole)
+            )
+        }
+        _ => Ok(command),
+    }
 }

@@ -1,106 +1,140 @@
-//! Runs the command several times, and records what each run did.
+//! Runs the command several times, and works out which files are its output.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::collections::BTreeSet;
+use std::time::Duration;
 use std::{fs, thread};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use chrono::Local;
-use crosscheck::__private::gentest::{Finished, IN_TMP, Masks, Stamp, execute, made_since, owner, varies};
+use crosscheck::__private::gentest::{Finished, Prefer, is_litter, owner};
 
 use super::Args;
 use super::place::Place;
-use super::scan::{self, Scan};
-use super::text::Today;
+use super::runner::{Paths, Run, Runner};
+use super::text::{self, Today};
 
-/// The most that one run may write, since all of it is held in memory.
-const MAX_BYTES: u64 = 1 << 30;
-
-pub(super) struct Run {
-    pub(super) finished: Finished,
-    /// The content of each file that it wrote, by the name that a test gives it.
-    pub(super) files: BTreeMap<String, Vec<u8>>,
-    pub(super) masks: Masks,
-}
+/// Up to so many old files are worth a run each, if the command cannot do without them all.
+const MOST_TRIED_SINGLY: usize = 5;
 
 pub(super) struct Observed {
     pub(super) runs: Vec<Run>,
     pub(super) today: Today,
-    /// The files and folders that the last run made from nothing, by name. A folder's name ends in `/`.
-    pub(super) made: BTreeMap<String, PathBuf>,
+    /// The files and folders that the runs made from nothing.
+    pub(super) made: Paths,
+    pub(super) old: OldFiles,
+    /// Whether the command removed or changed what may be its input.
+    consumes: bool,
+}
+
+/// The files that existed already, and which a run touched but left with the same content.
+#[derive(Default)]
+pub(super) struct OldFiles {
+    /// The command writes these from nothing too.
+    pub(super) remade: BTreeSet<String>,
+    /// Nothing shows that it writes these, so they are left out of the runs.
+    pub(super) doubtful: BTreeSet<String>,
 }
 
 /// The inner error says why the command is not fit for a test.
 pub(super) fn observe(command: &str, args: &Args, place: &Place) -> Result<Result<Observed, String>> {
-    let watcher = Watcher { args, cwd: &place.cwd };
-    // Refuses too many files before anything is touched.
-    watcher.scan(None)?;
-    remove(&place.made_before);
-    let (original, start) = (watcher.scan(None)?, Local::now().fixed_offset());
-    let (mut runs, mut made) = (Vec::<Run>::new(), BTreeMap::new());
-    let mut keeps_all = false;
+    let (mut runner, start) = (Runner::new(command, args, place)?, Local::now().fixed_offset());
+    let mut runs = Vec::new();
+    let outcome = repeat(&mut runner, args, &mut runs);
+    let today = Today::between(start, Local::now().fixed_offset());
+    let tried = outcome.and_then(|failure| match failure {
+        Some(failure) => Ok(Err(failure)),
+        None => try_old_files(&mut runner, &mut runs).map(Ok),
+    });
+    if !matches!(tried, Ok(Ok(_))) {
+        runner.put_back(Prefer::Earliest);
+    }
+    let old = match tried? {
+        Ok(old) => old,
+        Err(failure) => return Ok(Err(failure)),
+    };
+    let changes_old = runs.iter().flat_map(|run| run.old.keys()).any(|name| !old.remade.contains(name));
+    let consumes = runner.has_removed || changes_old;
+    // What the first run made of its input may be all that is left of that.
+    runner.put_back(if consumes { Prefer::Earliest } else { Prefer::Latest });
+    Ok(Ok(Observed { runs, today, made: runner.made, old, consumes }))
+}
+
+/// Fills `runs`, and stops at the first that fails.
+fn repeat(runner: &mut Runner<'_>, args: &Args, runs: &mut Vec<Run>) -> Result<Option<String>> {
     for number in 1..=args.iterations {
-        remove(&made);
-        let tmp = tempfile::tempdir().context("cannot make a temporary folder")?;
-        let before = watcher.scan(None)?;
-        Stamp::outlast(before.files.values());
         if number == 2 {
             wait_for_the_clock(&runs[0]);
         }
-        note!("Running the command ({number} of {})", args.iterations);
-        let started = SystemTime::now();
-        let finished = execute(command, &place.cwd, tmp.path()).context("cannot start sh")?;
-        if let Some(failure) = failure(&finished, runs.first(), args) {
-            return Ok(Err(failure));
+        let run = runner.run(&format!("{number} of {}", args.iterations))?;
+        if let Some(failure) = failure(&run.finished, runs.first(), args) {
+            return Ok(Some(failure));
         }
-        let after = watcher.scan(Some(tmp.path()))?;
-        // What a command makes while it removes a file may be the only copy of that file.
-        keeps_all |= original.files.keys().any(|path| !after.files.contains_key(path));
-        let written: Vec<&PathBuf> = after
-            .files
-            .iter()
-            .filter(|(path, stamp)| before.files.get(*path) != Some(stamp))
-            .map(|(path, _)| path)
-            .collect();
-        watcher.check(&written)?;
-
-        let is_new = |path: &&PathBuf| {
-            let existed = before.files.contains_key(*path) || before.folders.contains(*path);
-            !keeps_all && !existed && !path.starts_with(&tmp) && made_since(path, started) != Some(false)
-        };
-        made.clear();
-        for path in written.iter().copied().chain(&after.folders).filter(is_new) {
-            made.insert(watcher.name(path, tmp.path())? + if path.is_dir() { "/" } else { "" }, path.clone());
-        }
-        let read = |path: &&PathBuf| {
-            let content = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-            Ok((watcher.name(path, tmp.path())?, content))
-        };
-        let files = written.iter().map(read).collect::<Result<_>>()?;
-        runs.push(Run { finished, files, masks: Masks::new(&place.cwd, tmp.path()) });
+        runner.check_places(&run)?;
+        runs.push(run);
     }
-    Ok(Ok(Observed { runs, today: Today::between(start, Local::now().fixed_offset()), made }))
+    Ok(None)
+}
+
+/// Only a run without a file tells writing it again from `touch`, `chmod` or `ln`.
+fn try_old_files(runner: &mut Runner<'_>, runs: &mut [Run]) -> Result<OldFiles> {
+    let last = &runs[runs.len() - 1];
+    let before_last = &runs[runs.len().saturating_sub(2)];
+    let mut unchanged = last.old.clone();
+    unchanged.retain(|name, _| before_last.files.get(name) == last.files.get(name));
+    let mut remakes = |old: &Paths| -> Result<bool> {
+        let trial = runner.run_without(old, &last.old)?;
+        Ok(ends_alike(&trial, runs) && old.keys().all(|name| trial.files.get(name) == last.files.get(name)))
+    };
+    // Without a link, the command would write a file in its place.
+    let mut remade = unchanged.clone();
+    remade.retain(|_, path| !path.is_symlink());
+    if !remade.is_empty() && !remakes(&remade)? {
+        let all = std::mem::take(&mut remade);
+        for (name, path) in all.iter().filter(|_| (2..=MOST_TRIED_SINGLY).contains(&all.len())) {
+            remade.insert(name.clone(), path.clone());
+            if remade.len() == all.len() || !remakes(&remade)? {
+                remade.remove(name);
+            }
+        }
+    }
+    let (remade, doubtful): (_, BTreeSet<_>) =
+        unchanged.into_keys().partition(|name| remade.contains_key(name));
+    runs.iter_mut().for_each(|run| run.files.retain(|name, _| !doubtful.contains(name)));
+    Ok(OldFiles { remade, doubtful })
+}
+
+/// Whether `trial` has the status of the runs, and their words wherever they agree in those.
+fn ends_alike(trial: &Run, runs: &[Run]) -> bool {
+    let words = |run: &Run| {
+        [&run.finished.stdout, &run.finished.stderr].map(|stream| {
+            let text = String::from_utf8_lossy(&run.masks.apply(stream)).into_owned();
+            text.lines().map(text::shape).collect::<BTreeSet<_>>()
+        })
+    };
+    let (tried, usual) = (words(trial), runs.iter().map(words).collect::<Vec<_>>());
+    let is_alike = |at: usize| tried[at] == usual[0][at] || usual.iter().any(|run| run[at] != usual[0][at]);
+    trial.finished.status == runs[0].finished.status && is_alike(0) && is_alike(1)
 }
 
 impl Observed {
-    /// Removes the files that the last run made under names of its own, as the test will.
-    pub(super) fn tidy(&self, patterns: &[String]) {
-        let is_litter = |name: &str| owner(patterns.iter().map(String::as_str), name).is_some_and(varies);
-        let files: BTreeSet<&String> = self.made.keys().filter(|name| is_litter(name)).collect();
-        let holds_some = |name: &String| files.iter().any(|file| file.starts_with(name));
-        let litter = self
-            .made
-            .iter()
-            .filter(|(name, _)| files.contains(name) || name.ends_with('/') && holds_some(name));
-        remove(&litter.map(|(name, path)| (name.clone(), path.clone())).collect());
-    }
-}
-
-/// Removes the files, and then those folders that are empty.
-fn remove(made: &BTreeMap<String, PathBuf>) {
-    for (name, path) in made.iter().rev() {
-        let _ = if name.ends_with('/') { fs::remove_dir(path) } else { fs::remove_file(path) };
+    /// Moves away the files that the runs made under names of their own, as the test will.
+    pub(super) fn tidy(&self, patterns: &[String], place: &Place) -> Result<()> {
+        // One run cannot tell them from what somebody saved meanwhile.
+        if self.consumes || self.runs.len() == 1 {
+            return Ok(());
+        }
+        let (aside, mut moved) = (place.aside()?, Vec::<&str>::new());
+        // Backwards, so that a folder follows what is in it.
+        for (name, path) in self.made.iter().rev() {
+            if name.ends_with('/') {
+                if moved.iter().any(|file| file.starts_with(name)) {
+                    let _ = fs::remove_dir(path);
+                }
+            } else if owner(patterns.iter().map(String::as_str), name).is_some_and(is_litter) {
+                moved.extend(aside.store(path).ok().map(|_| name.as_str()));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -128,49 +162,4 @@ fn failure(finished: &Finished, first: Option<&Run>, args: &Args) -> Option<Stri
     let errors = String::from_utf8_lossy(&finished.stderr);
     let lines: Vec<&str> = errors.lines().collect();
     Some(lines[lines.len().saturating_sub(20)..].iter().fold(cause, |text, line| text + "\n  " + line))
-}
-
-struct Watcher<'a> {
-    args: &'a Args,
-    cwd: &'a Path,
-}
-
-impl Watcher<'_> {
-    fn scan(&self, tmp: Option<&Path>) -> Result<Scan> {
-        let mut roots: Vec<PathBuf> = tmp.into_iter().chain([self.cwd]).map(Path::to_owned).collect();
-        for place in &self.args.places {
-            roots.extend(scan::expand(place, self.cwd)?);
-        }
-        Scan::of(roots, self.args.max_files)
-    }
-
-    fn check(&self, written: &[&PathBuf]) -> Result<()> {
-        for place in self.args.places.iter().filter(|place| !place.starts_with("$TMPDIR")) {
-            let paths = scan::expand(place, self.cwd)?;
-            let is_used = paths.iter().any(|path| path.is_dir() || written.contains(&path));
-            ensure!(is_used, "the command did not write {place}");
-        }
-        let bytes: u64 = written.iter().filter_map(|path| path.metadata().ok()).map(|file| file.len()).sum();
-        ensure!(
-            bytes <= MAX_BYTES,
-            "the command wrote {} MiB; references may hold {}",
-            bytes >> 20,
-            MAX_BYTES >> 20
-        );
-        Ok(())
-    }
-
-    /// A path stays absolute only if the user named its place so.
-    fn name(&self, path: &Path, tmp: &Path) -> Result<String> {
-        let mut absolute = self.args.places.iter().filter(|place| Path::new(place).is_absolute());
-        let is_in = |place: &String| {
-            scan::expand(place, self.cwd).is_ok_and(|all| all.iter().any(|it| path.starts_with(it)))
-        };
-        let name = match path.strip_prefix(tmp) {
-            Ok(rest) => Path::new(IN_TMP).join(rest),
-            Err(_) if !path.starts_with(self.cwd) && absolute.any(is_in) => path.to_owned(),
-            Err(_) => pathdiff::diff_paths(path, self.cwd).unwrap_or_else(|| path.to_owned()),
-        };
-        Ok(name.to_str().with_context(|| format!("the name of {} is not UTF-8", path.display()))?.to_owned())
-    }
 }

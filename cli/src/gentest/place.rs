@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use crosscheck::__private::gentest::{IN_TMP, reference_folder};
+use crosscheck::__private::gentest::{Aside, IN_TMP, reference_folder};
 use crosscheck_data::__private::atomic;
 
 use super::{Args, scan, source};
@@ -26,11 +26,16 @@ pub(super) struct Place {
     pub(super) references: PathBuf,
     /// What an earlier test of the same command says that it creates.
     pub(super) made_before: BTreeMap<String, PathBuf>,
-    /// The references of the test that this one replaces.
-    replaced: BTreeSet<PathBuf>,
     workspace: Workspace,
     package: usize,
     origin: Option<Origin>,
+}
+
+/// What `save` did besides writing the test.
+pub(super) struct Saved {
+    pub(super) added_dependency: bool,
+    /// Where the test that was there went, if somebody had edited it.
+    pub(super) backup: Option<PathBuf>,
 }
 
 impl Place {
@@ -60,29 +65,7 @@ impl Place {
         }
         let references = reference_folder(package.dir(), &workspace.root).map_err(|error| anyhow!(error))?;
 
-        let earlier = match fs::read(&test) {
-            Ok(bytes) => {
-                let text = String::from_utf8_lossy(&bytes).into_owned();
-                ensure!(!args.no_clobber, "{} exists, and --no-clobber keeps it", test.display());
-                ensure!(
-                    source::is_generated(&text),
-                    "{} was not written by gentest; name another file",
-                    test.display()
-                );
-                text
-            }
-            Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
-            Err(error) => return Err(error).with_context(|| format!("cannot read {}", test.display())),
-        };
-        let own = references.join(&name);
-        let is_used = fs::read_dir(&own).is_ok_and(|mut entries| entries.next().is_some());
-        ensure!(
-            !(args.no_clobber && is_used),
-            "{} holds references, and --no-clobber keeps them",
-            own.display()
-        );
-        let replaced = source::references(&earlier).map(|name| scan::normal(&references.join(name)));
-        let replaced = replaced.filter(|path| path.starts_with(&own)).collect();
+        let earlier = replaceable(&test, &references.join(&name), args)?;
         // To another command, or from another folder, those files may be input.
         let folder = pathdiff::diff_paths(&cwd, package.dir()).unwrap_or_default();
         let is_same = source::runs(&earlier, command, &folder.to_string_lossy());
@@ -94,7 +77,6 @@ impl Place {
             cwd,
             references,
             made_before,
-            replaced,
             workspace,
             package: index,
             origin: args.origin.read()?,
@@ -110,8 +92,31 @@ impl Place {
         pathdiff::diff_paths(path, &self.cwd).unwrap_or_else(|| path.to_owned())
     }
 
-    /// Writes it all, and says whether the package had to be given the harness.
-    pub(super) fn save(&self, source: &str, references: &[(&str, &[u8])]) -> Result<bool> {
+    /// `path` as the user wants it printed.
+    pub(super) fn show(&self, path: &Path, args: &Args) -> PathBuf {
+        if args.relative_paths { self.relative(path) } else { path.to_owned() }
+    }
+
+    /// A new place for files that are in the command's way.
+    pub(super) fn aside(&self) -> Result<Aside> {
+        let target = &self.workspace.target_directory;
+        // Cargo tags its folder only if it makes that itself.
+        if !target.exists() {
+            let tag = "Signature: 8a477f597d28d172789f06886806bc55\n";
+            let made = fs::create_dir_all(target).and_then(|()| fs::write(target.join("CACHEDIR.TAG"), tag));
+            made.with_context(|| format!("cannot make {}", target.display()))?;
+        }
+        Ok(Aside::new(&target.join("crosscheck"), &self.cwd))
+    }
+
+    pub(super) fn save(&self, source: &str, references: &[(&str, &[u8])], args: &Args) -> Result<Saved> {
+        // Read again: the runs may have been long enough for an edit.
+        let own = self.references.join(&self.name);
+        let earlier = replaceable(&self.test, &own, args)?;
+        let is_edited = !earlier.is_empty() && source::is_edited(&earlier);
+        let replaced = source::references(&earlier).map(|name| scan::normal(&self.references.join(name)));
+        let replaced: BTreeSet<PathBuf> = replaced.filter(|path| path.starts_with(&own)).collect();
+
         let package = self.package();
         let mut manifest = Manifest::read(&package.manifest_path)?;
         let original = manifest.text();
@@ -125,13 +130,14 @@ impl Place {
         let mut files: Vec<(PathBuf, &[u8])> =
             references.iter().map(|(name, content)| (self.references.join(name), *content)).collect();
         for (path, content) in &files {
-            let is_foreign = !self.replaced.contains(path) && fs::read(path).is_ok_and(|old| old != *content);
+            let is_foreign = !replaced.contains(path) && fs::read(path).is_ok_and(|old| old != *content);
             ensure!(
                 !is_foreign,
                 "{} belongs to no generated test; remove it, or name another test",
                 path.display()
             );
         }
+        let backup = is_edited.then(|| back_up(&self.test)).transpose()?;
         files.push((self.test.clone(), source.as_bytes()));
         files.extend((manifest != original).then(|| (package.manifest_path.clone(), manifest.as_bytes())));
         for (path, content) in &files {
@@ -140,13 +146,48 @@ impl Place {
             };
             write().with_context(|| format!("cannot write {}", path.display()))?;
         }
-        for old in self.replaced.iter().filter(|old| files.iter().all(|(path, _)| path != *old)) {
+        // An edited test may name references that the user wrote.
+        for old in replaced.iter().filter(|old| !is_edited && files.iter().all(|(path, _)| path != *old)) {
             let _ = fs::remove_file(old);
         }
         // This fails, as it should, unless the folder is now empty.
-        let _ = fs::remove_dir(self.references.join(&self.name).join("files"));
-        Ok(added_dependency)
+        let _ = fs::remove_dir(own.join("files"));
+        Ok(Saved { added_dependency, backup })
     }
+}
+
+/// The source of the test that a new one may replace, which is empty if there is none.
+fn replaceable(test: &Path, references: &Path, args: &Args) -> Result<String> {
+    let earlier = match fs::read(test) {
+        Ok(bytes) => {
+            let text = String::from_utf8_lossy(&bytes).into_owned();
+            ensure!(!args.no_clobber, "{} exists, and --no-clobber keeps it", test.display());
+            ensure!(
+                source::is_generated(&text),
+                "{} was not written by gentest; name another file or, if it is part of the command, put that in quotes",
+                test.display()
+            );
+            text
+        }
+        Err(error) if error.kind() == io::ErrorKind::NotFound => String::new(),
+        Err(error) => return Err(error).with_context(|| format!("cannot read {}", test.display())),
+    };
+    let is_used = fs::read_dir(references).is_ok_and(|mut entries| entries.next().is_some());
+    ensure!(
+        !(args.no_clobber && is_used),
+        "{} holds references, and --no-clobber keeps them",
+        references.display()
+    );
+    Ok(earlier)
+}
+
+/// Copies a test to a new name, which cargo does not compile.
+fn back_up(test: &Path) -> Result<PathBuf> {
+    let endings = (1..).map(|n| if n == 1 { "rs.bak".to_owned() } else { format!("rs.{n}.bak") });
+    let mut paths = endings.map(|ending| test.with_extension(ending));
+    let backup = paths.find(|path| path.symlink_metadata().is_err()).expect("there is no end of numbers");
+    fs::copy(test, &backup).with_context(|| format!("cannot write {}", backup.display()))?;
+    Ok(backup)
 }
 
 /// `NAME`, `NAME.rs` and `tests/NAME.rs` all mean the package's `tests` folder.

@@ -8,8 +8,9 @@ use crosscheck::__private::gentest::{IN_TMP, Masks, owner, reference_path, varie
 
 use super::Args;
 use super::compare::{self, Comparison};
-use super::observe::{Observed, Run};
-use super::text;
+use super::observe::Observed;
+use super::runner::Run;
+use super::text::{self, Today};
 
 type StreamOf = fn(&Run) -> &[u8];
 
@@ -23,6 +24,10 @@ pub(super) struct Plan {
     pub(super) checks: Vec<Check>,
     /// The files that only some runs wrote.
     pub(super) unchecked: Vec<String>,
+    /// The old files that the command may only touch.
+    pub(super) doubtful: Vec<String>,
+    /// Outputs, each with the checked words in it that may be today's date or time.
+    pub(super) dated: Vec<(String, BTreeSet<String>)>,
 }
 
 /// One test function.
@@ -49,6 +54,7 @@ impl Plan {
     pub(super) fn new(observed: &Observed, args: &Args, test: &str) -> Result<Plan> {
         let runs = &observed.runs;
         let mut plan = Plan { status: runs[0].finished.status, ..Plan::default() };
+        plan.doubtful.extend(observed.old.doubtful.iter().cloned());
         let streams: [(_, _, _, StreamOf); 2] = [
             ("stdout", "-O", args.no_stdout, |run| &run.finished.stdout),
             ("stderr", "-E", args.no_stderr, |run| &run.finished.stderr),
@@ -71,6 +77,7 @@ impl Plan {
             let contents: Vec<Vec<u8>> =
                 runs.iter().zip(&masks).map(|(run, masks)| masks.apply(of(run))).collect();
             let comparison = compare::choose(stream, &contents, &observed.today);
+            plan.note_dates(stream, &contents, &observed.today);
             let extension = match comparison {
                 Comparison::Impossible => {
                     bail!("no part of {stream} was the same in each run; leave it out with {flag}")
@@ -90,6 +97,7 @@ impl Plan {
         }
         for (pattern, names) in plan.group(observed) {
             let name = plan.declare(pattern, names[0][0], observed);
+            plan.note_dates(&format!("the name {name}"), &[name.clone().into_bytes()], &observed.today);
             let contents = runs.iter().zip(&masks).zip(&names).map(|((run, masks), names)| {
                 let mut contents: Vec<Vec<u8>> =
                     names.iter().map(|name| masks.apply(&run.files[*name])).collect();
@@ -101,6 +109,7 @@ impl Plan {
                 let mut versions: Vec<_> =
                     contents.iter_mut().map(|all| std::mem::take(&mut all[index])).collect();
                 let comparison = compare::choose(&name, &versions, &observed.today);
+                plan.note_dates(&name, &versions, &observed.today);
                 let (function, file) = labels(&name, &mut taken);
                 let reference = reference_path(&format!("{test}/files/{file}"));
                 let subject = Subject::File { name: name.clone(), index, count };
@@ -138,6 +147,16 @@ impl Plan {
     pub(super) fn references(&self) -> Vec<(&str, &[u8])> {
         let compared = self.checks.iter().filter(|check| !matches!(check.comparison, Comparison::Impossible));
         compared.map(|check| (check.reference.as_str(), check.content.as_slice())).collect()
+    }
+
+    fn note_dates(&mut self, output: &str, contents: &[Vec<u8>], today: &Today) {
+        let words = |content: &Vec<u8>| {
+            let text =
+                Some(content).filter(|content| !content.contains(&0)).map(|it| String::from_utf8_lossy(it));
+            text.map(|text| today.for_text(&text).doubtful_words(&text)).unwrap_or_default()
+        };
+        let steady = contents.iter().map(words).reduce(|some, others| &some & &others);
+        self.dated.extend(steady.filter(|words| !words.is_empty()).map(|words| (output.to_owned(), words)));
     }
 
     /// Glob patterns, each with the names that it matched in each run, equally many.
@@ -190,7 +209,8 @@ impl Plan {
 
     /// Lists an output, and returns the name by which the test asks for it.
     fn declare(&mut self, pattern: String, example: &str, observed: &Observed) -> String {
-        if !varies(&pattern) && (observed.made.contains_key(example) || example.starts_with(IN_TMP)) {
+        let is_made = observed.made.contains_key(example) || observed.old.remade.contains(example);
+        if !varies(&pattern) && (is_made || example.starts_with(IN_TMP)) {
             self.creates.push(example.to_owned());
             example.to_owned()
         } else {

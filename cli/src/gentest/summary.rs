@@ -6,12 +6,12 @@ use crosscheck::__private::gentest::varies;
 
 use super::Args;
 use super::compare::Comparison;
-use super::place::Place;
+use super::place::{Place, Saved};
 use super::plan::{Plan, Subject};
 use super::text::Rules;
 
-pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, added_dependency: bool) {
-    let show = |path: &Path| if args.relative_paths { place.relative(path) } else { path.to_owned() };
+pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, saved: &Saved) {
+    let show = |path: &Path| place.show(path, args);
     let mut rows = vec![("exit status".to_owned(), plan.status.to_string())];
     for check in &plan.checks {
         let label = match &check.subject {
@@ -33,12 +33,27 @@ pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, adde
     let host = if plan.mask_host { ", the host <host>" } else { "" };
     say!("In text, the working folder reads <cwd>, $TMPDIR <tmp>{user}{host}.");
     for name in plan.writes.iter().filter(|pattern| !varies(pattern) && !pattern.starts_with('$')) {
-        say!("The test never removes {name}, which may be yours: it requires each run to rewrite it.");
+        say!("The test leaves {name} in place, which may be yours: it requires each run to change it.");
     }
     for name in &plan.unchecked {
         note!("warning: {name} is not checked, since the runs did not write it alike");
     }
-    if added_dependency {
+    for name in &plan.doubtful {
+        note!(
+            "warning: {name} is not checked, since it was there before and the command may only touch it; \
+             if it is an old output, delete it and generate the test again"
+        );
+    }
+    for (output, words) in &plan.dated {
+        let words = words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ");
+        note!(
+            "warning: {output} holds {words}; if that is the present date or time, the test will fail later"
+        );
+    }
+    if let Some(backup) = &saved.backup {
+        note!("warning: the test that was there had been edited; it is kept as {}", show(backup).display());
+    }
+    if saved.added_dependency {
         say!("Added `crosscheck` to the package's dev-dependencies.");
     }
     say!("Run it with: cargo test --test {}", place.name);
@@ -46,10 +61,10 @@ pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, adde
 
 fn describe(comparison: &Comparison) -> String {
     let (kind, ignored) = match comparison {
-        Comparison::Text { rules, .. } => ("text", ignored_text(rules)),
-        Comparison::Csv { varying, sorted } => {
-            let columns = varying.iter().map(|name| format!("the values of `{name}`"));
-            ("CSV", columns.chain(sorted.then(|| "the order of rows".to_owned())).collect())
+        Comparison::Text { csv: None, rules, .. } => ("text", ignored_text(rules)),
+        Comparison::Text { csv: Some(csv), .. } => {
+            let columns = csv.columns.iter().map(|(name, _)| format!("the values of `{name}`"));
+            ("CSV", columns.chain(csv.sorted.then(|| "the order of rows".to_owned())).collect())
         }
         Comparison::Binary { varying } => {
             let count: usize = varying.iter().map(ExactSizeIterator::len).sum();

@@ -1,7 +1,7 @@
 //! `cargo crosscheck gentest`, and the tests that it writes. Those are compiled, so each covers much.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use test_support::{Project, Run, needs};
 
@@ -53,9 +53,9 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
         .exits(0)
         .says("Wrote tests/sh_report_sh.rs")
         .says("CSV, ignoring the values of `seen`")
-        .says("never removes old.txt");
+        .says("once more, without the old old.txt");
     let runs = || outside.read("runs").lines().count();
-    assert_eq!(runs(), 2);
+    assert_eq!(runs(), 3);
     assert!(
         project.read("refdata/sh_report_sh/stdout.txt").starts_with("Report by <user> on <host> in <cwd>, ")
     );
@@ -79,7 +79,7 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
         .chain(["stderr", "stdout"])
         .collect();
     assert_eq!(run(&["--test-threads", "4"]).exits(0).never_says("--> tests").passed(), all);
-    assert_eq!(runs(), 3);
+    assert_eq!(runs(), 4);
 
     for (old, new, failed) in [
         ("7 rows", "8 rows", "stdout"),
@@ -87,6 +87,10 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
         ("echo 42", "echo 43", "stdout"),
         ("two rows", "six rows", "stderr"),
         ("3.75", "3.76", "file_out_prices_csv"),
+        ("3.75", "3.750", "file_out_prices_csv"),
+        (r"id,price,seen\n1,2.50,%s\n2,3.75,", r"id;price;seen\n1;2.50;%s\n2;3.75;", "file_out_prices_csv"),
+        ("'id,", r"'junk\nid,", "file_out_prices_csv"),
+        ("3.75,%s", "3.75,%.0s", "file_out_prices_csv"),
         (r"\002", r"\003", "file_out_blob_bin"),
         (r"'\000' >", r"'\000\000' >", "file_out_zero"),
         (r"\351", r"\350", "file_tmp_latin_txt"),
@@ -94,6 +98,7 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
         // Each of these finds a file from an earlier run in place.
         ("echo first >>", "touch", "file_appended_log"),
         ("echo rewritten > old.txt", "true", "file_old_txt"),
+        ("echo rewritten > old.txt", "touch -c old.txt", "file_old_txt"),
         ("echo stamped >", "true", "file_log_txt"),
     ] {
         project.write("report.sh", report.replace(old, new));
@@ -102,6 +107,7 @@ fn a_generated_test_passes_until_something_that_was_constant_changes() {
     run(&[]).says("did not write `log-[0-9]*.txt` in this run");
     let logs = names(project.dir()).into_iter().filter(|name| name.starts_with("log-"));
     assert_eq!(logs.collect::<Vec<_>>(), ["log-2001.txt"]);
+    assert_eq!(project.read("old.txt"), "rewritten\n");
 
     project.write("report.sh", report.replace("7 rows", "8 rows").replace("3.75", "3.750"));
     run(&["--write-all"]).exits(0);
@@ -131,11 +137,12 @@ fn an_odd_command_stays_intact_in_tidy_source_and_in_the_header() {
     let command =
         "printf '%s\\n' \"a\\\"#b\" '{x} */ \\ é\u{202e}\t$HOME'\nseq 30 | shuf | sed \"s/$/ $$/\" >&2
         seq 3 $((40 + $$ % 1000)) | sed '1i top' > 'we\"ird {1}*.txt'; echo 1 > p-$$; echo 2 > p-1$$
+        { echo \u{feff}pid,k; seq 20 | shuf | sed \"s/^/$$,/\"; } > rows.csv
         echo up > ../up.txt; { head -c 1 /dev/zero; head -c 99 /dev/urandom; } > noise; exit 4";
     let mut generate = prepare(&project, &["gentest", "-Z", command, "odd", "../up.txt"]);
     Run::of(generate.current_dir(project.path("sub dir"))).exits(0).says("ONLY that it is written");
     assert_eq!(project.read("expected/odd/stdout.txt"), "a\"#b\n{x} */ \\ é\u{202e}\t$HOME\n");
-    assert_eq!(test(&project, "odd", &[]).exits(0).never_says("--> tests").passed().len(), 8);
+    assert_eq!(test(&project, "odd", &[]).exits(0).never_says("--> tests").passed().len(), 9);
     project.cargo(&["fmt", "--check"]).exits(0);
 
     let fixture = |source: &str| source.split_once("#[test]").unwrap().0.to_owned();
@@ -181,6 +188,122 @@ fn a_file_that_the_command_only_moved_is_never_removed() {
     assert_eq!(project.read("kept.txt"), "precious");
 }
 
+/// The folder in which `gentest` says that it keeps other versions.
+fn kept(run: &Run) -> PathBuf {
+    run.stderr.lines().find_map(|line| line.split_once(" are kept in ")).unwrap().1.into()
+}
+
+#[test]
+fn what_somebody_saves_during_the_runs_is_there_afterwards() {
+    let (project, outside) = (package("gentest-saved"), Project::empty());
+    // The first run saves one file as a user would, and the second another.
+    let saves = "if mkdir ONCE 2>/dev/null; then mkdir new empty; echo 1 | tee new/a.md > notes.txt; \
+                 else echo 2 > todo.txt; fi";
+    let saves = saves.replace("ONCE", outside.path("once").to_str().unwrap());
+    gentest(&project, &["-O", &saves, "t"]).exits(0).says("new/a.md is not checked");
+    assert_eq!(["new/a.md", "notes.txt", "todo.txt"].map(|name| project.read(name)), ["1\n", "1\n", "2\n"]);
+    assert!(project.path("empty").is_dir());
+
+    // After a single run it passes for output.
+    let saves = format!("mkdir {} 2>/dev/null && echo 3 > draft; true", outside.path("again").display());
+    gentest(&project, &["-n1", &saves, "saved"]).exits(0);
+    assert_eq!(test(&project, "saved", &[]).failed(), ["file_draft"]);
+    gentest(&project, &["-n1", &saves, "saved"]).exits(0);
+    assert_eq!(project.read("draft"), "3\n");
+}
+
+#[test]
+fn the_only_copy_of_an_input_outlasts_the_runs() {
+    let (project, outside) = (package("gentest-consumed"), Project::empty());
+    project.write("queue", "precious\n");
+    gentest(&project, &["cat queue >> done; : > queue", "t"]).exits(0);
+    assert_eq!(project.read("done"), "precious\n");
+
+    let queue = outside.write("queue", "unwatched\n").path("queue");
+    let run = gentest(&project, &[&format!("cat {0} > taken; : > {0}", queue.display()), "u"]).exits(0);
+    assert_eq!(fs::read_to_string(kept(&run).join("1/taken")).unwrap(), "unwatched\n");
+
+    // One run lacks `a`, to see whether that is output.
+    project.write("a", "sorted\n").write("z", "sorted\n");
+    gentest(&project, &["sort -o a a; cat a > z", "w"]).exits(0).says("a is not checked");
+    assert_eq!([project.read("a"), project.read("z")], ["sorted\n", "sorted\n"]);
+
+    let interrupted = "if [ -e ONCE ]; then kill -INT $PPID; else touch ONCE; echo first > early; fi";
+    gentest(&project, &[&interrupted.replace("ONCE", outside.path("once").to_str().unwrap()), "v"])
+        .exits(2)
+        .says("interrupted");
+    assert_eq!(project.read("early"), "first\n");
+}
+
+#[test]
+fn an_edited_test_is_kept_when_it_is_generated_again() {
+    let project = package("gentest-edited");
+    let generate = || gentest(&project, &["-r", "-n1", "echo hi", "t"]).exits(0);
+    generate();
+    let source = project.read("tests/t.rs");
+    project.write("tests/t.rs", source.replace('\n', "\r\n"));
+    generate().never_says("edited");
+
+    let more = "fn mine(refs: Refs) { refs.assert_text_file(\"a\", \"t/mine.txt\"); }\n";
+    project.write("refdata/t/mine.txt", "mine");
+    for (edited, backup) in [
+        (source.replace("status(0)", "status(1)"), "tests/t.rs.bak"),
+        (source.clone() + more, "tests/t.rs.2.bak"),
+    ] {
+        project.write("tests/t.rs", &edited);
+        gentest(&project, &["-C", "echo hi", "t"]).exits(2);
+        generate().says(&format!("had been edited; it is kept as {backup}"));
+        assert_eq!([project.read(backup), project.read("tests/t.rs")], [edited, source.clone()]);
+    }
+    assert_eq!(names(project.path("tests")), ["t.rs", "t.rs.2.bak", "t.rs.bak"]);
+    assert_eq!(project.read("refdata/t/mine.txt"), "mine");
+}
+
+#[test]
+fn a_stale_file_that_is_only_touched_never_passes() {
+    let project = package("gentest-stale");
+    let script = "chmod +x input; cat input > same.txt; echo 1 > day-$(date +%F).txt; echo $$ > pid.txt";
+    project.write("input", "data\n").write("run.sh", script);
+    Run::of(project.command("sh").arg("run.sh")).exits(0);
+    gentest(&project, &["-E", "sh run.sh", "stale"])
+        .exits(0)
+        .says("input is not checked")
+        .says("pid.txt in place");
+    let files = ["file_day_txt", "file_pid_txt", "file_same_txt"];
+    assert_eq!(test(&project, "stale", &[]).exits(0).passed()[1..4], files);
+
+    let contents = || ["input", "pid.txt", "same.txt"].map(|name| project.read(name));
+    let before = contents();
+    for touch in ["chmod 600 $f", "ln -f $f link", "touch -c $f", "touch -cm $f", "cp $f copy && mv copy $f"]
+    {
+        project.write("run.sh", format!("for f in same.txt pid.txt day-*.txt; do {touch}; done; true"));
+        assert_eq!(test(&project, "stale", &[]).failed(), files, "{touch}");
+        assert_eq!(contents(), before);
+    }
+    assert_eq!(names(project.dir()).iter().filter(|name| name.starts_with("day-")).count(), 1);
+}
+
+#[test]
+fn its_own_output_is_not_the_commands() {
+    let project = package("gentest-logged");
+    for redirection in ["> gen.log 2>&1", "2>> gen.log", "2>&1 | tee gen.log"] {
+        let line = format!("\"$0\" gentest 'sleep 0.2; echo 1 > out' t {redirection}");
+        Run::of(project.command("sh").args(["-c", &line, env!("CARGO_BIN_EXE_cargo-crosscheck")])).exits(0);
+        assert_eq!(names(project.path("refdata/t/files")), ["out"]);
+        assert!(!project.read("gen.log").contains("gen.log"));
+    }
+}
+
+#[test]
+fn what_may_be_the_present_is_pointed_out() {
+    let project = package("gentest-dated");
+    let run = gentest(&project, &["-n1", "date +%F; date +%Y | tee year-$(date +%Y)", "t"]).exits(0);
+    let year = project.read("refdata/t/stdout.txt").lines().last().unwrap().to_owned();
+    run.says(&format!("warning: stdout holds `{year}`; if that is the present date or time"))
+        .says(&format!("warning: the name year-{year} holds `{year}`"));
+    gentest(&project, &["-n1", "date +%F", "t"]).exits(0).never_says("warning");
+}
+
 #[test]
 fn a_command_that_is_unfit_leaves_no_test() {
     let project = package("gentest-unfit");
@@ -190,6 +313,9 @@ fn a_command_that_is_unfit_leaves_no_test() {
     gentest(&project, &["-n1", "true", "-", "absent.txt"]).exits(2).says("did not write absent.txt");
     gentest(&project, &["head -c 99 /dev/urandom"]).exits(2).says("leave it out with -O");
     gentest(&project, &["true", "out.csv"]).exits(2).says("the test comes first");
+    gentest(&project, &["echo", "hello"]).exits(2).says("in quotes: cargo crosscheck gentest 'echo hello'");
+    gentest(&project, &["python3", "report.py", "2020"]).exits(2).says("gentest 'python3 report.py 2020'");
+    gentest(&project, &["cat", "src/lib.rs"]).exits(2).says("put that in quotes");
     gentest(&project, &["-n", "0", "true"]).exits(2);
     gentest(&Project::empty(), &["true"]).exits(2).says("needs a cargo package");
     assert!(!project.path("tests").exists() && project.read("Cargo.toml") == manifest);

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+pub use super::aside::{Aside, Prefer};
+pub use super::csv::records;
 pub use super::execute::{Finished, execute};
 pub use super::mask::{Masks, hosts, users};
-pub use super::outputs::{IN_TMP, Stamp, made_since, owner, varies};
+pub use super::outputs::{IN_TMP, Stamp, is_litter, made_since, owner, varies};
 use crate::compare::text::{self, Pattern, TextRules};
 use crate::options::config::Config;
 use crate::reference::name::{self, Placeholders};

@@ -26,6 +26,8 @@
 
 // Users keep generated tests, so what is public here must never change.
 
+mod aside;
+mod csv;
 mod execute;
 pub(crate) mod generator;
 mod mask;
@@ -36,6 +38,7 @@ use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+pub use self::csv::mask_column;
 use self::record::{Job, Record};
 use crate::context::CaseContext;
 use crate::fixture::builtin::built_in;
@@ -61,7 +64,8 @@ impl Shell {
         self
     }
 
-    /// Names a file that the command makes from nothing. An earlier one is removed first.
+    /// Names a file that the command makes from nothing. An earlier one is moved aside first, and
+    /// comes back unless the run writes other content. It then stays in `target/crosscheck/set-aside`.
     ///
     /// A path that ends in `/` is a folder, which is removed only if it is then empty.
     pub fn creates(mut self, path: &str) -> Shell {
@@ -69,8 +73,11 @@ impl Shell {
         self
     }
 
-    /// Names, by a glob pattern, files that the command writes. Those that exist already are never
-    /// removed, and count only if this run changes them. A new one that a `*` matches is moved away.
+    /// Names, by a glob pattern, files that the command writes. Those that exist already stay in place,
+    /// and count if the run changes their content. If it touches one and leaves the same content, the
+    /// command runs again with that file moved aside.
+    ///
+    /// A new file that a `*` matches is moved away afterwards, unless the pattern is as wide as `*.txt`.
     pub fn writes(mut self, pattern: &str) -> Shell {
         self.job.outputs.writes.push(pattern.to_owned());
         self

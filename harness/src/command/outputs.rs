@@ -1,11 +1,14 @@
 //! Tells the files that one run of a command wrote from those that were there before.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use std::{fs, io, thread};
 
 use glob::{MatchOptions, Pattern};
+
+use super::aside::{Aside, Prefer};
 
 /// Starts the path of a file in the command's temporary folder.
 pub const IN_TMP: &str = "$TMPDIR/";
@@ -14,6 +17,7 @@ pub const IN_TMP: &str = "$TMPDIR/";
 const TICK: Duration = Duration::from_millis(20);
 
 /// What changes whenever a file is written, even by a program that keeps its modification time.
+/// It also changes when the file is only touched.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Stamp {
     size: u64,
@@ -62,6 +66,12 @@ pub fn varies(pattern: &str) -> bool {
     pattern.replace("[*]", "").contains('*')
 }
 
+/// Whether new files under a pattern may be cleared away: `*.txt` fits what anyone saves meanwhile.
+pub fn is_litter(pattern: &str) -> bool {
+    let (folder, file) = pattern.rsplit_once('/').unwrap_or(("", pattern));
+    varies(folder) || varies(file) && file.rsplit_once('.').map_or(file, |(stem, _)| stem) != "*"
+}
+
 /// The files that a command is said to write.
 #[derive(Default, Hash)]
 pub(super) struct Outputs {
@@ -69,13 +79,16 @@ pub(super) struct Outputs {
     pub(super) writes: Vec<String>,
 }
 
-/// The outputs as they were just before the command started.
+/// The outputs as they were just before the command started. Dropping it puts back what it moved.
 pub(super) struct Watch<'a> {
     outputs: &'a Outputs,
     dir: &'a Path,
     tmp: &'a Path,
-    before: BTreeMap<PathBuf, Stamp>,
+    /// The stamp and digest of each file that stayed in place.
+    before: BTreeMap<PathBuf, (Stamp, Option<u64>)>,
     started: SystemTime,
+    created: Aside,
+    doubted: Aside,
 }
 
 impl Outputs {
@@ -83,30 +96,33 @@ impl Outputs {
         self.creates.is_empty() && self.writes.is_empty()
     }
 
-    /// Removes what the command creates, and notes the state of the rest.
-    pub(super) fn watch<'a>(&'a self, dir: &'a Path, tmp: &'a Path) -> io::Result<Watch<'a>> {
-        let mut watch =
-            Watch { outputs: self, dir, tmp, before: BTreeMap::new(), started: SystemTime::now() };
-        // Backwards, so that a folder follows what is in it.
-        for name in self.creates.iter().collect::<BTreeSet<_>>().into_iter().rev() {
-            let path = watch.path(name);
-            if name.ends_with('/') {
-                let _ = fs::remove_dir(path);
-            } else if path.symlink_metadata().is_ok() {
-                let cannot = |error| io::Error::other(format!("cannot remove the old {name}: {error}"));
-                fs::remove_file(path).map_err(cannot)?;
+    /// Moves aside what the command creates, and notes the state of the rest.
+    pub(super) fn watch<'a>(
+        &'a self,
+        dir: &'a Path,
+        tmp: &'a Path,
+        state_dir: &Path,
+    ) -> io::Result<Watch<'a>> {
+        let (created, doubted) = (Aside::new(state_dir, dir), Aside::new(state_dir, dir));
+        let (before, started) = (BTreeMap::new(), SystemTime::now());
+        let mut watch = Watch { outputs: self, dir, tmp, before, started, created, doubted };
+        watch.clear()?;
+        for pattern in &self.writes {
+            for (path, stamp) in watch.matches(pattern)? {
+                watch.before.entry(path).or_insert_with_key(|path| (stamp, digest(path)));
             }
         }
-        for pattern in &self.writes {
-            watch.before.extend(watch.matches(pattern)?);
-        }
-        Stamp::outlast(watch.before.values());
+        Stamp::outlast(watch.before.values().map(|(stamp, _)| stamp));
         Ok(watch)
     }
 }
 
-impl Watch<'_> {
-    fn split<'a>(&self, name: &'a str) -> (&Path, &'a str) {
+fn digest(path: &Path) -> Option<u64> {
+    fs::read(path).ok().map(|content| BuildHasherDefault::<DefaultHasher>::new().hash_one(content))
+}
+
+impl<'a> Watch<'a> {
+    fn split<'n>(&self, name: &'n str) -> (&Path, &'n str) {
         name.strip_prefix(IN_TMP).map_or((self.dir, name), |rest| (self.tmp, rest))
     }
 
@@ -126,8 +142,38 @@ impl Watch<'_> {
         Ok(paths.filter_map(|path| Stamp::of(&path).map(|stamp| (path, stamp))).collect())
     }
 
+    fn clear(&mut self) -> io::Result<()> {
+        // Backwards, so that a folder follows what is in it.
+        for name in self.outputs.creates.iter().collect::<BTreeSet<_>>().into_iter().rev() {
+            let path = self.path(name);
+            if name.ends_with('/') {
+                self.created.take_folder(&path);
+            } else {
+                self.created.take(&path)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Prepares a second run if the first touched a file and left its content as it was, and says so.
+    /// Only a run without that file tells writing it again from `touch`, `chmod` or `ln`.
+    pub(super) fn clear_doubtful(&mut self) -> io::Result<bool> {
+        let is_doubtful = |path: &PathBuf, (stamp, old): &mut (Stamp, Option<u64>)| {
+            Stamp::of(path).is_some_and(|now| now != *stamp) && digest(path) == *old
+        };
+        let doubtful: Vec<_> = self.before.extract_if(.., is_doubtful).collect();
+        if doubtful.is_empty() {
+            return Ok(false);
+        }
+        doubtful.iter().try_for_each(|(path, _)| self.doubted.take(path))?;
+        for (pattern, paths) in self.written()? {
+            paths.iter().for_each(|path| self.tidy(pattern, path));
+        }
+        self.clear().map(|()| true)
+    }
+
     /// The files that were written since, under each name and pattern.
-    pub(super) fn written(&self) -> io::Result<BTreeMap<&str, Vec<PathBuf>>> {
+    pub(super) fn written(&self) -> io::Result<BTreeMap<&'a str, Vec<PathBuf>>> {
         let mut written = BTreeMap::new();
         for name in &self.outputs.creates {
             written
@@ -142,22 +188,30 @@ impl Watch<'_> {
                 !varies(pattern) || owner(rivals, &path.to_string_lossy()).is_none_or(|owner| owner == own)
             };
             let fresh = self.matches(pattern)?.into_iter().filter(|(path, stamp)| {
-                self.before.get(path) != Some(stamp) && !created.contains(path) && is_own(path)
+                let is_stale = |(then, old): &(Stamp, _)| then == stamp || digest(path) == *old;
+                !self.before.get(path).is_some_and(is_stale) && !created.contains(path) && is_own(path)
             });
             written.insert(pattern, fresh.map(|(path, _)| path).collect());
         }
         Ok(written)
     }
 
-    /// Removes a file that this run made under a name of its own, or every run would leave one more.
+    /// Moves away a file that this run made under a name of its own, or every run would leave one more.
     pub(super) fn tidy(&self, pattern: &str, path: &Path) {
-        let is_pattern = self.outputs.writes.iter().any(|writes| writes == pattern) && varies(pattern);
+        let is_pattern = self.outputs.writes.iter().any(|writes| writes == pattern) && is_litter(pattern);
         let is_new = !self.before.contains_key(path) && made_since(path, self.started) == Some(true);
-        if is_pattern && is_new && fs::remove_file(path).is_ok() {
+        if is_pattern && is_new && !path.starts_with(self.tmp) && self.created.store(path).is_ok() {
             let folders = Path::new(pattern).ancestors().zip(path.ancestors()).skip(1);
             for (_, folder) in folders.take_while(|(pattern, _)| varies(&pattern.to_string_lossy())) {
                 let _ = fs::remove_dir(folder);
             }
         }
+    }
+}
+
+impl Drop for Watch<'_> {
+    fn drop(&mut self) {
+        // These may be input, of which a run without them makes nonsense.
+        self.doubted.put_back(Prefer::Earliest);
     }
 }

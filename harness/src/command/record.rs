@@ -46,7 +46,7 @@ impl Job {
             fs::create_dir_all(&package.state_dir)?;
             let _alone = shares_files.then(|| lock(&package.state_dir.join("command.lock"))).transpose()?;
             fs::create_dir(&dir)?;
-            let result = self.record(&dir).map_err(|error| error.to_string());
+            let result = self.record(&dir, &package.state_dir).map_err(|error| error.to_string());
             fs::write(&saved, serde_json::to_vec(&result)?)?;
         }
         let stopped = |_| io::Error::other("the case that ran it was stopped before it ended");
@@ -54,11 +54,15 @@ impl Job {
         result.map_err(io::Error::other)
     }
 
-    fn record(&self, dir: &Path) -> io::Result<Record> {
+    fn record(&self, dir: &Path, state_dir: &Path) -> io::Result<Record> {
         let (cwd, tmp) = (self.dir.canonicalize()?, dir.join("tmp"));
         fs::create_dir(&tmp)?;
-        let watch = self.outputs.watch(&cwd, &tmp)?;
-        let finished = execute(&self.command, &cwd, &tmp)?;
+        let mut watch = self.outputs.watch(&cwd, &tmp, state_dir)?;
+        let mut finished = execute(&self.command, &cwd, &tmp)?;
+        if watch.clear_doubtful()? {
+            fs::remove_dir_all(&tmp).and_then(|()| fs::create_dir(&tmp))?;
+            finished = execute(&self.command, &cwd, &tmp)?;
+        }
 
         let masks = Masks::new(&cwd, &tmp);
         let masks = if self.mask_user { masks.user() } else { masks };
@@ -80,6 +84,7 @@ impl Job {
             }
             files.insert(name.to_owned(), copies);
         }
+        drop(watch);
         let _ = fs::remove_dir_all(&tmp);
         Ok(Record { dir: dir.to_owned(), status: finished.status, files })
     }

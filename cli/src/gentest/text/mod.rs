@@ -4,7 +4,7 @@ mod fragment;
 mod pattern;
 mod span;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod today;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -54,6 +54,7 @@ impl Rules {
 
 /// The rules under which all `texts` match, or `None` if no line is there in each of them.
 pub(super) fn rules(texts: &[&str], today: &Today) -> Option<Rules> {
+    let today = &today.for_text(texts[0]);
     let mut runs: Vec<Vec<&str>> = texts.iter().map(|text| split(text)).collect();
     let mut rules = Rules::default();
     if !agree(&runs, Vec::len) {
@@ -77,6 +78,7 @@ pub(super) fn rules(texts: &[&str], today: &Today) -> Option<Rules> {
     }
     rules.sort = only_moved
         || sorting_settles_a_column(&runs)
+        || some_lines_moved(&runs)
         || !agree(&runs, shapes) && agree(&runs, |lines| sorted(shapes(lines)));
     if rules.sort {
         runs.iter_mut().for_each(|lines| sort_by_words(lines));
@@ -107,6 +109,35 @@ pub(super) fn rules(texts: &[&str], today: &Today) -> Option<Rules> {
 /// Whether a value differed between runs, or holds the date or time of one.
 pub(super) fn varies(values: &[&str], today: &Today) -> bool {
     !span::spans(values, today).is_empty()
+}
+
+/// The text of a value before, between and after the parts that vary.
+pub(super) fn constants<'a>(values: &[&'a str], today: &Today) -> Vec<&'a str> {
+    let (mut constants, mut done) = (Vec::new(), 0);
+    for span in span::spans(values, today) {
+        constants.push(&values[0][done..span.range.start]);
+        done = span.range.end;
+    }
+    constants.push(&values[0][done..]);
+    constants
+}
+
+/// A regex for values with the same `constants`, given each of them in each run.
+pub(super) fn common_pattern(values: &[&[&str]], today: &Today) -> String {
+    let spans: Vec<_> = values.iter().map(|values| span::spans(values, today)).collect();
+    let constants = constants(values[0], today);
+    let mut pattern = escape(constants[0]);
+    for (place, constant) in constants[1..].iter().enumerate() {
+        let parts = spans.iter().map(|spans| &spans[place]);
+        let mut kinds: BTreeSet<String> = parts.clone().filter_map(|span| span.moment.clone()).collect();
+        let plain: Vec<&str> =
+            parts.filter(|span| span.moment.is_none()).flat_map(|span| span.values.clone()).collect();
+        kinds.extend((!plain.is_empty()).then(|| fragment::fragment(&plain)));
+        let either = Vec::from_iter(kinds.iter().map(String::as_str)).join("|");
+        pattern += &if kinds.len() > 1 { format!("({either})") } else { either };
+        pattern += &escape(constant);
+    }
+    pattern
 }
 
 /// A glob pattern for a file that had these names.
@@ -141,7 +172,7 @@ fn around_number<'a>(values: &[&'a str]) -> Option<(&'a str, &'a str)> {
 }
 
 /// Splits as references are split: at LF, CRLF and CR.
-fn split(text: &str) -> Vec<&str> {
+pub(super) fn split(text: &str) -> Vec<&str> {
     text.lines().flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r')).collect()
 }
 
@@ -156,7 +187,32 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 }
 
 fn sort_by_words(lines: &mut [&str]) {
-    lines.sort_by_cached_key(|line| (line.replace(char::is_numeric, ""), *line));
+    lines.sort_by_cached_key(|line| {
+        let numbers = line.split(|c: char| !c.is_numeric()).map(|n| (n.len(), n));
+        (line.replace(char::is_numeric, ""), numbers.collect::<Vec<_>>())
+    });
+}
+
+/// Whether the lines of some shape changed places, whatever else varied.
+fn some_lines_moved(runs: &[Vec<&str>]) -> bool {
+    let mut shapes: BTreeMap<String, Vec<Vec<&str>>> = BTreeMap::new();
+    for (run, lines) in runs.iter().enumerate() {
+        for line in lines {
+            shapes.entry(shape(line)).or_insert_with(|| vec![Vec::new(); runs.len()])[run].push(line);
+        }
+    }
+    let moved = |alike: &Vec<Vec<&str>>| {
+        let places: Vec<usize> = (0..alike[0].len()).filter(|&at| !agree(alike, |lines| lines[at])).collect();
+        // Each counts once, since small random numbers recur by chance.
+        let different = alike.iter().map(|lines| places.iter().map(|&at| lines[at]).collect::<BTreeSet<_>>());
+        let shared = different.reduce(|some, others| &some & &others).map_or(0, |lines| lines.len());
+        let only_moved = !places.is_empty() && agree(alike, |lines| sorted(lines.clone()));
+        only_moved
+            || shared >= 2 && shared + 1 == places.len()
+            || shared >= 3 && shared * 4 >= places.len() * 3
+    };
+    let mut even = shapes.values().filter(|alike| agree(alike, Vec::len));
+    even.any(|alike| moved(alike) || sorting_settles_a_column(alike))
 }
 
 /// Whether the nth words of the lines are the same in each run, but only in another order.
@@ -181,7 +237,7 @@ fn without<'a>(lines: &[&'a str], marks: &[String]) -> Vec<&'a str> {
 }
 
 /// The line with `0` for each word that holds a digit.
-fn shape(line: &str) -> String {
+pub(super) fn shape(line: &str) -> String {
     let words = line.split_inclusive(|c: char| !c.is_alphanumeric());
     let parts = words.map(|part| part.split_at(part.trim_end_matches(|c: char| !c.is_alphanumeric()).len()));
     parts.flat_map(|(word, end)| [if word.contains(char::is_numeric) { "0" } else { word }, end]).collect()

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 
 use super::*;
 
-fn today() -> Today {
+pub(in crate::gentest) fn today() -> Today {
     let at = |text| DateTime::parse_from_rfc3339(text).unwrap();
     Today::between(at("2027-03-04T15:06:07+01:00"), at("2027-03-04T15:06:09+01:00"))
 }
@@ -39,6 +39,12 @@ fn today_is_ignored_in_each_layout_though_the_runs_agree() {
         ("3/4/27", "11/30/31"),
         ("20270304_150607", "20311130_000000"),
         ("15:06", "09:41"),
+        ("04-MAR-2027", "30-NOV-2031"),
+        ("2027030415", "2031113000"),
+        ("2027-03-04T14", "2031-11-30T09"),
+        ("2027-03", "2031-11"),
+        ("03/2027", "11/2031"),
+        ("March 2027", "September 2031"),
         ("1804169168", "1953763200"),
     ] {
         let line = |date| format!("made {date}, born 1999-12-31 09:30");
@@ -47,6 +53,47 @@ fn today_is_ignored_in_each_layout_though_the_runs_agree() {
             &[&line(later)],
             &[&line("never"), &line(now).replace("31 09", "30 09"), &line(now).replace(":30", ":31")],
         );
+    }
+}
+
+#[test]
+fn months_and_days_are_known_by_name() {
+    check(&["Thu, 4 Mar 2027"], &["Sun, 30 Nov 2031"], &["Thu, 4 Foo 2027", "Err, 4 Mar 2027"]);
+    check(&["March 2027"], &["May 2031"], &["Error 2027"]);
+}
+
+#[test]
+fn the_present_month_stays_checked_in_another_date_and_among_other_months() {
+    for text in [
+        "2027-03-01 2027/03/01 01/03/2027 2027-031 2027030409 Omar 2027",
+        "1 March 2027, the 2nd of March 2027, 01-Mar-2027",
+        "2027-02,5\n2027-03,7",
+        "March 2027\nApril 2027",
+    ] {
+        assert_eq!(rules(&[text, text], &today()), Some(Rules::default()), "{text}");
+    }
+}
+
+#[test]
+fn what_may_not_be_the_present_stays_checked_and_is_pointed_out() {
+    let text = "at 1506 on Thursday, (c) 2027; 1507 on Friday";
+    assert_eq!(rules(&[text, text], &today()), Some(Rules::default()));
+    assert_eq!(Vec::from_iter(today().doubtful_words(text)), ["1506", "2027", "Thursday"]);
+    assert!(today().doubtful_words("Thu Mar  4 15:06:07 CET 2027, March 2027, 2027-01-01").is_empty());
+}
+
+#[test]
+fn numbered_lines_that_move_stay_checked_beside_one_that_varies() {
+    for (each, last) in [("file #", "pid "), ("#", ""), ("file #", "file "), ("file # by @", "pid ")] {
+        let text = |order: &str, pid: &str| {
+            let lines = order.chars().map(|n| each.replace('#', &n.to_string()).replace('@', pid) + "\n");
+            lines.collect::<String>() + last + pid
+        };
+        for second in ["53172846", "21345678"] {
+            let runs = [text("12345678", "4100"), text(second, "5230")];
+            let wrong = [text("12345679", "4100"), text("11345678", "4100")];
+            check(&[&runs[0], &runs[1]], &[&text("87654321", "77")], &[&wrong[0], &wrong[1]]);
+        }
     }
 }
 

@@ -40,5 +40,7 @@ fn stderr(output: &Output, refs: Refs) {
 
 #[test]
 fn file_tally_csv(output: &Output, refs: Refs) {
-    refs.assert_csv_file(output.file("tally.csv"), "gentest/files/tally.csv");
+    refs.assert_text_file(output.file("tally.csv"), "gentest/files/tally.csv");
 }
+
+// Checksum as generated: 0a72c5fc8daa1089
