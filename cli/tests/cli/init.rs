@@ -296,6 +296,7 @@ fn plain_tests_convert_whatever_the_prelude_and_wherever_main_comes_from() {
         let programs = [
             ("imported", format!("{imp}use imp::main;\n#[test]\nfn helps() {{ imp::help() }}\n{calls}")),
             ("listed", format!("{imp}use imp::{{main, help}};\n#[test]\nfn helps() {{ help() }}\n{calls}")),
+            ("globbed", format!("{imp}use imp::*;\n#[test]\nfn helps() {{ help() }}\n{calls}")),
             ("local", format!("{local}{calls}")),
             ("foreign", format!("{link}program!();\n{calls}")),
             (
@@ -311,6 +312,8 @@ fn plain_tests_convert_whatever_the_prelude_and_wherever_main_comes_from() {
             #[test]\nfn fails() -> ::std::result::Result<(), u8> { ::std::result::Result::Err(1) }\n";
         project
             .write("tests/glob/main.rs", format!("mod inline {{\n{glob}{PASSES}}}\n{glob}mod child;\n"))
+            .write("tests/off.rs", format!("#![cfg(any())]\n{imp}use imp::main;\n{PASSES}"))
+            .write("tests/optional.rs", format!("#[cfg(any())]\nfn main() {{}}\n{PASSES}"))
             .write("tests/glob/child.rs", format!("#[allow(unused_imports)]\nuse super::*;\n{PASSES}"))
             .write(
                 "tests/bare.rs",

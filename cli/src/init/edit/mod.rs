@@ -114,7 +114,7 @@ impl<'a> Editor<'a> {
     pub(super) fn convert_root(&mut self, only_tests: bool, style: &Style) {
         let (source, items) = (self.source, self.source.items());
         let gate = if only_tests { "" } else { "#[cfg(test)]\n" };
-        self.convert_crate_attributes(&items);
+        let conditions = self.convert_crate_attributes(&items);
         // Without the default harness, the tests are built as a program, which cannot export macros.
         let exports = items
             .iter()
@@ -140,7 +140,7 @@ impl<'a> Editor<'a> {
             }
         }
         if !has_main(source) {
-            tail.extend(self.add_entry(&items, gate, &style.mains));
+            tail.extend(self.add_entry(&items, gate, &conditions, &style.mains));
         }
         if !tail.is_empty() {
             let ended = ["\n\n", "\n\r\n"].iter().any(|end| source.text.ends_with(end));
@@ -164,7 +164,8 @@ impl<'a> Editor<'a> {
         all.any(|attribute| attribute.name() == "no_implicit_prelude")
     }
 
-    fn convert_crate_attributes(&mut self, items: &[Item<'_>]) {
+    /// Returns the conditions that it moved from the crate to its items.
+    fn convert_crate_attributes(&mut self, items: &[Item<'_>]) -> Vec<&'a str> {
         let source = self.source;
         let attributes = source.inner_attributes();
         let mut conditions: Vec<&str> = Vec::new();
@@ -192,6 +193,7 @@ impl<'a> Editor<'a> {
                 self.insert_line(item.start(), &format!("#[cfg({})]", all_of(&conditions)));
             }
         }
+        conditions
     }
 
     pub(super) fn replace(&mut self, edits: Vec<(Range<usize>, String)>) {
@@ -344,9 +346,10 @@ mod tests {
         check(
             "#[cfg(unix)]\nuse a::{run as main, b};\n",
             "#[cfg(not(test))]\n#[cfg(unix)]\nuse a::{run as main, b};\n\n#[macro_use]\nextern crate crosscheck;\n\n\
-             #[cfg(test)]\n#[cfg(unix)]\n#[allow(unused_imports)]\nuse a::{b};\n\n\
-             #[cfg(test)]\n#[cfg(unix)]\nfn main() -> impl ::std::process::Termination {\n    \
-             crosscheck::main!(inside);\n    use a::run as program;\n    program()\n}\n",
+             #[cfg(all(test, unix))]\n#[allow(unused_imports)]\nuse a::{b};\n\n\
+             #[cfg(all(test, unix))]\nfn main() -> impl ::std::process::Termination {\n    \
+             crosscheck::main!(inside);\n    use a::run as program;\n    program()\n}\n\n\
+             #[cfg(not(unix))]\ncrosscheck::main!();\n",
         );
     }
 
