@@ -65,7 +65,27 @@ pub fn records(text: &str, delimiter: char) -> Vec<Vec<&str>> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+
+    proptest! {
+        #![proptest_config(test_support::seeded(256))]
+
+        #[test]
+        fn records_keep_every_character(text in "[a,;\"\né]{0,12}") {
+            let lines = Vec::from_iter(records(&text, ',').iter().map(|cells| cells.join(",")));
+            prop_assert_eq!(lines.join("\n"), text);
+        }
+
+        #[test]
+        fn quoted_cells_stay_whole(rows in prop::collection::vec(prop::collection::vec("[a,\"\n]{0,4}", 1..4), 1..4)) {
+            let quoted = |cell: &String| format!("\"{}\"", cell.replace('"', "\"\""));
+            let rows = Vec::from_iter(rows.iter().map(|row| Vec::from_iter(row.iter().map(quoted))));
+            let text = Vec::from_iter(rows.iter().map(|row| row.join(","))).join("\n");
+            prop_assert_eq!(records(&text, ','), rows);
+        }
+    }
 
     #[test]
     fn only_whole_cells_of_the_named_column_are_masked() {
