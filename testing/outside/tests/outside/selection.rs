@@ -95,7 +95,9 @@ fn a_case_knows_its_target_and_has_one_seed_on_all() {
         .section("by_markers::0@numpy")
         .strip_prefix("numpy standalone=false build=true ")
         .unwrap()
-        .trim()
+        .lines()
+        .next()
+        .unwrap()
         .to_owned();
     run.says(&format!("cpp_standalone standalone=true build=false {seed}"))
         .says("independent standalone=false")
