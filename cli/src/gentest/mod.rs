@@ -86,7 +86,7 @@ pub(crate) fn run(mut args: Args) -> Result<Outcome> {
     let plan = Plan::new(&observed, &args, &place.name)?;
     observed.tidy(&plan.writes, &place)?;
     let source = source::write(&command, &args, &place, &plan);
-    let saved = place.save(&source, &plan.references(), &args)?;
+    let saved = place.save(&command, &source, &plan.references(), &args)?;
     summary::print(&command, &args, &place, &plan, &saved);
     Ok(Outcome::Fine)
 }

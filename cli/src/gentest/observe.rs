@@ -16,6 +16,8 @@ use super::text::{self, Today};
 /// Up to so many old files are worth a run each, if the command cannot do without them all.
 const MOST_TRIED_SINGLY: usize = 5;
 
+const NOT_FOUND: i32 = 127;
+
 pub(super) struct Observed {
     pub(super) runs: Vec<Run>,
     pub(super) today: Today,
@@ -39,7 +41,10 @@ pub(super) struct OldFiles {
 pub(super) fn observe(command: &str, args: &Args, place: &Place) -> Result<Result<Observed, String>> {
     let (mut runner, start) = (Runner::new(command, args, place)?, Local::now().fixed_offset());
     let mut runs = Vec::new();
-    let outcome = repeat(&mut runner, args, &mut runs);
+    let outcome = repeat(&mut runner, args, &mut runs).and_then(|failure| match failure {
+        None => repeat_without_logs(&mut runner, args, &mut runs),
+        failure => Ok(failure),
+    });
     let today = Today::between(start, Local::now().fixed_offset());
     let tried = outcome.and_then(|failure| match failure {
         Some(failure) => Ok(Err(failure)),
@@ -75,6 +80,25 @@ fn repeat(runner: &mut Runner<'_>, args: &Args, runs: &mut Vec<Run>) -> Result<O
     Ok(None)
 }
 
+/// In an old file that only grows, the new lines would seem to come and go. From nothing, each is checked.
+fn repeat_without_logs(runner: &mut Runner<'_>, args: &Args, runs: &mut Vec<Run>) -> Result<Option<String>> {
+    let grows = |name: &String| {
+        runs.windows(2).all(|pair| match (pair[0].files.get(name), pair[1].files.get(name)) {
+            (Some(before), Some(after)) => after.len() > before.len() && after.starts_with(before),
+            _ => false,
+        })
+    };
+    let last = &runs[runs.len() - 1];
+    let mut logs = last.old.clone();
+    logs.retain(|name, path| runs.len() > 1 && grows(name) && !path.is_symlink());
+    if logs.is_empty() || !ends_alike(&runner.run_without(&logs, &last.old)?, runs) {
+        return Ok(None);
+    }
+    runner.set_aside(&logs)?;
+    runs.clear();
+    repeat(runner, args, runs)
+}
+
 /// Only a run without a file tells writing it again from `touch`, `chmod` or `ln`.
 fn try_old_files(runner: &mut Runner<'_>, runs: &mut [Run]) -> Result<OldFiles> {
     let last = &runs[runs.len() - 1];
@@ -105,14 +129,13 @@ fn try_old_files(runner: &mut Runner<'_>, runs: &mut [Run]) -> Result<OldFiles> 
 
 /// Whether `trial` has the status of the runs, and their words wherever they agree in those.
 fn ends_alike(trial: &Run, runs: &[Run]) -> bool {
-    let words = |run: &Run| {
-        [&run.finished.stdout, &run.finished.stderr].map(|stream| {
-            let text = String::from_utf8_lossy(&run.masks.apply(stream)).into_owned();
-            text.lines().map(text::shape).collect::<BTreeSet<_>>()
-        })
+    let streams = |run: &Run| {
+        [&run.finished.stdout, &run.finished.stderr]
+            .map(|stream| String::from_utf8_lossy(&run.masks.apply(stream)).into_owned())
     };
-    let (tried, usual) = (words(trial), runs.iter().map(words).collect::<Vec<_>>());
-    let is_alike = |at: usize| tried[at] == usual[0][at] || usual.iter().any(|run| run[at] != usual[0][at]);
+    let (tried, usual) = (streams(trial), runs.iter().map(streams).collect::<Vec<_>>());
+    let is_alike =
+        |at: usize| text::resembles(&tried[at], &Vec::from_iter(usual.iter().map(|run| &*run[at])));
     trial.finished.status == runs[0].finished.status && is_alike(0) && is_alike(1)
 }
 
@@ -153,6 +176,9 @@ fn failure(finished: &Finished, first: Option<&Run>, args: &Args) -> Option<Stri
     let cause = match first.map(|run| run.finished.status) {
         Some(earlier) if earlier != status => {
             format!("the command exited with status {earlier}, and later with {status}")
+        }
+        None if status == NOT_FOUND && !args.nonzero_exit => {
+            format!("the command exited with status {status}, which sh gives if it cannot find a program")
         }
         None if status != 0 && !args.nonzero_exit => {
             format!("the command exited with status {status}; to test that it does, add -Z (--nonzeroexit)")

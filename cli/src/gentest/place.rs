@@ -34,6 +34,8 @@ pub(super) struct Place {
 /// What `save` did besides writing the test.
 pub(super) struct Saved {
     pub(super) added_dependency: bool,
+    /// Whether the test that was there ran another command.
+    pub(super) replaced_another: bool,
     /// Where the test that was there went, if somebody had edited it.
     pub(super) backup: Option<PathBuf>,
 }
@@ -109,7 +111,13 @@ impl Place {
         Ok(Aside::new(&target.join("crosscheck"), &self.cwd))
     }
 
-    pub(super) fn save(&self, source: &str, references: &[(&str, &[u8])], args: &Args) -> Result<Saved> {
+    pub(super) fn save(
+        &self,
+        command: &str,
+        source: &str,
+        references: &[(&str, &[u8])],
+        args: &Args,
+    ) -> Result<Saved> {
         // Read again: the runs may have been long enough for an edit.
         let own = self.references.join(&self.name);
         let earlier = replaceable(&self.test, &own, args)?;
@@ -152,7 +160,8 @@ impl Place {
         }
         // This fails, as it should, unless the folder is now empty.
         let _ = fs::remove_dir(own.join("files"));
-        Ok(Saved { added_dependency, backup })
+        let replaced_another = !earlier.is_empty() && !source::has_command(&earlier, command);
+        Ok(Saved { added_dependency, backup, replaced_another })
     }
 }
 

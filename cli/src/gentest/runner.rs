@@ -124,6 +124,11 @@ impl<'a> Runner<'a> {
         run
     }
 
+    /// Keeps these old files out of the way of every later run.
+    pub(super) fn set_aside(&mut self, old: &Paths) -> Result<()> {
+        take(&mut self.aside, old)
+    }
+
     /// Puts back all that was moved aside, after the last run.
     pub(super) fn put_back(&mut self, prefer: Prefer) {
         let left = self.aside.put_back(prefer);

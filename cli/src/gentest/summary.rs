@@ -35,6 +35,9 @@ pub(super) fn print(command: &str, args: &Args, place: &Place, plan: &Plan, save
     for name in plan.writes.iter().filter(|pattern| !varies(pattern) && !pattern.starts_with('$')) {
         say!("The test leaves {name} in place, which may be yours: it requires each run to change it.");
     }
+    if saved.replaced_another {
+        say!("It replaces the test of another command.");
+    }
     for name in &plan.unchecked {
         note!("warning: {name} is not checked, since the runs did not write it alike");
     }

@@ -213,6 +213,22 @@ fn what_somebody_saves_during_the_runs_is_there_afterwards() {
 }
 
 #[test]
+fn what_is_appended_to_an_old_log_is_checked_and_the_log_is_kept() {
+    let project = package("gentest-appended");
+    project.write("total", "7").write("app.log", "history\n");
+    gentest(&project, &["echo total $(cat total) >> app.log", "t"]).exits(0);
+    let log = project.read("app.log");
+    assert!(log.starts_with("history\n"), "{log}");
+    test(&project, "t", &[]).exits(0);
+    project.write("total", "8");
+    assert_eq!(test(&project, "t", &[]).failed(), ["file_app_log"]);
+    assert_eq!(project.read("app.log"), log);
+
+    gentest(&project, &["echo other", "t"]).exits(0).says("replaces the test of another command");
+    gentest(&project, &["no-such-program"]).exits(1).says("cannot find a program");
+}
+
+#[test]
 fn the_only_copy_of_an_input_outlasts_the_runs() {
     let (project, outside) = (package("gentest-consumed"), Project::empty());
     project.write("queue", "precious\n");
@@ -220,8 +236,11 @@ fn the_only_copy_of_an_input_outlasts_the_runs() {
     assert_eq!(project.read("done"), "precious\n");
 
     let queue = outside.write("queue", "unwatched\n").path("queue");
-    let run = gentest(&project, &[&format!("cat {0} > taken; : > {0}", queue.display()), "u"]).exits(0);
-    assert_eq!(fs::read_to_string(kept(&run).join("1/taken")).unwrap(), "unwatched\n");
+    gentest(&project, &[&format!("cat {0} > taken; : > {0}", queue.display()), "u"]).exits(0);
+    assert_eq!(project.read("taken"), "unwatched\n");
+    outside.write("queue", "unwatched");
+    let run = gentest(&project, &[&format!("cat {0} > word; : > {0}", queue.display()), "x"]).exits(0);
+    assert_eq!(fs::read_to_string(kept(&run).join("1/word")).unwrap(), "unwatched");
 
     // One run lacks `a`, to see whether that is output.
     project.write("a", "sorted\n").write("z", "sorted\n");

@@ -11,7 +11,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 pub enum Prefer {
     /// The first that was moved.
     Earliest,
-    /// The one that is there, or else the last that was moved.
+    /// The one that is there, or else the last that was moved. But an earlier one with more lines may be a
+    /// log that the command appends to, and wins.
     Latest,
 }
 
@@ -79,7 +80,7 @@ impl Aside {
         while let Some((path, stored)) = self.held.pop() {
             let is_free = if path.symlink_metadata().is_err() || same_content(&path, &stored) {
                 true
-            } else if prefer == Prefer::Earliest && !path.is_dir() {
+            } else if !path.is_dir() && (prefer == Prefer::Earliest || lines(&stored) > lines(&path)) {
                 self.store(&path).map(|_| left.push(path.clone())).is_ok()
             } else {
                 // Had the command overwritten a private file, that would have stayed private.
@@ -108,6 +109,12 @@ impl Drop for Aside {
     fn drop(&mut self) {
         self.put_back(Prefer::Latest);
     }
+}
+
+/// The number of lines in a text file, and 0 for anything else.
+fn lines(path: &Path) -> usize {
+    let text = path.is_file().then(|| fs::read(path).ok()).flatten().filter(|bytes| !bytes.contains(&0));
+    text.map_or(0, |bytes| memchr::memchr_iter(b'\n', &bytes).count())
 }
 
 fn same_content(one: &Path, other: &Path) -> bool {

@@ -65,7 +65,8 @@ impl Shell {
     }
 
     /// Names a file that the command makes from nothing. An earlier one is moved aside first, and
-    /// comes back unless the run writes other content. It then stays in `target/crosscheck/set-aside`.
+    /// comes back unless the run writes other content in at least as many lines. The version that loses its
+    /// place stays in `target/crosscheck/set-aside`.
     ///
     /// A path that ends in `/` is a folder, which is removed only if it is then empty.
     pub fn creates(mut self, path: &str) -> Shell {

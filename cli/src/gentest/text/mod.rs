@@ -10,6 +10,7 @@ mod today;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crosscheck::__private::gentest::lines_match;
+use regex::Regex;
 
 pub(super) use self::today::Today;
 
@@ -236,8 +237,18 @@ fn without<'a>(lines: &[&'a str], marks: &[String]) -> Vec<&'a str> {
     lines.iter().copied().filter(|line| !marks.iter().any(|mark| line.contains(mark))).collect()
 }
 
+/// Whether `text` has each line that all runs have, but for its numbers, and as many lines if they agree in that.
+pub(super) fn resembles(text: &str, runs: &[&str]) -> bool {
+    let lines = Vec::from_iter(runs.iter().map(|run| run.lines().collect::<BTreeSet<_>>()));
+    let shapes: BTreeSet<String> = text.lines().map(shape).collect();
+    let mut steady = lines[0].iter().filter(|line| lines.iter().all(|run| run.contains(*line)));
+    let count = |text: &&str| text.lines().count();
+    steady.all(|line| shapes.contains(&shape(line)))
+        && (count(&text) == count(&runs[0]) || !agree(runs, count))
+}
+
 /// The line with `0` for each word that holds a digit.
-pub(super) fn shape(line: &str) -> String {
+fn shape(line: &str) -> String {
     let words = line.split_inclusive(|c: char| !c.is_alphanumeric());
     let parts = words.map(|part| part.split_at(part.trim_end_matches(|c: char| !c.is_alphanumeric()).len()));
     parts.flat_map(|(word, end)| [if word.contains(char::is_numeric) { "0" } else { word }, end]).collect()
@@ -253,7 +264,10 @@ fn passing_marks(runs: &[Vec<&str>]) -> Vec<String> {
     }
     let (steady, passing): (Vec<_>, Vec<_>) =
         counts.iter().partition(|(_, counts)| agree(counts, |count| *count));
-    let longest = passing.iter().filter_map(|(shape, _)| shape.split('0').max_by_key(|text| text.len()));
+    // The name of a day or month is constant only for now.
+    let varying =
+        Regex::new(&format!(r"0|\b({}|{})\b", today::DAY_NAME, today::MONTH_NAME)).expect("a valid regex");
+    let longest = passing.iter().filter_map(|(shape, _)| varying.split(shape).max_by_key(|text| text.len()));
     let marks: BTreeSet<&str> = longest.collect();
     let is_sound =
         |mark: &&str| mark.trim().len() >= 3 && !steady.iter().any(|(shape, _)| shape.contains(mark));

@@ -198,3 +198,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_line_that_comes_and_goes_is_not_known_by_its_date() {
+    let runs = ["start\nThursday March 4 retry\ndone", "start\ndone"];
+    check(&runs, &["start\nFriday April 9 retry\ndone"], &["start\nfailed\ndone"]);
+}
+
+#[test]
+fn a_text_resembles_the_runs_whatever_stands_where_they_differ() {
+    let runs = ["tmp.a1\n3 ms", "tmp.b2\n3 ms"];
+    assert!(resembles("tmp.cd\n4 ms", &runs));
+    assert!(!resembles("tmp.c3\nno input", &runs));
+    assert!(!resembles("tmp.c3\n3 ms\nno input", &runs));
+}

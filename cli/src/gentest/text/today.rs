@@ -25,8 +25,9 @@ const FIELDS: [(&str, &[&str], &str); 6] = [
     ("%b", &["%b", "%B"], MONTH_NAME),
     ("%a", &["%a", "%A"], DAY_NAME),
 ];
-const MONTH_NAME: &str = "(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|Nov(ember)?|Dec(ember)?)";
-const DAY_NAME: &str = "(Mon(day)?|Tue(sday)?|Wed(nesday)?|Thu(rsday)?|Fri(day)?|Sat(urday)?|Sun(day)?)";
+pub(super) const MONTH_NAME: &str = "(Jan(uary)?|Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|Nov(ember)?|Dec(ember)?)";
+pub(super) const DAY_NAME: &str =
+    "(Mon(day)?|Tue(sday)?|Wed(nesday)?|Thu(rsday)?|Fri(day)?|Sat(urday)?|Sun(day)?)";
 
 /// As likely to be ordinary numbers and words as to be the present, so they stay checked.
 const DOUBTFUL: [&str; 11] =
