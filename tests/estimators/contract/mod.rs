@@ -24,7 +24,8 @@ const FOR_EVERY_TEST: [&str; 7] = [
 
 register_rule!(Rule::mark("long", |case| {
     let (test, scenario) = (case.test.rsplit("::").next().unwrap_or_default(), case.scenario.name());
-    let about_ties = scenario == "ties" && ["same_when_repeated", "same_for_equal_rows"].contains(&test);
+    let about_ties = ["ties", "mixed_classes"].contains(&scenario)
+        && ["same_when_repeated", "same_for_equal_rows"].contains(&test);
     let crossed = case.test.contains("::valid_input::");
     crossed && !(about_ties || ON_EVERY_SCENARIO.contains(&test) || FOR_EVERY_TEST.contains(&scenario))
 }));
