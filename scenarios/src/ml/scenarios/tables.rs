@@ -64,7 +64,7 @@ const FOR_CLASSIFIERS: &[Recipe] = &[
     ("lone_member", "positive multiclass", |rng| Table::groups(rng, &[12, 12, 1], 3)),
     // Groups that overlap so far that votes among three classes come out even.
     ("mixed_classes", "positive multiclass ties", |rng| {
-        let [train, query] = [6, 20].map(|size| Rows::groups(rng, &[size; 3], 3, 12.0));
+        let [train, query] = [6, 60].map(|size| Rows::groups(rng, &[size; 3], 3, 12.0));
         Table { train, query }.values(|value, _| (value + 11.0) / 3.0)
     }),
 ];
