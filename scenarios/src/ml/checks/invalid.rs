@@ -120,7 +120,7 @@ fn spoil_fit(trial: &mut Trial<'_>, value: f64) -> Result<()> {
 }
 
 fn spoil_query(trial: &mut Trial<'_>, value: f64) -> Result<()> {
-    trial.each_method(&[PROBABILITIES, INVERSE], |trial| {
+    trial.each_query(|trial| {
         let x = spoilt(trial.query_x()?.select_rows(&[0]), value);
         query_refuses(trial, &format!("the query {x:?}"), x)
     })
@@ -173,7 +173,7 @@ fn unequal(trial: &mut Trial<'_>, rows_dropped: usize, targets_dropped: usize) -
 }
 
 fn width(trial: &mut Trial<'_>, more: isize) -> Result<()> {
-    trial.each_method(&[PROBABILITIES, INVERSE], |trial| {
+    trial.each_query(|trial| {
         let x = trial.query_x()?;
         let columns: Vec<usize> =
             (0..x.columns()).cycle().take(x.columns().saturating_add_signed(more)).collect();

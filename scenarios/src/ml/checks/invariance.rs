@@ -1,7 +1,7 @@
 //! Changes to the input that must not change the answer, or must change it in step.
 
 use super::agreement::slack;
-use super::trial::{INVERSE, PROBABILITIES, Trial, select_rows};
+use super::trial::{PROBABILITIES, Trial, select_rows};
 use super::{check, ensure};
 use crate::{Check, Classifier, Layout, Matrix, Result, Transformer};
 
@@ -10,10 +10,10 @@ pub(super) fn checks() -> Vec<Check> {
     let refitted = |check: Check| check.of_rows().well_posed();
     vec![
         row_wise(check("same_row_by_row", "a batch gives what its rows give one by one", |t| {
-            asked(t, row_by_row)
+            t.each_query(row_by_row)
         })),
         row_wise(check("same_for_query_order", "the order of the query's rows does not matter", |t| {
-            asked(t, query_order)
+            t.each_query(query_order)
         })),
         check("same_for_equal_rows", "equal rows get equal outputs", equal_rows)
             .of_rows()
@@ -102,11 +102,6 @@ pub(super) fn checks() -> Vec<Check> {
     ]
 }
 
-/// A property of queries holds for each method that takes rows.
-fn asked(trial: &mut Trial<'_>, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
-    trial.each_method(&[PROBABILITIES, INVERSE], property)
-}
-
 /// A property of fits holds for a classifier's probabilities too. A clusterer's may come in another order.
 fn refit(trial: &mut Trial<'_>, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
     trial.each_method(if trial.estimator().is::<dyn Classifier>() { &[PROBABILITIES] } else { &[] }, property)
@@ -181,7 +176,7 @@ fn layout(trial: &mut Trial<'_>) -> Result<()> {
     };
     let (layout, name) = other(trial.x()?);
     changed(trial, &format!("with {name} input"), |x| x.with_layout(layout))?;
-    asked(trial, |trial| {
+    trial.each_query(|trial| {
         let (layout, name) = other(trial.query_x()?);
         let change = format!("with a {name} query");
         let actual = trial.ask_about(trial.query_x()?.with_layout(layout));

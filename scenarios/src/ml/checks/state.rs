@@ -69,7 +69,9 @@ fn after_other_queries(trial: &mut Trial<'_>) -> Result<()> {
     other.call("fit", &trial.fit)?;
     for model in [&mut *trial.model, &mut other] {
         // A forecaster that was given its horizon at fit may refuse another.
-        if let (Err(error), false) = (ask(model, &query), model.estimator().is::<dyn Forecaster>()) {
+        if let Err(error) = ask(model, &query)
+            && !model.estimator().is::<dyn Forecaster>()
+        {
             return Err(error);
         }
     }

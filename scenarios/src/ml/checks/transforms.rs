@@ -3,7 +3,7 @@
 use super::agreement::slack;
 use super::trial::Trial;
 use super::{check, covariance, ensure, magnitude, mean, range};
-use crate::{Check, Matrix, Result, Transformer};
+use crate::{Check, Result, Transformer};
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [
@@ -16,7 +16,7 @@ pub(super) fn checks() -> Vec<Check> {
             Ok(())
         }),
         check("inverse_restores_input", "the inverse of the output is the input", |trial| {
-            let (x, restored) = (trial.query_x()?, inverse(trial)?);
+            let (x, restored) = (trial.query_x()?, trial.answer("inverse_transform")?);
             let slack = slack(x.values(), trial.estimator().tolerance);
             trial.within("after `transform` and `inverse_transform`", &restored, &x, slack)
         })
@@ -24,7 +24,7 @@ pub(super) fn checks() -> Vec<Check> {
         .unless("lossy")
         .not_on("missing_values"),
         check("inverse_keeps_output", "the inverse of an output transforms to that output", |trial| {
-            let restored = inverse(trial)?;
+            let restored = trial.answer("inverse_transform")?;
             let actual = trial.ask_about(restored)?;
             let slack = slack(trial.output.values(), trial.estimator().tolerance);
             trial.within("after `inverse_transform` and `transform`", &actual, &trial.output, slack)
@@ -62,10 +62,6 @@ pub(super) fn checks() -> Vec<Check> {
         .unless("integers_only"),
     ];
     checks.map(Check::kind::<dyn Transformer>).into()
-}
-
-fn inverse(trial: &mut Trial<'_>) -> Result<Matrix> {
-    trial.answer("inverse_transform")
 }
 
 fn training_columns(trial: &mut Trial<'_>) -> Result<Vec<Vec<f64>>> {

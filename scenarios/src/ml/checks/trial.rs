@@ -56,6 +56,11 @@ impl<'a> Trial<'a> {
         Ok(())
     }
 
+    /// Tests a property of queries on each method that takes rows.
+    pub(super) fn each_query(&mut self, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
+        self.each_method(&[PROBABILITIES, INVERSE], property)
+    }
+
     /// The arguments that ask a method about the query: the inverse is asked about the output.
     pub(super) fn query_for(&self, method: &str) -> Args {
         let query = self.query.clone();
