@@ -1,0 +1,2 @@
+#[test(marks(codegen_independent))]
+fn declares() {}

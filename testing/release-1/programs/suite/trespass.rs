@@ -1,0 +1,1 @@
+use std::net::Ipv4Addr; pub struct RayActor(Ipv4Addr);
