@@ -13,6 +13,7 @@ mod cargo;
 mod completions;
 mod constraints;
 mod examples;
+mod features;
 mod gentest;
 mod init;
 mod layers;
@@ -88,6 +89,9 @@ fn main() -> ExitCode {
         Ok(outcome) => outcome.into(),
         Err(error) => {
             note!("error: {error:#}");
+            if let Some(command) = features::install_command(&error) {
+                note!("help: this build lacks it; to add it: {command}");
+            }
             ExitCode::from(outcome::BAD_INPUT)
         }
     }

@@ -10,7 +10,7 @@ use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
 
 /// Text, and how it was stored.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Decoded<'a> {
     /// The text, without a byte-order mark.

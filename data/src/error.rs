@@ -81,3 +81,24 @@ impl From<crate::encoding::EncodingError> for Error {
         Error::new(error)
     }
 }
+
+/// The cause of an error when the code for an input was left out of the build.
+#[derive(Debug)]
+pub(crate) struct MissingFeature {
+    pub(crate) feature: &'static str,
+    /// Such as `Parquet files`.
+    pub(crate) needed_by: String,
+}
+
+impl fmt::Display for MissingFeature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} need the cargo feature `{}`", self.needed_by, self.feature)
+    }
+}
+
+impl StdError for MissingFeature {}
+
+/// The cargo feature of this crate whose absence caused `error`, if that is its cause.
+pub fn missing_feature(error: &Error) -> Option<&'static str> {
+    error.0.cause.downcast_ref::<MissingFeature>().map(|missing| missing.feature)
+}

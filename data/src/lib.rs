@@ -8,15 +8,18 @@
 #[cfg(feature = "arrow")]
 mod arrow;
 mod atomic;
+mod batch;
 mod compare;
 pub mod constraints;
 pub mod csv;
 pub mod database;
 mod encoding;
 mod error;
+mod format;
 mod parallel;
 pub mod rexpy;
 pub mod source;
+mod storage;
 mod table;
 mod value;
 mod wording;
@@ -24,13 +27,17 @@ mod wording;
 pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
 pub use encoding::{Encoding, EncodingError};
 pub use error::{Error, Result};
-pub use table::{Column, Format, Row, Table};
+pub use format::Format;
+pub use table::{Column, Row, Table};
 pub use value::{Timestamp, Type, Value};
 
 /// What the harness and `cargo crosscheck` share with this crate. Not a public interface.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::compare::streamed::{Streamed, stream};
+    pub use crate::constraints::spelling::misspellings;
+    pub use crate::csv::title::Title;
+    pub use crate::error::missing_feature;
     pub use crate::wording::count;
 
     pub mod atomic {

@@ -179,4 +179,6 @@ pub(crate) enum Note {
     Input(PathBuf),
     /// One of the case's causes is a mismatch that did not stop it.
     WentOn,
+    /// Said at the end of the run, since the output of a case that passes is not shown.
+    Warning(String),
 }

@@ -138,3 +138,11 @@ fn parquet_and_feather_go_out_and_come_in() {
         assert_eq!(again.stdout, "id,price,code,n_failures,n_failures_\n2,10.5,CD-2,1,1\n3,,EF-3,1,1\n");
     }
 }
+
+#[test]
+fn a_misspelt_constraint_fails_with_the_right_spelling() {
+    let project = project();
+    project.write("typo.tdda", r#"{"fields": {"price": {"max_null": 0}}}"#);
+    run(&project, "verify known.csv typo.tdda").exits(1).says("write \"max_nulls\"");
+    run(&project, "detect known.csv typo.tdda bad.csv").exits(1).says("write \"max_nulls\"");
+}

@@ -6,7 +6,7 @@ use arrow_array::RecordBatch;
 use arrow_schema::{ArrowError, SchemaRef};
 
 use super::table_of;
-use crate::source::Batch;
+use crate::batch::Batch;
 use crate::{Error, Format, Result, Table};
 
 /// Where the bytes of a file are.

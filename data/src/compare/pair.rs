@@ -7,8 +7,7 @@ use std::sync::OnceLock;
 use foldhash::fast::FixedState;
 
 use super::Comparison;
-use crate::csv::NULLS;
-use crate::table::column::Cells;
+use crate::table::column::{Cells, NULLS};
 use crate::table::strings::slice;
 use crate::value::number::{self, Number};
 use crate::value::timestamp::Layout;

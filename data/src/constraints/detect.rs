@@ -27,7 +27,7 @@ pub struct Detector {
 }
 
 /// What a detection found, apart from the records themselves.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Detection {
     /// Which constraints passed.

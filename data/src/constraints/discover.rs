@@ -9,7 +9,7 @@ use crate::{Result, Type, Value, rexpy};
 const MAX_CATEGORIES: usize = 20;
 
 /// How to discover constraints.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Discoverer {
     rex: bool,

@@ -26,29 +26,21 @@ mod reading;
 mod report;
 pub(crate) mod rex;
 mod seen;
+pub(crate) mod spelling;
 mod stray;
 mod survey;
 mod tdda;
+mod verifier;
 mod verify;
 
 pub use detect::{Detection, Detector};
 pub use discover::Discoverer;
-pub use model::{Constraint, Constraints, Group, Limit, Precision, Sign};
+pub use model::{Constraint, Constraints, DateOrder, Group, Limit, Precision, Sign};
 pub use report::{Check, Verification};
-pub use verify::{TypeChecking, Verifier};
+pub use verifier::{TypeChecking, Verifier};
 
 use crate::source::Source;
 use crate::{Result, Table};
-
-/// Which comes first in dates like `01/02/2020`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DateOrder {
-    /// The 1st of February.
-    DayFirst,
-    /// January the 2nd.
-    MonthFirst,
-}
 
 /// The tightest constraints that `source` satisfies. A [`Discoverer`] has options.
 pub fn discover(source: impl Source) -> Result<Constraints> {

@@ -1,5 +1,7 @@
 //! Constraints as plain values.
 
+use std::fmt;
+
 use crate::source::Relation;
 use crate::{Type, Value};
 
@@ -29,6 +31,26 @@ pub struct Constraints {
     pub required_fields: Option<Vec<String>>,
     /// What was skipped in reading the file, or assumed in discovery. It is not saved.
     pub notes: Vec<String>,
+    pub(super) misspelt: Vec<Misspelling>,
+}
+
+/// A key that is a near miss of one of ours. It fails each verification, and is saved as it was.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Misspelling {
+    /// The keys that lead to it from the top of the file.
+    pub(super) path: Vec<String>,
+    pub(super) key: String,
+    pub(super) meant: &'static str,
+    /// Its value, as JSON.
+    pub(super) value: String,
+}
+
+impl fmt::Display for Misspelling {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = self.path.get(1).or(self.path.first()).map(|name| format!(" of {name:?}"));
+        let (key, meant) = (&self.key, self.meant);
+        write!(f, "the key {key:?}{} checks nothing: write {meant:?}", place.unwrap_or_default())
+    }
 }
 
 impl Constraints {
@@ -213,4 +235,14 @@ impl Group {
     pub(super) fn key(&self) -> String {
         format!("{},{}", self.left, self.right)
     }
+}
+
+/// Which comes first in dates like `01/02/2020`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// The 1st of February.
+    DayFirst,
+    /// January the 2nd.
+    MonthFirst,
 }

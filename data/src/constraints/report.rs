@@ -6,8 +6,12 @@ use foldhash::HashSet;
 
 use super::Constraints;
 use super::json::Json;
+use super::model::Misspelling;
 use crate::source::Offenders;
 use crate::wording::{count, list, shown};
+
+/// Stands for the constraint in the check that a misspelt key fails.
+const SPELLING: &str = "spelling";
 
 /// Which constraints passed. `Display` lists the failures, then the totals.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,6 +52,11 @@ impl Check {
     pub(super) fn new(field: &str, other: Option<&str>, constraint: &'static str, wanted: String) -> Check {
         let (field, other) = (field.into(), other.map(String::from));
         Check { field, other, constraint, passed: true, offenders: Offenders::default(), cause: None, wanted }
+    }
+
+    pub(super) fn misspelt(key: &Misspelling) -> Check {
+        let subject = key.path.get(1).or(key.path.first()).unwrap_or(&key.key);
+        Check { passed: false, ..Check::new(subject, None, SPELLING, key.to_string()) }
     }
 
     /// Adds offenders from a batch that follows `before` records.
@@ -174,6 +183,7 @@ impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Offenders { count: records, example, record } = &self.offenders;
         match (&self.other, self.constraint) {
+            (_, SPELLING) => write!(f, "{}", shown(&self.wanted, 200))?,
             (Some(_), _) => write!(f, "{}", shown(&self.wanted, 120))?,
             (_, "no_duplicates") => write!(f, "no_duplicates")?,
             _ => write!(f, "{} {}", self.constraint, shown(&self.wanted, 80))?,

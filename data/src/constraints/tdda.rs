@@ -4,7 +4,9 @@ use std::fs;
 use std::path::Path;
 
 use super::json::Json;
+use super::model::Misspelling;
 use super::rex::compile;
+use super::spelling::meant;
 use super::{Constraint, Constraints, Group, Limit, Precision, Sign};
 use crate::source::Relation;
 use crate::wording::shown;
@@ -24,6 +26,10 @@ const KINDS: [&str; 11] = [
     "rex",
 ];
 
+/// The keys of `dataset`, and those inside a constraint.
+const DATASET: [&str; 2] = ["allowed_fields", "required_fields"];
+const INSIDE: [&str; 3] = ["value", "precision", "comment"];
+
 impl Constraints {
     /// Reads a `.tdda` file.
     pub fn read(path: impl AsRef<Path>) -> Result<Constraints> {
@@ -37,6 +43,8 @@ impl Constraints {
     }
 
     /// Reads the text of a `.tdda` file. Comments and metadata are dropped, and unknown keys become `notes`.
+    ///
+    /// A key that is a near miss of a known one, such as `max_null`, also fails each verification.
     pub fn from_json(text: &str) -> Result<Constraints> {
         let json = Json::parse(text.trim_start_matches('\u{feff}'))?;
         let (mut read, top) = (Constraints::new(), entries(&json, "the file")?);
@@ -58,8 +66,10 @@ impl Constraints {
         if !top.iter().any(|(key, _)| sections.contains(key)) {
             return Err(Error::new("these are not constraints: there is no \"fields\" object"));
         }
-        for (key, _) in top.iter().filter(|(key, _)| !sections.contains(key) && *key != "creation_metadata") {
-            read.notes.push(format!("skipped the unknown key {key:?}"));
+        for (key, json) in
+            top.iter().filter(|(key, _)| !sections.contains(key) && *key != "creation_metadata")
+        {
+            read.skip(&[], key, json, &sections, format!("key {key:?}"));
         }
         for (name, json) in section("fields")? {
             read.read_field(name, json)?;
@@ -77,10 +87,21 @@ impl Constraints {
             match key {
                 "allowed_fields" => read.allowed_fields = names()?,
                 "required_fields" => read.required_fields = names()?,
-                _ => read.notes.push(format!("skipped the unknown key {key:?} of \"dataset\"")),
+                _ => read.skip(&["dataset"], key, json, &DATASET, format!("key {key:?} of \"dataset\"")),
             }
         }
         Ok(read)
+    }
+
+    /// Notes a key that is not one of `known`.
+    fn skip(&mut self, path: &[&str], key: &str, value: &Json, known: &[&'static str], described: String) {
+        self.notes.push(format!("skipped the unknown {described}"));
+        self.misspelt.extend(meant(key, known).map(|meant| Misspelling {
+            path: path.iter().map(|key| key.to_string()).collect(),
+            key: key.into(),
+            meant,
+            value: value.to_string(),
+        }));
     }
 
     fn read_field(&mut self, name: &str, json: &Json) -> Result<()> {
@@ -88,8 +109,23 @@ impl Constraints {
         let fail = |key: &str, cause: String| Error::new(format!("{place}, {key}: {cause}"));
         for (key, json) in entries(json, &place)? {
             match KINDS.iter().find(|kind| **kind == key) {
-                Some(kind) => constraints.push(constraint(kind, json).map_err(|cause| fail(key, cause))?),
-                None => self.notes.push(format!("skipped the unknown constraint {key:?} of {place}")),
+                Some(kind) => {
+                    constraints.push(constraint(kind, json).map_err(|cause| fail(key, cause))?);
+                    for (inner, json) in entries(json, &place).unwrap_or_default() {
+                        if !INSIDE.contains(&inner) {
+                            self.skip(
+                                &["fields", name, key],
+                                inner,
+                                json,
+                                &INSIDE,
+                                format!("key {inner:?} of {place}"),
+                            );
+                        }
+                    }
+                }
+                None => {
+                    self.skip(&["fields", name], key, json, &KINDS, format!("constraint {key:?} of {place}"))
+                }
             }
         }
         if constraints.contains(&Constraint::Type(vec![Type::Date])) {
@@ -122,7 +158,8 @@ impl Constraints {
         };
         for (name, json) in entries(json, &place)? {
             let Some(relation) = Relation::ALL.into_iter().find(|relation| relation.name() == name) else {
-                self.notes.push(format!("skipped the unknown constraint {name:?} of {place}"));
+                let (path, known) = (["field_groups", key], Relation::ALL.map(Relation::name));
+                self.skip(&path, name, json, &known, format!("constraint {name:?} of {place}"));
                 continue;
             };
             let enforced = unwrap(json)
@@ -149,20 +186,43 @@ impl Constraints {
         let dataset: Vec<_> =
             lists.iter().filter_map(|(key, names)| Some((*key, Json::list(names.as_ref()?)))).collect();
         top.extend((!dataset.is_empty()).then(|| ("dataset", Json::object(dataset))));
-        format!("{:#}\n", Json::object(top))
+        let mut top = Json::object(top);
+        for Misspelling { path, key, value, .. } in &self.misspelt {
+            top.insert(path, key, Json::parse(value).expect("it was written as JSON"));
+        }
+        format!("{top:#}\n")
     }
 }
 
 impl Json {
+    /// Adds an entry to the object at `path`. A bare value on the way becomes `{"value": …}`.
+    fn insert(&mut self, path: &[String], key: &str, value: Json) {
+        let Json::Object(entries) = self else {
+            *self = Json::object([("value", self.clone())]);
+            return self.insert(path, key, value);
+        };
+        let Some((first, rest)) = path.split_first() else { return entries.push((key.into(), value)) };
+        let place = entries.iter().position(|(own, _)| own == first).unwrap_or(entries.len());
+        entries.extend((place == entries.len()).then(|| (first.clone(), Json::Object(Vec::new()))));
+        entries[place].1.insert(rest, key, value);
+    }
+
     /// An object of objects, from an outer key, an inner key and a flag for each entry.
     pub(super) fn nested(entries: impl Iterator<Item = (String, &'static str, bool)>) -> Json {
-        let (mut outer, mut places) = (Vec::<(String, Vec<_>)>::new(), foldhash::HashMap::default());
+        let (mut outer, mut places) =
+            (Vec::<(String, Vec<(&str, bool)>)>::new(), foldhash::HashMap::default());
         for (key, name, flag) in entries {
             let place = *places.entry(key.clone()).or_insert(outer.len());
             outer.extend((place == outer.len()).then(|| (key, Vec::new())));
-            outer[place].1.push((name, Json::of(flag)));
+            // A field may have several misspelt keys, but an object has each key once.
+            match outer[place].1.iter_mut().find(|(own, _)| *own == name) {
+                Some((_, all)) => *all &= flag,
+                None => outer[place].1.push((name, flag)),
+            }
         }
-        Json::object(outer.into_iter().map(|(key, inner)| (key, Json::object(inner))))
+        Json::object(outer.into_iter().map(|(key, inner)| {
+            (key, Json::object(inner.into_iter().map(|(name, flag)| (name, Json::of(flag)))))
+        }))
     }
 }
 

@@ -7,51 +7,11 @@ use super::plan::{self, Standing};
 use super::report::{Check, Verification};
 use super::survey::{Survey, scan, survey};
 use super::tdda::spell;
-use super::{Constraints, DateOrder};
+use super::{Constraints, DateOrder, Verifier};
 use crate::source::{Duplicates, Offenders, Request, Rule, Source};
 use crate::{Column, Error, Result, Table, Type, Value};
 
-/// How closely a field must have its declared type.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TypeChecking {
-    /// Integers pass as `real`, whole floats as `int`, and zeros and ones as `bool`.
-    #[default]
-    Sloppy,
-    /// The type must be listed.
-    Strict,
-}
-
-/// How to verify.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct Verifier {
-    pub(super) epsilon: f64,
-    pub(super) type_checking: TypeChecking,
-    date_order: Option<DateOrder>,
-}
-
 impl Verifier {
-    /// The defaults: an epsilon of 0 and sloppy types.
-    pub fn new() -> Verifier {
-        Verifier::default()
-    }
-
-    /// The share of its own size by which a number may pass a fuzzy limit.
-    pub fn epsilon(self, epsilon: f64) -> Verifier {
-        Verifier { epsilon, ..self }
-    }
-
-    /// How closely a field must have its declared type.
-    pub fn type_checking(self, type_checking: TypeChecking) -> Verifier {
-        Verifier { type_checking, ..self }
-    }
-
-    /// How to read dates like `01/02/2020`. By default a day above 12 must settle it, or they are text.
-    pub fn date_order(self, order: DateOrder) -> Verifier {
-        Verifier { date_order: Some(order), ..self }
-    }
-
     /// Which of `constraints` the records of `source` satisfy.
     pub fn verify(&self, mut source: impl Source, constraints: &Constraints) -> Result<Verification> {
         self.run(&mut source, constraints)
@@ -170,6 +130,7 @@ impl Trial {
             let wanted = format!("{} {} {}", group.left, group.relation.symbol(), group.right);
             add(Check::new(&group.left, Some(&group.right), group.relation.name(), wanted), standing);
         }
+        verification.checks.extend(constraints.misspelt.iter().map(Check::misspelt));
         Ok(Trial { fields, verification, suspects, requests, surveys, date_order: options.date_order })
     }
 

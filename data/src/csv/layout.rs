@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use super::Reader;
 use super::plain::count_lines;
 use super::scanner::{Fault, Scanner, Span, Syntax, is_blank};
-use super::{NULLS, Reader};
 use crate::table::check_names;
+use crate::table::column::NULLS;
 use crate::value::number::{self, Decimal, Style};
-use crate::{Error, Result, wording};
+use crate::{Error, Result, Timestamp, wording};
 
 /// The separators that are found without being named, the likeliest first.
 pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -26,6 +27,8 @@ pub(crate) struct Layout {
     /// Where the header and the first record below it start. They are equal if there is no header.
     pub(crate) header: usize,
     pub(crate) body: usize,
+    /// The lines that were skipped as a title, without blank ones and separators that pad them.
+    pub(super) title: Vec<String>,
     pub(super) nulls: Vec<String>,
     /// The bytes with which a null can start.
     pub(super) null_starts: [bool; 256],
@@ -161,12 +164,44 @@ impl<'a> Sample<'a> {
         if place == 0 || !self.is_header(header) || first_row?.cells.len() != header.cells.len() {
             return None;
         }
-        // A column of `a;b` lists looks the same as a title over two columns, so ask for more evidence.
-        let above = &self.records[place - 1];
-        let set_apart = above.end < header.start || above.cells.len() > 1 || self.text.starts_with("# ");
-        let typed =
-            || self.records[place + 1..].iter().any(|row| self.cells(row).any(|cell| is_number(&cell)));
-        (self.syntax.separator == b',' || set_apart || typed()).then_some(place)
+        self.is_title_evident(place).then_some(place)
+    }
+
+    /// Whether the records above `header` cannot be the first rows of a file of one column, whose later rows
+    /// happen to hold the separator: `a;b`, or `Smith, John`.
+    fn is_title_evident(&self, header: usize) -> bool {
+        let (above, rows) = (&self.records[..header], &self.records[header + 1..]);
+        let is_comment = |record: &Record| self.text[record.start..].starts_with("# ");
+        if above.iter().any(|record| record.cells.len() > 1) || above.iter().all(is_comment) {
+            return true;
+        }
+        let text = |cell: &Span| cell.text(self.text, self.syntax);
+        let holds_values = |place: usize| {
+            let cells = || rows.iter().filter_map(|row| row.cells.get(place)).map(text);
+            2 * cells().filter(|cell| is_value(cell)).count()
+                > cells().filter(|cell| !cell.is_empty()).count()
+        };
+        let has_lone_cells = rows.iter().any(|row| row.cells.len() == 1);
+        if above[1..].iter().any(|record| is_number(&text(&record.cells[0]))) {
+            return false;
+        } else if (0..self.records[header].cells.len()).any(holds_values) {
+            return true;
+        } else if has_lone_cells {
+            return false;
+        }
+        let set_apart = above[header - 1].end < self.records[header].start;
+        let is_prose = self.records[header].cells[1..].iter().any(|cell| {
+            self.text[..cell.start as usize].ends_with(' ') || cell.raw(self.text).starts_with(' ')
+        });
+        match self.syntax.separator {
+            b',' => {
+                !is_prose
+                    && (set_apart
+                        || above.len() == 1
+                        || above.iter().all(|record| self.text[record.start..record.end].contains(' ')))
+            }
+            _ => set_apart && (above.len() == 1 || self.syntax.separator == b'\t'),
+        }
     }
 
     /// Whether a record names two or more columns, with words.
@@ -329,10 +364,33 @@ impl<'a> Sample<'a> {
             .iter()
             .filter_map(|null| null.bytes().next())
             .for_each(|byte| null_starts[usize::from(byte)] = true);
-        Ok(Layout { syntax: self.syntax, decimal, names, width, header, body, nulls, null_starts, notes })
+        let line = |record: &Record| {
+            self.text[record.start..record.end]
+                .trim()
+                .trim_end_matches(char::from(self.syntax.separator))
+                .to_owned()
+        };
+        let title = self.records[..self.header].iter().map(line).filter(|line| !line.is_empty()).collect();
+        Ok(Layout {
+            syntax: self.syntax,
+            decimal,
+            names,
+            width,
+            header,
+            body,
+            title,
+            nulls,
+            null_starts,
+            notes,
+        })
     }
 }
 
 fn is_number(cell: &str) -> bool {
     number::parse(cell.as_bytes(), Style { decimal: Decimal::Either, leading_zeros: true }).is_some()
+}
+
+/// Whether a cell is a number or a date, as a name seldom is.
+fn is_value(cell: &str) -> bool {
+    is_number(cell) || cell.parse::<Timestamp>().is_ok()
 }

@@ -11,7 +11,7 @@ use crate::{Column, Table};
 /// How to write separated text: UTF-8, with a header, and with quotes only where they are needed.
 ///
 /// Cells that were read from text are written as they were read, and floats so that they read back exactly.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Writer {
     separator: u8,

@@ -28,6 +28,7 @@ mod sql;
 mod sqlite;
 
 pub use self::settings::{Settings, SslMode, System};
+use crate::error::MissingFeature;
 use crate::source::Source;
 use crate::{Error, Result};
 
@@ -45,7 +46,11 @@ impl Settings {
             #[cfg(feature = "mongodb")]
             System::Mongodb => remote::source(name, mongodb::open(self, table)),
             #[allow(unreachable_patterns, reason = "all drivers may be built")]
-            _ => Err(Error::new(format!("{name}: this build lacks the cargo feature `{system}`"))),
+            _ => {
+                let missing =
+                    MissingFeature { feature: system.name(), needed_by: format!("{system} tables") };
+                Err(Error::new(missing).in_file(name))
+            }
         }
     }
 }

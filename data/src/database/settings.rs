@@ -53,7 +53,7 @@ const SSL_MODES: [(&str, SslMode); 4] = [
 ];
 
 /// How to reach a database. The fields are named as the keys of a connection file.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
     /// The kind of database that the settings are for.
@@ -196,9 +196,16 @@ impl FromStr for System {
     }
 }
 
+impl System {
+    /// Its name in an input, which is also that of its cargo feature.
+    pub(super) fn name(self) -> &'static str {
+        SYSTEMS.iter().find(|(_, system)| *system == self).map_or("", |(name, _)| name)
+    }
+}
+
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(SYSTEMS.iter().find(|(_, system)| system == self).map_or("", |(name, _)| name))
+        f.write_str(self.name())
     }
 }
 

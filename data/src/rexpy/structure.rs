@@ -1,11 +1,13 @@
 //! Turns a cluster's columns into a pattern: what some shapes lack is optional, or repeats.
+//!
+//! A word may have a structure of its own, such as `AB12`, which is found in the same way.
 
 use super::Options;
 use super::class::{Class, Kinds};
-use super::cluster::{Cluster, Column};
+use super::cluster::{Cluster, Column, cluster};
 use super::length::{Lengths, Spread, is_limit};
 use super::node::{Count, Node};
-use super::token::Key;
+use super::token::{Key, Level};
 use super::word;
 
 /// With more optional parts than this, a pattern describes chance.
@@ -111,7 +113,7 @@ fn list(columns: &[Column<'_>], shapes: usize, total: usize, options: &Options) 
 /// The nodes for tokens that stand at one place.
 pub(super) fn of_column(key: Key, values: &[&str], options: &Options) -> Vec<Node> {
     match key {
-        Key::Word => word::of_words(values, options),
+        Key::Word => of_words(values, options),
         Key::Symbol(_) if values[0].len() <= 8 && values.iter().all(|value| *value == values[0]) => {
             vec![Node::Literal(values[0].to_owned())]
         }
@@ -120,4 +122,81 @@ pub(super) fn of_column(key: Key, values: &[&str], options: &Options) -> Vec<Nod
         }
         Key::Digits | Key::Upper | Key::Lower | Key::Caseless => word::of_runs(values, options),
     }
+}
+
+/// The narrowest description that the evidence bears out. In order: a constant, a closed vocabulary, runs of
+/// letters and digits, a class for each position, one class.
+fn of_words(values: &[&str], options: &Options) -> Vec<Node> {
+    if let Some(node) = word::constant(values) {
+        return vec![node];
+    }
+    let is_sign = |c| matches!(c, '+' | '-') && !options.letters.contains(&c);
+    let signs: Vec<&str> =
+        values.iter().filter(|value| value.starts_with(is_sign)).map(|v| &v[..1]).collect();
+    if !signs.is_empty() {
+        let count = if signs.len() == values.len() { Count::ONCE } else { Count::OPTIONAL };
+        let numbers: Vec<&str> = values.iter().map(|value| value.trim_start_matches(is_sign)).collect();
+        return [vec![Node::Run(Class::seen_in(&signs), count)], of_words(&numbers, options)].concat();
+    }
+
+    let class = Class::seen_in(values);
+    let spread = Spread::of(values);
+    if !class.listed.is_empty() {
+        let class = Class { kinds: class.kinds.alphabets(), ..class };
+        return vec![Node::Run(class, spread.of_letters(options.lengths))];
+    }
+    if [Kinds::DIGIT, Kinds::LOWER, Kinds::UPPER, Kinds::CASELESS].iter().any(|one| class.kinds.within(*one))
+    {
+        return word::of_runs(values, options);
+    }
+    if let Some(node) = word::vocabulary(values, class.kinds) {
+        return vec![node];
+    }
+    let hex = class.kinds.is_hex() && word::is_hex(values);
+    let prefixed = word::prefix(values);
+    let hex_after_prefix = prefixed.as_ref().is_some_and(|(_, rests)| word::is_hex(rests));
+    if !hex
+        && !hex_after_prefix
+        && let Some(nodes) = by_runs(values, &spread, options)
+    {
+        return nodes;
+    }
+    if let Some((prefix, rests)) = prefixed {
+        return [vec![Node::Literal(prefix.to_owned())], of_words(&rests, options)].concat();
+    }
+    let kinds = if class.kinds.is_hex() { class.kinds } else { class.kinds.alphabets() };
+    if spread.is_fixed() && spread.max <= 64 && options.lengths == Lengths::Fixed {
+        return word::by_position(values, spread.max, kinds);
+    }
+    vec![if hex {
+        word::number(kinds, &spread, options)
+    } else {
+        Node::Run(kinds.into(), spread.of_letters(options.lengths))
+    }]
+}
+
+/// Describes words such as `AB12` or `camelCase` run by run, if their runs follow a few rules.
+fn by_runs(values: &[&str], spread: &Spread, options: &Options) -> Option<Vec<Node>> {
+    let (clusters, rest) = cluster(values, Level::Word);
+    if !rest.is_empty() || clusters.len() > 3 || clusters.iter().any(|cluster| cluster.columns.len() > 24) {
+        return None;
+    }
+    let shapes: Vec<usize> = clusters.iter().flat_map(|cluster| cluster.shapes.iter().copied()).collect();
+    // The share of shapes seen once estimates the chance that the next word has a new one.
+    let seen_once = shapes.iter().filter(|members| **members == 1).count();
+    let cased_letters = values.iter().all(|value| !Kinds::of(value).meets(Kinds::DIGIT));
+    let too_new = seen_once * if cased_letters { 3 } else { 8 } > values.len();
+    if shapes.len() > 1 && (too_new || shapes.len() > 8) || values.len() == 1 && clusters[0].columns.len() > 4
+    {
+        return None;
+    }
+    // Runs that trade length with each other are positions that take either kind.
+    if spread.is_fixed() && word::layouts(values) > (values.len() / 6).min(spread.max - 1).clamp(1, 3) {
+        return None;
+    }
+    if clusters.len() > 1 && clusters.iter().any(|cluster| cluster.members.len() < 3) {
+        return None;
+    }
+    let mut choices: Vec<_> = clusters.iter().map(|cluster| of_cluster(cluster, options)).collect();
+    Some(if choices.len() == 1 { choices.remove(0) } else { vec![Node::Group(choices, Count::ONCE)] })
 }

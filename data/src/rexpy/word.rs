@@ -1,73 +1,20 @@
-//! The narrowest description of a column of words that the evidence bears out.
-//!
-//! In order: a constant, a closed vocabulary, runs of letters and digits, a class for each
-//! position, one class.
+//! Ways to describe a column of words as a whole, each with the evidence that it needs.
 
 use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
+use super::Options;
 use super::class::{Class, Kinds, kind};
-use super::cluster::cluster;
 use super::length::{Lengths, Spread};
 use super::node::{Count, Node};
 use super::token::Level;
-use super::{Options, structure};
 
 /// Longer constants, in bytes, are described by their class.
 pub(super) const MAX_LITERAL: usize = 200;
 
-pub(super) fn of_words(values: &[&str], options: &Options) -> Vec<Node> {
-    if let Some(node) = constant(values) {
-        return vec![node];
-    }
-    let is_sign = |c| matches!(c, '+' | '-') && !options.letters.contains(&c);
-    let signs: Vec<&str> =
-        values.iter().filter(|value| value.starts_with(is_sign)).map(|v| &v[..1]).collect();
-    if !signs.is_empty() {
-        let count = if signs.len() == values.len() { Count::ONCE } else { Count::OPTIONAL };
-        let numbers: Vec<&str> = values.iter().map(|value| value.trim_start_matches(is_sign)).collect();
-        return [vec![Node::Run(Class::seen_in(&signs), count)], of_words(&numbers, options)].concat();
-    }
-
-    let class = Class::seen_in(values);
-    let spread = Spread::of(values);
-    if !class.listed.is_empty() {
-        let class = Class { kinds: class.kinds.alphabets(), ..class };
-        return vec![Node::Run(class, spread.of_letters(options.lengths))];
-    }
-    if [Kinds::DIGIT, Kinds::LOWER, Kinds::UPPER, Kinds::CASELESS].iter().any(|one| class.kinds.within(*one))
-    {
-        return of_runs(values, options);
-    }
-    if let Some(node) = vocabulary(values, class.kinds) {
-        return vec![node];
-    }
-    let hex = class.kinds.is_hex() && is_hex(values);
-    let prefixed = prefix(values);
-    let hex_after_prefix = prefixed.as_ref().is_some_and(|(_, rests)| is_hex(rests));
-    if !hex
-        && !hex_after_prefix
-        && let Some(nodes) = by_runs(values, &spread, options)
-    {
-        return nodes;
-    }
-    if let Some((prefix, rests)) = prefixed {
-        return [vec![Node::Literal(prefix.to_owned())], of_words(&rests, options)].concat();
-    }
-    let kinds = if class.kinds.is_hex() { class.kinds } else { class.kinds.alphabets() };
-    if spread.is_fixed() && spread.max <= 64 && options.lengths == Lengths::Fixed {
-        return by_position(values, spread.max, kinds);
-    }
-    vec![if hex {
-        number(kinds, &spread, options)
-    } else {
-        Node::Run(kinds.into(), spread.of_letters(options.lengths))
-    }]
-}
-
 /// Hexadecimal mixes its letters and digits freely, so its runs mean nothing.
-fn is_hex(values: &[&str]) -> bool {
+pub(super) fn is_hex(values: &[&str]) -> bool {
     let has = |first: fn(&u8) -> bool, second: fn(&u8) -> bool| {
         values.iter().any(|value| value.as_bytes().windows(2).any(|pair| first(&pair[0]) && second(&pair[1])))
     };
@@ -76,7 +23,7 @@ fn is_hex(values: &[&str]) -> bool {
         && has(u8::is_ascii_alphabetic, u8::is_ascii_digit)
 }
 
-fn number(digits: Kinds, spread: &Spread, options: &Options) -> Node {
+pub(super) fn number(digits: Kinds, spread: &Spread, options: &Options) -> Node {
     match spread.two_forms().filter(|_| options.lengths == Lengths::Fixed) {
         Some(counts) => {
             Node::Group(counts.map(|count| vec![Node::Run(digits.into(), count)]).into(), Count::ONCE)
@@ -111,7 +58,7 @@ pub(super) fn of_runs(values: &[&str], options: &Options) -> Vec<Node> {
     vec![Node::Run(kinds.alphabets().into(), count)]
 }
 
-fn constant(values: &[&str]) -> Option<Node> {
+pub(super) fn constant(values: &[&str]) -> Option<Node> {
     let first = values[0];
     // Numbers agree by chance more often than words do, and neighbours in time agree for a while.
     let needed = match Kinds::of(first) {
@@ -137,7 +84,7 @@ fn tally<'a>(values: &[&'a str], most: usize) -> Option<BTreeMap<&'a str, usize>
 }
 
 /// A few words, each seen so often that another is unlikely to exist.
-fn vocabulary(values: &[&str], kinds: Kinds) -> Option<Node> {
+pub(super) fn vocabulary(values: &[&str], kinds: Kinds) -> Option<Node> {
     if kinds.meets(Kinds::DIGIT) || values.len() < 12 {
         return None;
     }
@@ -153,35 +100,8 @@ fn vocabulary(values: &[&str], kinds: Kinds) -> Option<Node> {
     })
 }
 
-/// Describes words such as `AB12` or `camelCase` run by run, if their runs follow a few rules.
-fn by_runs(values: &[&str], spread: &Spread, options: &Options) -> Option<Vec<Node>> {
-    let (clusters, rest) = cluster(values, Level::Word);
-    if !rest.is_empty() || clusters.len() > 3 || clusters.iter().any(|cluster| cluster.columns.len() > 24) {
-        return None;
-    }
-    let shapes: Vec<usize> = clusters.iter().flat_map(|cluster| cluster.shapes.iter().copied()).collect();
-    // The share of shapes seen once estimates the chance that the next word has a new one.
-    let seen_once = shapes.iter().filter(|members| **members == 1).count();
-    let cased_letters = values.iter().all(|value| !Kinds::of(value).meets(Kinds::DIGIT));
-    let too_new = seen_once * if cased_letters { 3 } else { 8 } > values.len();
-    if shapes.len() > 1 && (too_new || shapes.len() > 8) || values.len() == 1 && clusters[0].columns.len() > 4
-    {
-        return None;
-    }
-    // Runs that trade length with each other are positions that take either kind.
-    if spread.is_fixed() && layouts(values) > (values.len() / 6).min(spread.max - 1).clamp(1, 3) {
-        return None;
-    }
-    if clusters.len() > 1 && clusters.iter().any(|cluster| cluster.members.len() < 3) {
-        return None;
-    }
-    let mut choices: Vec<_> =
-        clusters.iter().map(|cluster| structure::of_cluster(cluster, options)).collect();
-    Some(if choices.len() == 1 { choices.remove(0) } else { vec![Node::Group(choices, Count::ONCE)] })
-}
-
 /// In how many ways the values are divided into runs, counted up to 4.
-fn layouts(values: &[&str]) -> usize {
+pub(super) fn layouts(values: &[&str]) -> usize {
     let mut seen = HashSet::default();
     let mut layout = Vec::new();
     for value in values {
@@ -195,7 +115,7 @@ fn layouts(values: &[&str]) -> usize {
 }
 
 /// Splits off a start that all share, such as `0x`, up to its last letter.
-fn prefix<'a>(values: &[&'a str]) -> Option<(&'a str, Vec<&'a str>)> {
+pub(super) fn prefix<'a>(values: &[&'a str]) -> Option<(&'a str, Vec<&'a str>)> {
     let shared = values.iter().fold(values[0], |shared, value| {
         let same = shared.chars().zip(value.chars()).take_while(|(a, b)| a == b);
         &shared[..same.map(|(c, _)| c.len_utf8()).sum()]
@@ -208,7 +128,7 @@ fn prefix<'a>(values: &[&'a str]) -> Option<(&'a str, Vec<&'a str>)> {
 }
 
 /// For words of one length: a position keeps a class narrower than `all` if chance cannot explain it.
-fn by_position(values: &[&str], length: usize, all: Kinds) -> Vec<Node> {
+pub(super) fn by_position(values: &[&str], length: usize, all: Kinds) -> Vec<Node> {
     let mut positions = vec![Kinds::NONE; length];
     for value in values {
         positions.iter_mut().zip(value.chars()).for_each(|(kinds, c)| *kinds |= kind(c));

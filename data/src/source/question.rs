@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use crate::{Type, Value};
 
 /// What is wanted of one field. The type and the counts always are; the rest depends on the type.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Request {
     pub(crate) field: String,
     pub(crate) discovering: bool,

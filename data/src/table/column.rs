@@ -8,6 +8,9 @@ use crate::value::number::{self, Decimal, Number, Style};
 use crate::value::parse_bool;
 use crate::{Result, Type, Value};
 
+/// The cells of text that are null, unless the reader is told otherwise.
+pub(crate) const NULLS: [&str; 3] = ["", "NaN", "NULL"];
+
 /// A named sequence of values of one type, any of which may be null.
 ///
 /// ```
@@ -55,7 +58,7 @@ impl Column {
         let (mut strings, mut nulls) = (Strings::default(), Vec::new());
         for cell in cells {
             strings.push(cell.as_ref());
-            nulls.push(crate::csv::NULLS.contains(&cell.as_ref()));
+            nulls.push(NULLS.contains(&cell.as_ref()));
         }
         Column::untyped(name.into(), strings, nulls, Decimal::Point)
     }
@@ -268,5 +271,12 @@ impl Column {
             rows.iter().map(|&row| self.is_null(row)).collect()
         };
         Column { name: self.name.clone(), cells, nulls, untyped: self.untyped, kind: self.kind.clone() }
+    }
+}
+
+/// Equal columns have the same name, type and values, however those were spelt.
+impl PartialEq for Column {
+    fn eq(&self, other: &Column) -> bool {
+        self.name == other.name && self.kind() == other.kind() && self.values().eq(other.values())
     }
 }

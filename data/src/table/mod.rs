@@ -1,22 +1,20 @@
 //! A table in memory: named, typed columns of equal length.
 
 pub(crate) mod column;
-mod format;
 mod rows;
 pub(crate) mod strings;
 
 use std::collections::HashSet;
-use std::path::Path;
-use std::{fmt, fs};
+use std::fmt;
 
 pub use column::Column;
-pub use format::Format;
 
-use crate::{Error, Result, Value, atomic, csv, wording};
+use crate::{Error, Result, Value, wording};
 
 /// Named, typed columns of equal length.
 ///
-/// `Display` gives CSV. To compare two tables, use a [`Comparison`](crate::Comparison).
+/// `Display` gives CSV. `==` asks for the same columns, types and values; a [`Comparison`](crate::Comparison) has
+/// options, and says what differs.
 ///
 /// ```
 /// use crosscheck_data::{Column, Table};
@@ -59,35 +57,6 @@ impl Table {
 
     pub(crate) fn of(columns: Vec<Column>) -> Table {
         Table { columns, notes: Vec::new() }
-    }
-
-    /// Reads CSV text, as a default [`csv::Reader`] does.
-    pub fn from_csv(text: impl AsRef<[u8]>) -> Result<Table> {
-        csv::Reader::new().read(text.as_ref())
-    }
-
-    /// Reads a file in the [`Format`] that its extension names.
-    pub fn read(path: impl AsRef<Path>) -> Result<Table> {
-        let path = path.as_ref();
-        match Format::of(path) {
-            Format::Csv | Format::Tsv => csv::Reader::new().read_file(path),
-            format => fs::read(path)
-                .map_err(Error::from)
-                .and_then(|bytes| format.read(&bytes))
-                .map_err(|error| error.in_file(path)),
-        }
-    }
-
-    /// Replaces a file, atomically, in the [`Format`] that its extension names.
-    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
-        let path = path.as_ref();
-        let bytes = Format::of(path).write(self);
-        bytes.and_then(|bytes| Ok(atomic::write(path, bytes)?)).map_err(|error| error.in_file(path))
-    }
-
-    /// The table as CSV. Floats read back exactly.
-    pub fn to_csv(&self) -> String {
-        csv::Writer::new().write(self)
     }
 
     /// The number of rows.
@@ -146,6 +115,12 @@ impl Table {
     }
 }
 
+impl PartialEq for Table {
+    fn eq(&self, other: &Table) -> bool {
+        self.columns == other.columns
+    }
+}
+
 pub(crate) fn check_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<()> {
     let mut seen = HashSet::new();
     for (index, name) in names.enumerate() {
@@ -180,11 +155,5 @@ impl fmt::Debug for Row<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cells = self.table.columns.iter().map(|column| (column.name(), column.get(self.index)));
         f.debug_map().entries(cells).finish()
-    }
-}
-
-impl fmt::Display for Table {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_csv())
     }
 }

@@ -1,6 +1,7 @@
 //! The value of one cell, and how values are ordered. Numbers compare exactly, whatever their types.
 
 pub(crate) mod number;
+mod order;
 pub(crate) mod timestamp;
 
 use std::borrow::Cow;
@@ -154,10 +155,10 @@ impl Value<'_> {
             (Date(a), Date(b)) => Some(a.cmp(b)),
             (Bool(a), Bool(b)) => Some(a.cmp(b)),
             (Null, Null) => Some(Ordering::Equal),
-            (Int(a), Real(b)) => number::order_int_real(*a, *b),
-            (BigInt(a), Real(b)) if b.is_finite() => Some(number::order_digits(a, &format!("{b:.0}"))),
+            (Int(a), Real(b)) => order::order_int_real(*a, *b),
+            (BigInt(a), Real(b)) if b.is_finite() => Some(order::order_digits(a, &format!("{b:.0}"))),
             (BigInt(_), Real(b)) => 0.0.partial_cmp(b),
-            (BigInt(a), Int(_) | BigInt(_)) => Some(number::order_digits(a, &other.to_string())),
+            (BigInt(a), Int(_) | BigInt(_)) => Some(order::order_digits(a, &other.to_string())),
             (Real(_), Int(_) | BigInt(_)) | (Int(_), BigInt(_)) => other.order(self).map(Ordering::reverse),
             _ => None,
         }

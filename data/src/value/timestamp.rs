@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use crate::Error;
@@ -306,6 +307,12 @@ impl PartialEq for Timestamp {
 }
 
 impl Eq for Timestamp {}
+
+impl Hash for Timestamp {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.unix().hash(state);
+    }
+}
 
 #[cfg(test)]
 mod tests {

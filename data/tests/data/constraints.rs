@@ -218,3 +218,25 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_misspelt_key_fails_wherever_it_is_and_after_saving() {
+    for (json, advice) in [
+        (
+            r#"{"fields": {"x": {"max_null": 0}}}"#,
+            r#"x: the key "max_null" of "x" checks nothing: write "max_nulls""#,
+        ),
+        (r#"{"fields": {"gone": {"Min": 0}}}"#, r#"write "min""#),
+        (r#"{"fields": {"x": {"min": {"value": 1, "precison": "open"}}}}"#, r#"write "precision""#),
+        (r#"{"fields": {}, "field_group": {"x,x": {"lt": true}}}"#, r#"write "field_groups""#),
+        (r#"{"field_groups": {"x,x": {"LT": true}}}"#, r#"write "lt""#),
+        (r#"{"dataset": {"required_field": ["y"]}}"#, r#"write "required_fields""#),
+    ] {
+        let read = Constraints::from_json(json).unwrap();
+        for rules in [Constraints::from_json(&read.to_json()).unwrap(), read] {
+            let found = constraints::verify(&table("x\n1\n"), &rules).unwrap();
+            assert!(found.failures() == 1 && found.to_string().contains(advice), "{json}: {found}");
+        }
+    }
+    assert!(failures("1", r#"{"description": "a count", "min": {"value": 1, "comment": "why"}}"#).is_empty());
+}

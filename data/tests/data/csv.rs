@@ -126,3 +126,34 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn no_row_of_a_single_column_is_taken_for_a_title() {
+    for (text, rows) in [
+        ("tags\nx\n\na;b\nc;d\n", 4),
+        ("note\nfine\nred|green\nblue|grey\nlate\n", 4),
+        ("dose\n5\nam;pm\n1;2\n", 3),
+        ("room\nhall\nbed;bath\nbed;2\nbed;loft\nbed;den\n", 5),
+    ] {
+        assert_eq!((table(text).columns().len(), table(text).len()), (1, rows), "{text}");
+    }
+    for text in ["name\nSmith, John\nDoe, Jane\n", "name\nAnn\nSmith,John\nDoe,Jane\n"] {
+        assert!(refusal(text).contains("this row has 2 cells, but the header names 1"), "{text}");
+    }
+    for text in
+        ["People\nname,town\nAnn,Oban\n", "People\nby town\n\nname,town\nAnn,Oban\n", "A\nB\nx;n\ny;1\n"]
+    {
+        assert_eq!((table(text).columns().len(), table(text).len()), (2, 1), "{text}");
+    }
+}
+
+#[test]
+fn tables_are_equal_by_their_values() {
+    assert_eq!(
+        table("a;b\n1,50;x\n;y\n"),
+        Table::new([Column::new("a", [Some(1.5), None]), Column::new("b", ["x", "y"])]).unwrap()
+    );
+    for other in ["a\n1.0\n", "b\n1\n", "a\n1\n1\n", "a\n2\n"] {
+        assert_ne!(table("a\n1\n"), table(other));
+    }
+}

@@ -12,6 +12,7 @@ use serde::Serialize;
 use super::actual::{self, Actual, Bytes, Constrained, Json, TableValue, Text};
 use super::check::{Failure, Finding};
 use super::{Refs, files};
+use crate::event::Note;
 use crate::mismatch::difference::Difference;
 use crate::mismatch::render::{Paint, render};
 
@@ -75,8 +76,9 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_csv_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
+        let warn = |text| self.context.note(Note::Warning(text));
         let streamed =
-            |path: &Path, reference: &Path| actual::compare_streamed(path, reference, &self.options);
+            |path: &Path, reference: &Path| actual::compare_streamed(path, reference, &self.options, &warn);
         self.assert_files(pairs, streamed, |path, content| TableValue::read(path, content, &self.options));
     }
 
@@ -93,8 +95,12 @@ impl Refs {
     /// A write discovers them if the file is missing, and otherwise loosens only those that are broken.
     #[track_caller]
     pub fn assert_constraints(&self, data: impl Source, name: impl AsRef<str>) {
+        let warn = &|text| self.context.note(Note::Warning(text));
         self.conclude(
-            self.check_one(name.as_ref(), Ok(Constrained { source: data.into(), options: &self.options })),
+            self.check_one(
+                name.as_ref(),
+                Ok(Constrained { source: data.into(), options: &self.options, warn }),
+            ),
         );
     }
 

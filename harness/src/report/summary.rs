@@ -1,11 +1,11 @@
 //! What a run ends with besides its failures: slowest cases, tables by target and layer, and remarks.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::fmt::Write;
 use std::time::Duration;
 
-use crate::event::{CaseResult, Event, Tally, Verdict};
+use crate::event::{CaseResult, Event, Note, Tally, Verdict};
 use crate::options::config::INDEPENDENT;
 
 #[derive(Default)]
@@ -16,6 +16,7 @@ pub(crate) struct Summary {
     targets: Table,
     layers: Table,
     remarks: Vec<String>,
+    warnings: BTreeSet<String>,
 }
 
 #[derive(Default)]
@@ -42,6 +43,11 @@ impl Summary {
     pub(super) fn note_result(&mut self, result: &CaseResult) {
         self.targets.add(result.target.as_ref(), &result.verdict);
         self.layers.add(result.layer.as_ref(), &result.verdict);
+        for note in &result.notes {
+            if let Note::Warning(text) = note {
+                self.warnings.insert(text.clone());
+            }
+        }
         if self.durations > 0 && !result.duration.is_zero() {
             self.slowest.push(Reverse((result.duration, result.id.to_string())));
             if self.slowest.len() > self.durations {
@@ -61,6 +67,7 @@ impl Summary {
         }
         text += &self.targets.text("target", INDEPENDENT);
         text += &self.layers.text("layer", "(none)");
+        self.warnings.iter().for_each(|warning| _ = writeln!(text, "\nwarning: {warning}"));
         self.remarks.iter().for_each(|remark| _ = writeln!(text, "\nnote: {}", remark.trim_end()));
         text
     }

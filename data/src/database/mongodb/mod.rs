@@ -2,67 +2,33 @@
 
 mod connect;
 mod paths;
+mod query;
 
 use mongodb::bson::{self, Bson, Document, bson, doc};
-use mongodb::error::ErrorKind;
-use mongodb::options::{AggregateOptions, Collation};
-use mongodb::sync::Collection;
 
-use self::connect::explained;
 use self::paths::Path;
+use self::query::{Queries, count};
 use super::Settings;
 use super::remote::{Each, Engine, Field, Test};
 use crate::source::{Offenders, Summary};
 use crate::{Error, Result, Timestamp, Type, Value};
 
 pub(super) struct Mongo {
-    collection: Collection<Document>,
-    /// One that compares by code point, whichever the collection has. A view with another cannot be given it.
-    collation: Option<Collation>,
+    queries: Queries,
     paths: Vec<Path>,
     notes: Vec<String>,
 }
 
 pub(super) fn open(settings: &Settings, collection: &str) -> Result<(Mongo, Vec<Field>)> {
-    let collection = connect::collection(settings, collection)?;
-    let collation = by_code_point(&collection)?;
-    let mut mongo = Mongo { collection, collation, paths: Vec::new(), notes: Vec::new() };
-    (mongo.paths, mongo.notes) = paths::find(&mongo)?;
+    let queries = Queries::new(connect::collection(settings, collection)?)?;
+    let (paths, notes) = paths::find(&queries)?;
+    let mongo = Mongo { queries, paths, notes };
     let fields =
         mongo.paths.iter().map(|path| Field { name: path.name.clone(), handling: path.handling }).collect();
     Ok((mongo, fields))
 }
 
-fn by_code_point(collection: &Collection<Document>) -> Result<Option<Collation>> {
-    const NOT_SUPPORTED_ON_VIEW: i32 = 167;
-    let simple = Collation::builder().locale("simple").build();
-    match collection.aggregate([doc! { "$limit": 1 }]).collation(simple.clone()).run() {
-        Ok(_) => Ok(Some(simple)),
-        Err(error) => match &*error.kind {
-            ErrorKind::Command(refusal) if refusal.code == NOT_SUPPORTED_ON_VIEW => Ok(None),
-            _ => Err(explained(error)),
-        },
-    }
-}
-
 impl Mongo {
-    fn aggregate(&self, stages: Vec<Document>, each: Each<'_, Document>) -> Result<()> {
-        let options =
-            AggregateOptions::builder().collation(self.collation.clone()).allow_disk_use(true).build();
-        let cursor = self.collection.aggregate(stages).with_options(options).run();
-        cursor.map_err(explained)?.try_for_each(|document| each(document.map_err(explained)?))
-    }
-
-    /// The one document of a pipeline that ends in a total. With nothing to add up, it is empty.
-    fn total(&self, stages: Vec<Document>) -> Result<Document> {
-        let mut found = Document::new();
-        self.aggregate(stages, &mut |document| {
-            found = document;
-            Ok(())
-        })
-        .map(|()| found)
-    }
-
     /// Gives a document `{_id: value, n: count}` for each value that occurs at least `times`.
     fn grouped(&self, field: usize, times: u64) -> Vec<Document> {
         vec![
@@ -95,7 +61,7 @@ impl Engine for Mongo {
                 group.insert(format!("longest{at}"), doc! { "$max": length });
             }
         }
-        let found = self.total(vec![self.projected(fields), doc! { "$group": group }])?;
+        let found = self.queries.total(vec![self.projected(fields), doc! { "$group": group }])?;
         let summary = |(at, field): (usize, &usize)| {
             let get = |name: &str| found.get(format!("{name}{at}"));
             let read = |name| self.paths[*field].read(get(name));
@@ -119,7 +85,7 @@ impl Engine for Mongo {
     ) -> Result<()> {
         let mut stages = self.grouped(field, times);
         stages.extend(limit.map(|limit| doc! { "$limit": limit as i64 }));
-        self.aggregate(stages, &mut |group| {
+        self.queries.aggregate(stages, &mut |group| {
             each((self.paths[field].read(group.get("_id")), count(group.get("n"))))
         })
     }
@@ -147,7 +113,7 @@ impl Engine for Mongo {
             Test::Unique => {
                 let total =
                     doc! { "$group": { "_id": null, "n": { "$sum": "$n" }, "v0": { "$min": "$_id" } } };
-                let found = self.total([self.grouped(field, 2), vec![total]].concat())?;
+                let found = self.queries.total([self.grouped(field, 2), vec![total]].concat())?;
                 return Ok(Offenders::new(
                     count(found.get("n")),
                     found.get("v0").map(|it| self.paths[field].read(Some(it))),
@@ -160,8 +126,11 @@ impl Engine for Mongo {
             offends.insert(format!("v{at}"), doc! { "$ne": null });
             total.insert(format!("v{at}"), doc! { "$first": format!("$v{at}") });
         }
-        let found =
-            self.total(vec![self.projected(&shown), doc! { "$match": offends }, doc! { "$group": total }])?;
+        let found = self.queries.total(vec![
+            self.projected(&shown),
+            doc! { "$match": offends },
+            doc! { "$group": total },
+        ])?;
         let example =
             shown.iter().enumerate().map(|(at, field)| self.paths[*field].read(found.get(format!("v{at}"))));
         Ok(Offenders::new(count(found.get("n")), example.filter(|value| !value.is_null())))
@@ -169,7 +138,7 @@ impl Engine for Mongo {
 
     fn rows(&mut self, fields: &[usize], each: Each<'_, Vec<Value<'static>>>) -> Result<()> {
         let keys: Vec<String> = (0..fields.len()).map(|at| format!("v{at}")).collect();
-        self.aggregate(vec![self.projected(fields)], &mut |document| {
+        self.queries.aggregate(vec![self.projected(fields)], &mut |document| {
             each(
                 fields
                     .iter()
@@ -207,15 +176,6 @@ impl Path {
             Some(other) => other.to_string().into(),
         };
         if self.handling.kind() == Some(Type::Real) { value.as_f64().into() } else { value }
-    }
-}
-
-fn count(stored: Option<&Bson>) -> u64 {
-    match stored {
-        Some(Bson::Int32(int)) => *int as u64,
-        Some(Bson::Int64(int)) => *int as u64,
-        Some(Bson::Double(real)) => *real as u64,
-        _ => 0,
     }
 }
 

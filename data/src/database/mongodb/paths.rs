@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use mongodb::bson::{Bson, bson, doc};
 
-use super::{Mongo, count};
+use super::query::{Queries, count};
 use crate::database::remote::Handling;
 use crate::{Error, Result, Type, wording};
 
@@ -27,9 +27,9 @@ struct Found {
 }
 
 /// The paths in the documents' order, and notes on what is left out.
-pub(super) fn find(mongo: &Mongo) -> Result<(Vec<Path>, Vec<String>)> {
+pub(super) fn find(queries: &Queries) -> Result<(Vec<Path>, Vec<String>)> {
     let mut found = Found::default();
-    found.visit(mongo, "", &[])?;
+    found.visit(queries, "", &[])?;
     let note = || {
         format!(
             "arrays, and names with `.` or a leading `$`, are left out: {}",
@@ -42,13 +42,13 @@ pub(super) fn find(mongo: &Mongo) -> Result<(Vec<Path>, Vec<String>)> {
 
 impl Found {
     /// `guards` say that each property on the way is an object: through an array, a path would give a list.
-    fn visit(&mut self, mongo: &Mongo, prefix: &str, guards: &[Bson]) -> Result<()> {
+    fn visit(&mut self, queries: &Queries, prefix: &str, guards: &[Bson]) -> Result<()> {
         let object = prefix.strip_suffix('.').map_or("$$ROOT".to_owned(), |path| format!("${path}"));
         let guarded = |value: Bson| {
             if guards.is_empty() { value } else { bson!({ "$cond": [{ "$and": guards }, value, null] }) }
         };
         let mut group = doc! { "key": "$entry.k", "type": { "$type": "$entry.v" } };
-        let text = if mongo.collation.is_some() {
+        let text = if queries.collation.is_some() {
             Handling::Exact(Type::String)
         } else {
             // The view's collation may take two names for one, but a hash does not.
@@ -61,7 +61,7 @@ impl Found {
             doc! { "$group": { "_id": group, "place": { "$max": "$place" } } },
         ];
         let mut keys: BTreeMap<String, (u64, BTreeSet<String>)> = BTreeMap::new();
-        mongo.aggregate(stages, &mut |group| {
+        queries.aggregate(stages, &mut |group| {
             let text = |name| group.get_document("_id").and_then(|id| id.get_str(name)).map_err(Error::new);
             let (place, types) = keys.entry(text("key")?.into()).or_default();
             *place = count(group.get("place")).max(*place);
@@ -109,7 +109,7 @@ impl Found {
             }
             if types.contains(&"object") {
                 let guards = [guards, &[bson!({ "$eq": [{ "$type": own }, "object"] })]].concat();
-                self.visit(mongo, &format!("{name}."), &guards)?;
+                self.visit(queries, &format!("{name}."), &guards)?;
             }
         }
         Ok(())

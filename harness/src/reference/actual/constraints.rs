@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::path::Path;
 
 use crosscheck_data::__private::encoding::decode;
+use crosscheck_data::__private::misspellings;
 use crosscheck_data::constraints::{Constraints, Discoverer, Verification};
 use crosscheck_data::source::Source;
 use serde_json::Value;
@@ -17,13 +18,17 @@ use crate::reference::options::Options;
 pub(in crate::reference) struct Constrained<'a, S> {
     pub(in crate::reference) source: RefCell<S>,
     pub(in crate::reference) options: &'a Options,
+    pub(in crate::reference) warn: &'a dyn Fn(String),
 }
 
 impl<S: Source> Constrained<'_, S> {
-    fn verify(&self, expected: &[u8]) -> crosscheck_data::Result<Verification> {
+    fn verify(&self, file: &Path, expected: &[u8]) -> crosscheck_data::Result<Verification> {
         let constraints = Constraints::from_json(&decode(expected, None)?.text)?;
-        // A misspelt constraint checks nothing, which the case's output should at least say.
-        constraints.notes.iter().for_each(|note| eprintln!("note: {note}"));
+        // The fault is in the file, so discovering new constraints is not the cure.
+        if let Some(message) = misspellings(&constraints) {
+            return Err(crosscheck_data::Error::new(message));
+        }
+        constraints.notes.iter().for_each(|note| (self.warn)(format!("{}: {note}", file.display())));
         self.options.verifier.verify(&mut *self.source.borrow_mut(), &constraints)
     }
 
@@ -34,8 +39,8 @@ impl<S: Source> Constrained<'_, S> {
 }
 
 impl<S: Source> Actual for Constrained<'_, S> {
-    fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
-        let verification = self.verify(expected).map_err(|error| error.to_string())?;
+    fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
+        let verification = self.verify(file, expected).map_err(|error| error.to_string())?;
         let summary = || verification.to_string().lines().map(String::from).collect();
         Ok((!verification.passed()).then(|| Difference { summary: summary(), ..Difference::default() }))
     }
@@ -45,8 +50,8 @@ impl<S: Source> Actual for Constrained<'_, S> {
     }
 
     /// People tune these files, so only the broken constraints change: to what the data shows, or else they go.
-    fn rewrite(&self, _: &Path, expected: &[u8]) -> Option<Vec<u8>> {
-        let (old, verification) = (decode(expected, None).ok()?, self.verify(expected).ok()?);
+    fn rewrite(&self, file: &Path, expected: &[u8]) -> Option<Vec<u8>> {
+        let (old, verification) = (decode(expected, None).ok()?, self.verify(file, expected).ok()?);
         let broken = || verification.checks.iter().filter(|check| !check.passed);
         let found: Value =
             self.discover(broken().any(|check| check.constraint == "rex")).ok()?.parse().ok()?;

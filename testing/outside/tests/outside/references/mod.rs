@@ -1,5 +1,6 @@
 //! References, through the public verbs. `suites/references.rs` calls them as each test scripts it.
 
+mod data;
 mod failures;
 mod orphans;
 mod verbs;

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-#[cfg(any(feature = "feather", feature = "parquet"))]
-use crate::arrow::files::{self, Content};
-use crate::{Error, Result, Table, csv};
+use crate::Error;
+use crate::error::MissingFeature;
 
 /// A kind of file that holds a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,31 +37,8 @@ impl Format {
         matches!(self, Format::Csv | Format::Tsv)
     }
 
-    /// The table that the content of a file holds.
-    pub fn read(self, bytes: &[u8]) -> Result<Table> {
-        match self {
-            Format::Csv | Format::Tsv => Table::from_csv(bytes),
-            #[cfg(any(feature = "feather", feature = "parquet"))]
-            _ => files::read(self, Content::Bytes(bytes)),
-            #[cfg(not(any(feature = "feather", feature = "parquet")))]
-            _ => Err(self.not_built()),
-        }
-    }
-
-    /// The content of a file that holds `table`.
-    pub fn write(self, table: &Table) -> Result<Vec<u8>> {
-        match self {
-            Format::Csv => Ok(table.to_csv().into_bytes()),
-            Format::Tsv => Ok(csv::Writer::new().separator(b'\t').write(table).into_bytes()),
-            #[cfg(any(feature = "feather", feature = "parquet"))]
-            _ => files::write(self, table),
-            #[cfg(not(any(feature = "feather", feature = "parquet")))]
-            _ => Err(self.not_built()),
-        }
-    }
-
     pub(crate) fn not_built(self) -> Error {
-        let feature = format!("{self:?}").to_lowercase();
-        Error::new(format!("{self:?} files need the cargo feature `{feature}`"))
+        let feature = if self == Format::Feather { "feather" } else { "parquet" };
+        Error::new(MissingFeature { feature, needed_by: format!("{self:?} files") })
     }
 }
