@@ -230,6 +230,9 @@ mod tables {
 
     #[test]
     fn constraints(table: &Table, refs: Refs) {
+        // Only a correctly rounded parser reads these limits back, and here no other crate switches one on.
+        let exact = [Column::new("tiny", [1.0715660391465826e-75]), Column::new("long", [0.9749412291218035])];
+        refs.assert_constraints(&Table::new(exact).unwrap(), "exact.tdda");
         refs.assert_constraints(table, "table.tdda");
     }
 
