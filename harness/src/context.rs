@@ -5,7 +5,7 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, OnceLock};
 
-use crate::event::{Cause, Note};
+use crate::event::{Cause, Note, Setup};
 use crate::options::Settings;
 use crate::options::config::TargetConfig;
 use crate::options::rerun::Rerun;
@@ -31,6 +31,8 @@ pub(crate) struct CaseContext {
     /// Its values, once they are found.
     pub(crate) chosen: OnceLock<Vec<Choice>>,
     told: Mutex<(Vec<Note>, Vec<Cause>)>,
+    /// How each reference that it did not find was reported.
+    missing: Mutex<Vec<String>>,
 }
 
 impl CaseContext {
@@ -40,7 +42,8 @@ impl CaseContext {
         should_panic: bool,
         turn: Turn,
     ) -> CaseContext {
-        CaseContext { settings, test, should_panic, turn, chosen: OnceLock::new(), told: Mutex::default() }
+        let (told, missing) = Default::default();
+        CaseContext { settings, test, should_panic, turn, chosen: OnceLock::new(), told, missing }
     }
 
     pub(crate) fn settings(&self) -> &'static Settings {
@@ -86,6 +89,10 @@ impl CaseContext {
         self.turn.expects_failure
     }
 
+    pub(crate) fn salt(&self) -> &str {
+        &self.turn.salt
+    }
+
     pub(crate) fn seed(&self, purpose: &str) -> u64 {
         crate::seed::derive(purpose, &self.turn.salt, self.stem())
     }
@@ -108,7 +115,20 @@ impl CaseContext {
 
     /// Fails the case once it has ended, and lets it go on.
     pub(crate) fn fail_later(&self, message: impl Into<String>) {
-        self.told().1.push(Cause::new(message));
+        let cause = self.classify(Cause::new(message));
+        self.told().1.push(cause);
+    }
+
+    /// Says that a failure whose message holds these words is that of a missing reference. The test may
+    /// yet catch the panic, or pass it on from another thread.
+    pub(crate) fn note_missing_reference(&self, words: &str) {
+        lock(&self.missing).push(words.to_owned());
+    }
+
+    /// Marks the failure of a missing reference as such.
+    pub(crate) fn classify(&self, cause: Cause) -> Cause {
+        let missing = lock(&self.missing).iter().any(|words| cause.message.contains(words));
+        Cause { setup: cause.setup.or(missing.then_some(Setup::MissingReference)), ..cause }
     }
 
     pub(crate) fn finish(&self) -> (Vec<Note>, Vec<Cause>) {

@@ -127,11 +127,21 @@ pub(crate) struct Cause {
     pub(crate) place: Option<Place>,
     /// The test could not be run as written, which `xfail` must not hide.
     pub(crate) misuse: bool,
+    /// Set if it is not the test's own failure. Only a text that matches it can expect it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) setup: Option<Setup>,
+}
+
+/// What a test stands on, and may fail before the test has checked anything.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Setup {
+    Fixture,
+    MissingReference,
 }
 
 impl Cause {
     pub(crate) fn new(message: impl Into<String>) -> Cause {
-        Cause { message: message.into(), place: None, misuse: false }
+        Cause { message: message.into(), place: None, misuse: false, setup: None }
     }
 
     pub(crate) fn misuse(message: impl Into<String>) -> Cause {

@@ -93,6 +93,7 @@ pub use crosscheck_macros::fixture;
 /// | `marks(a, b)` | markers, for `-m` |
 /// | `tag` | the marker `tag`, for `--tagged` |
 /// | `xfail = "reason"` | must fail |
+/// | `fails_with = "text"` | with `xfail`: only a failure whose message holds the text is expected |
 /// | `requires(name)` | ignored unless the requirement in `crosscheck.toml` is met |
 /// | `timeout = "5s"` | overrides `--timeout` |
 /// | `exclusive = "group"` | never runs beside another case of the group |

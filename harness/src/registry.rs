@@ -43,6 +43,7 @@ pub enum TestOption {
     Marker(&'static str),
     Requires(&'static str),
     Xfail(&'static str),
+    FailsWith(&'static str),
     Exclusive(&'static str),
     Salt(&'static str),
     Timeout(Duration),

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::fmt::{Arguments, Display};
 use std::panic::{self, AssertUnwindSafe};
 
-use crate::event::{Cause, Place};
+use crate::event::{Cause, Place, Setup};
 
 #[derive(Clone)]
 pub(crate) enum Stop {
@@ -14,11 +14,12 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
-    /// Says what a failure interrupted.
+    /// Says which part of a fixture's life a failure interrupted.
     pub(crate) fn during(self, what: impl Display) -> Stop {
         match self {
             Stop::Failed(cause) => {
-                Stop::Failed(Cause { message: format!("{what}: {}", cause.message), ..cause })
+                let message = format!("{what}: {}", cause.message);
+                Stop::Failed(Cause { message, setup: Some(Setup::Fixture), ..cause })
             }
             skipped => skipped,
         }

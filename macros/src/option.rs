@@ -9,7 +9,8 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, Ident, LitStr, Meta, Result, Token};
 
-const OPTIONS: [&str; 7] = ["marks", "tag", "xfail", "requires", "timeout", "exclusive", "salt"];
+const OPTIONS: [&str; 8] =
+    ["marks", "tag", "xfail", "fails_with", "requires", "timeout", "exclusive", "salt"];
 
 /// One `TestOption` expression for each option in `#[test(…)]`.
 pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
@@ -18,7 +19,7 @@ pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
         return Ok(parsed);
     }
     let option = quote!(::crosscheck::__private::TestOption);
-    let mut seen = Vec::new();
+    let (mut seen, mut fails_with) = (Vec::new(), None);
     let parser = syn::meta::parser(|meta| {
         let name = meta.path.to_token_stream().to_string();
         let mut text = |example: &str| {
@@ -34,6 +35,7 @@ pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
             "marks" => parsed.extend(names(&meta)?.iter().map(|name| quote!(#option::Marker(#name)))),
             "requires" => parsed.extend(names(&meta)?.iter().map(|name| quote!(#option::Requires(#name)))),
             "xfail" => parsed.push(text("reason").map(|text| quote!(#option::Xfail(#text)))?),
+            "fails_with" => fails_with = Some(text("part of the message")?),
             "exclusive" => parsed.push(text("group").map(|text| quote!(#option::Exclusive(#text)))?),
             "salt" => parsed.push(text("any text").map(|text| quote!(#option::Salt(#text)))?),
             "timeout" => {
@@ -45,6 +47,18 @@ pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
         Ok(())
     });
     parser.parse2(options)?;
+    if let Some(text) = fails_with {
+        if !seen.iter().any(|name| name == "xfail") {
+            return Err(Error::new_spanned(text, "`fails_with` needs `xfail = \"reason\"` beside it"));
+        }
+        if text.value().trim().is_empty() {
+            return Err(Error::new_spanned(
+                text,
+                "`fails_with` is empty; give a part of the failure's message",
+            ));
+        }
+        parsed.push(quote!(#option::FailsWith(#text)));
+    }
     Ok(parsed)
 }
 

@@ -59,7 +59,7 @@ pub fn case(
     rng_seed: u64,
     test_name: &str,
 ) -> Case {
-    let (instance, test) = (subject.recipe.build(seed), test_name.to_owned());
+    let (instance, test) = (subject.recipe.build_for_case(seed), test_name.to_owned());
     Case { test, check: tier_check, entry: subject, instance, recipe, data_seed: data_seed(rng_seed) }
 }
 
@@ -81,6 +81,7 @@ impl Case {
     /// Fails the test if the property is broken.
     #[track_caller]
     pub fn run(mut self) {
+        self.instance.ensure_built();
         let scenario = self.recipe.build(self.data_seed);
         let Some(evidence) = self.check.evidence(&mut self.instance, &scenario) else { return };
         if self.is_covered() && self.is_blocked() {

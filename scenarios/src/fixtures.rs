@@ -25,7 +25,7 @@ fn instance_entry(test_name: &str) -> Params<&'static Entry> {
 /// Each test instance of each estimator, unfitted, and built with the case's `seed`.
 #[fixture]
 pub fn estimator_instance(instance_entry: &&'static Entry, seed: u64) -> Instance {
-    instance_entry.recipe.build(seed)
+    instance_entry.recipe.build_for_case(seed)
 }
 
 #[fixture(params)]

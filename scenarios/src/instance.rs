@@ -1,6 +1,7 @@
 //! A built model, and the one place where calls into it are made.
 
 use std::any::Any;
+use std::cell::Cell;
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 
@@ -17,6 +18,41 @@ pub struct Instance {
 impl InstanceRecipe {
     pub(crate) fn build(&self, seed: u64) -> Instance {
         Instance { recipe: self.clone(), seed, model: (self.0.config.build)(seed) }
+    }
+
+    /// For a fixture. A constructor's panic is the fault of the estimator and not of the fixture, so it is
+    /// put off until the test uses the instance.
+    pub(crate) fn build_for_case(&self, seed: u64) -> Instance {
+        panic::catch_unwind(AssertUnwindSafe(|| self.build(seed))).unwrap_or_else(|payload| {
+            let message = format!("the constructor of {} panicked: {}", self.name(), message_of(payload));
+            Instance {
+                recipe: self.clone(),
+                seed,
+                model: Box::new(Unbuilt { message, told: Cell::new(false) }),
+            }
+        })
+    }
+}
+
+/// Stands for a model whose constructor panicked.
+struct Unbuilt {
+    message: String,
+    told: Cell<bool>,
+}
+
+impl Drop for Unbuilt {
+    /// A test that never uses the model fails too.
+    fn drop(&mut self) {
+        assert!(self.told.get() || std::thread::panicking(), "{}", self.message);
+    }
+}
+
+fn message_of(payload: Box<dyn Any + Send>) -> String {
+    let text = payload.downcast_ref::<&str>().copied();
+    match text.or(payload.downcast_ref::<String>().map(String::as_str)) {
+        Some(message) => message.to_owned(),
+        // Not a message: `skip!`, for one, which is the harness's to handle.
+        None => panic::resume_unwind(payload),
     }
 }
 
@@ -45,16 +81,27 @@ impl Instance {
     /// A newly built instance with the same configuration and another seed.
     #[must_use]
     pub fn reseeded(&self, seed: u64) -> Instance {
+        self.ensure_built();
         self.recipe.build(seed)
     }
 
     /// The model, through its kind's trait, if it is of that kind.
     pub fn model<K: Kind + ?Sized>(&mut self) -> Option<&mut K> {
+        self.ensure_built();
         self.model.downcast_mut::<Box<K>>().map(|model| &mut **model)
+    }
+
+    /// Panics if its constructor did.
+    pub(crate) fn ensure_built(&self) {
+        if let Some(unbuilt) = self.model.downcast_ref::<Unbuilt>() {
+            unbuilt.told.set(true);
+            panic!("{}", unbuilt.message);
+        }
     }
 
     /// Calls a method by name. A panic in the model comes back as an error.
     pub fn call(&mut self, method: &str, args: &Args) -> Result<Value, CallError> {
+        self.ensure_built();
         let kind = self.estimator().kind;
         let index = (kind.find_method)(method)?;
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| (kind.call)(&mut *self.model, index, args)));
@@ -66,14 +113,7 @@ impl Instance {
                 Some(CallError::Misuse(message)) => CallError::Misuse(format!("`{method}`: {message}")),
                 _ => CallError::Refused { method, message: error.to_string() },
             }),
-            Err(payload) => {
-                let text = payload.downcast_ref::<&str>().copied();
-                match text.or(payload.downcast_ref::<String>().map(String::as_str)) {
-                    Some(message) => Err(CallError::Panicked { method, message: message.to_owned() }),
-                    // Not a message: `skip!`, for one, which is the harness's to handle.
-                    None => panic::resume_unwind(payload),
-                }
-            }
+            Err(payload) => Err(CallError::Panicked { method, message: message_of(payload) }),
         }
     }
 }

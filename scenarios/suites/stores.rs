@@ -44,7 +44,10 @@ fn spoilt(mistake: &str, right: &'static str, wrong: &'static str) -> &'static s
 }
 
 fn store(fault: &'static str) -> impl Fn(u64) -> Box<Store> {
-    move |_| Box::new(Store { fault, ..Store::default() })
+    move |_| {
+        assert!(spoilt("constructor", "", "short") != fault || fault.is_empty(), "no room");
+        Box::new(Store { fault, ..Store::default() })
+    }
 }
 
 register_tag!(Tag::estimator("slow"));

@@ -93,9 +93,9 @@ fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> 
     let frame = Frame::new(plan, &test.path, Some(context));
     match ((0..plan.nodes.len()).try_for_each(|node| frame.build(node, chosen)), &test.code) {
         (Err(stop), _) => frame.stops.borrow_mut().push(stop),
-        (Ok(()), Code::Registered(Body::Plain(body))) => frame.body.set(Some(stop::catch(body))),
+        (Ok(()), Code::Registered(Body::Plain(body))) => frame.run_body(body),
         (Ok(()), Code::Registered(Body::Arguments { run, .. })) => run(&frame.args(&plan.inputs)),
-        (Ok(()), Code::Made(body)) => frame.body.set(Some(stop::catch(|| body(context)))),
+        (Ok(()), Code::Made(body)) => frame.run_body(|| body(context)),
     }
     frame.drop_from(0);
     let (body, others) = (frame.body.take(), frame.stops.take());

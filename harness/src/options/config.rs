@@ -66,6 +66,7 @@ pub(crate) struct Expectation {
     pub(crate) cases: Vec<String>,
     pub(crate) outcome: Expected,
     pub(crate) reason: String,
+    pub(crate) fails_with: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -238,12 +239,21 @@ fn layer(entry: Value<'_>, requirements: &[Requirement]) -> Result<Layer> {
 fn expectation(entry: Value<'_>) -> Result<Expectation> {
     const OUTCOMES: [(&str, Expected); 3] =
         [("fail", Expected::Fail), ("fail-sometimes", Expected::FailSometimes), ("skip", Expected::Skip)];
-    let [binary, cases, outcome, reason] = entry.fields(["binary", "cases", "outcome", "reason"])?;
+    let [binary, cases, outcome, reason, fails_with] =
+        entry.fields(["binary", "cases", "outcome", "reason", "fails_with"])?;
     let (outcome, reason) = (entry.required("outcome", outcome)?, entry.required("reason", reason)?);
     let word = outcome.text()?;
     let unknown = || Error::unknown("outcome", word, OUTCOMES.map(|(name, _)| name)).at(outcome.place());
     if reason.text()?.trim().is_empty() {
         return Err(reason.error("`reason` is empty; say why the cases do not pass"));
+    }
+    if let Some(text) = fails_with {
+        if text.text()?.trim().is_empty() {
+            return Err(text.error("`fails_with` is empty; give a part of the failure's message"));
+        }
+        if word == "skip" {
+            return Err(text.error("`fails_with` cannot go with the outcome `skip`, whose cases do not run"));
+        }
     }
     Ok(Expectation {
         place: entry.place(),
@@ -251,5 +261,6 @@ fn expectation(entry: Value<'_>) -> Result<Expectation> {
         cases: each(Some(entry.required("cases", cases)?), string)?,
         outcome: OUTCOMES.iter().find(|(name, _)| *name == word).ok_or_else(unknown)?.1,
         reason: string(reason)?,
+        fails_with: fails_with.map(string).transpose()?,
     })
 }

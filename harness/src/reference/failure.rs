@@ -31,6 +31,9 @@ impl Refs {
             }
             false => format!("the actual value differs from the reference {name}\n"),
         };
+        if is_missing {
+            self.context.note_missing_reference(text.lines().next().unwrap_or_default());
+        }
         text += &self.differences(site, findings);
         if self.is_meant_to_fail() {
             return text + "This case is expected to fail, so it writes no reference.";

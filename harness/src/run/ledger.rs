@@ -4,10 +4,11 @@
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::consistency::Consistency;
+use super::expected;
 use super::salts::{self, Rounds};
 use crate::case::Outcome;
-use crate::event::{Cause, Note, Verdict};
-use crate::options::config::Expected;
+use crate::event::{Cause, Note};
+use crate::fixture::outside_body::OutsideBody;
 use crate::options::{Settings, Write};
 use crate::select::Case;
 use crate::worker::Ticket;
@@ -67,8 +68,12 @@ impl Ledger {
 
     fn judge(&mut self, mut ticket: Ticket, mut outcome: Outcome, ready: &mut VecDeque<Entry>) {
         let case = &self.cases[ticket.case];
-        if let Some((expected, reason)) = case.expected() {
-            outcome.verdict = as_expected(outcome.verdict, *expected, reason);
+        if let Some(expecting) = case.expected() {
+            let salt = salts::salt(self.settings, case, ticket.round);
+            if outcome.verdict.is_failure() && OutsideBody::was_left(self.settings, &case.id, &salt) {
+                expected::blame_fixtures(&mut outcome.verdict);
+            }
+            outcome.verdict = expected::judge(outcome.verdict, expecting);
         }
         let count = salts::rounds(self.settings, case);
         if count > 1 {
@@ -87,17 +92,5 @@ impl Ledger {
             }
         }
         self.held.push((ticket, outcome));
-    }
-}
-
-fn as_expected(verdict: Verdict, expected: Expected, reason: &str) -> Verdict {
-    match verdict {
-        Verdict::Failed(causes) if causes.iter().all(|cause| !cause.misuse) => {
-            Verdict::FailedAsExpected(reason.to_owned())
-        }
-        Verdict::Passed if expected == Expected::Fail => Verdict::failed(format!(
-            "the case passed, but is expected to fail: {reason}\nhelp: if that is mended, remove its `xfail` or [[expect]] entry"
-        )),
-        other => other,
     }
 }

@@ -1,6 +1,7 @@
 //! A whole run, from flags to exit status.
 
 mod consistency;
+mod expected;
 pub(crate) mod ledger;
 mod salts;
 mod session;

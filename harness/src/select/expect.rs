@@ -1,66 +1,144 @@
-//! The `[[expect]]` entries of this binary, and which of them match a case.
+//! How a case is expected to end: by the `[[expect]]` entries of this binary, its values or its test.
 
+use crate::collect::test::Test;
 use crate::error::{Error, Result};
 use crate::options::Settings;
-use crate::options::config::Expectation;
+use crate::options::config::{Expectation, Expected};
+use crate::params::Traits;
 
-pub(super) struct Expectations(Vec<Pattern>);
+/// What is expected of one case.
+pub(crate) struct Expecting {
+    pub(crate) outcome: Expected,
+    pub(crate) reason: String,
+    pub(crate) fails_with: Option<String>,
+}
+
+impl Expecting {
+    /// An entry comes before a value's `xfail`, and that before the test's.
+    pub(super) fn of(
+        entry: Option<&Expectation>,
+        values: &[&Traits],
+        test: &Test,
+    ) -> Result<Option<Expecting>> {
+        let of_values = || values.iter().find_map(|traits| traits.fails_with.as_deref());
+        let own = match values.iter().find(|traits| traits.xfail.is_some()) {
+            Some(traits) => (traits.xfail.as_deref(), traits.fails_with.as_deref().or_else(of_values)),
+            None => (test.xfail, of_values().or(test.fails_with)),
+        };
+        let (outcome, reason, fails_with) = match (own, entry) {
+            ((None, Some(_)), _) => {
+                return Err(
+                    Error::new("a value has `fails_with`, but no `xfail`").help("add `.xfail(reason)`")
+                );
+            }
+            ((_, Some(text)), _) if text.trim().is_empty() => {
+                return Err(Error::new("a value's `fails_with` is empty")
+                    .help("give a part of the failure's message"));
+            }
+            (_, Some(entry)) => (entry.outcome, &*entry.reason, entry.fails_with.as_deref()),
+            ((Some(reason), fails_with), None) => (Expected::Fail, reason, fails_with),
+            ((None, None), None) => return Ok(None),
+        };
+        Ok(Some(Expecting { outcome, reason: reason.to_owned(), fails_with: fails_with.map(str::to_owned) }))
+    }
+}
+
+pub(super) struct Expectations {
+    entries: Vec<Entry>,
+    patterns: Vec<Pattern>,
+}
+
+struct Entry {
+    written: &'static Expectation,
+    /// Whether it decides for some case.
+    applies: bool,
+    /// The first entry that decided for a case that this one matches.
+    shadowed_by: Option<usize>,
+}
 
 struct Pattern {
-    entry: &'static Expectation,
+    entry: usize,
     text: &'static str,
     /// The text between its stars.
     parts: Vec<&'static str>,
     used: bool,
 }
 
+/// The first entry that matches an id.
+#[derive(Clone, Copy)]
+pub(super) struct Match(usize);
+
 impl Expectations {
     pub(super) fn new(settings: &'static Settings) -> Expectations {
         let ours =
             settings.config.expectations.iter().filter(|entry| settings.package.is_binary(&entry.binary));
-        let patterns = ours.flat_map(|entry| {
-            entry.cases.iter().map(move |text| Pattern {
+        let patterns = ours.clone().enumerate().flat_map(|(entry, written)| {
+            written.cases.iter().map(move |text| Pattern {
                 entry,
                 text,
                 parts: text.split('*').collect(),
                 used: false,
             })
         });
-        Expectations(patterns.collect())
+        let entries = ours.map(|written| Entry { written, applies: false, shadowed_by: None });
+        Expectations { entries: entries.collect(), patterns: patterns.collect() }
     }
 
-    /// The first entry that matches.
-    pub(super) fn find(&mut self, id: &str) -> Option<&'static Expectation> {
+    pub(super) fn find(&mut self, id: &str) -> Option<Match> {
         let mut first = None;
-        for pattern in &mut self.0 {
+        for pattern in &mut self.patterns {
             if (first.is_none() || !pattern.used) && matches(&pattern.parts, id) {
                 pattern.used = true;
-                first = first.or(Some(pattern.entry));
+                let first = *first.get_or_insert(pattern.entry);
+                if first != pattern.entry {
+                    self.entries[pattern.entry].shadowed_by.get_or_insert(first);
+                }
             }
         }
-        first
+        first.map(Match)
+    }
+
+    /// Lets that entry decide for a case.
+    pub(super) fn apply(&mut self, Match(entry): Match) -> &'static Expectation {
+        self.entries[entry].applies = true;
+        self.entries[entry].written
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.patterns.is_empty()
     }
 
-    pub(super) fn any_unused(&self) -> bool {
-        self.0.iter().any(|pattern| !pattern.used)
+    /// Whether some entry may yet turn out to be stale or shadowed.
+    pub(super) fn any_in_doubt(&self) -> bool {
+        self.patterns.iter().any(|pattern| !pattern.used || !self.entries[pattern.entry].applies)
     }
 
-    pub(super) fn check_all_used(&self) -> Result<()> {
-        let stale = self.0.iter().filter(|pattern| !pattern.used).map(|Pattern { entry, text, .. }| {
-            format!(
-                "{}: the [[expect]] entry for `{text}` matches no case of `{}`",
-                entry.place, entry.binary
-            )
-        });
+    /// Once every case has been seen: refuses a pattern that matches none, and remarks on each entry that
+    /// decides for none. Such an entry is harmless, unless it was meant to be the stricter one.
+    pub(super) fn review(&self) -> Result<Vec<String>> {
+        let stale =
+            self.patterns.iter().filter(|pattern| !pattern.used).map(|Pattern { entry, text, .. }| {
+                let Expectation { place, binary, .. } = self.entries[*entry].written;
+                format!("{place}: the [[expect]] entry for `{text}` matches no case of `{binary}`")
+            });
         let stale: Vec<String> = stale.collect();
-        if stale.is_empty() {
-            return Ok(());
+        if !stale.is_empty() {
+            return Err(
+                Error::new(stale.join("\n  ")).help("correct or remove it; `--list` prints the case ids")
+            );
         }
-        Err(Error::new(stale.join("\n  ")).help("correct or remove it; `--list` prints the case ids"))
+        let shadowed = self.entries.iter().filter(|entry| !entry.applies).filter_map(|entry| {
+            let Expectation { place, cases, .. } = entry.written;
+            let example =
+                entry.shadowed_by.map(|by| format!(", such as that at {}", self.entries[by].written.place));
+            Some(format!(
+                "{place}: the [[expect]] entry for `{}` never applies: it is shadowed by other entries{}\n\
+                 help: remove it, or move it above them",
+                cases.first()?,
+                example.unwrap_or_default()
+            ))
+        });
+        Ok(shadowed.collect())
     }
 }
 

@@ -9,6 +9,7 @@ mod targets;
 use std::collections::HashMap;
 
 use self::expect::Expectations;
+pub(crate) use self::expect::Expecting;
 use self::last_failed::LastFailed;
 use self::targets::Targets;
 use crate::SeededRng;
@@ -39,7 +40,7 @@ pub(crate) struct Case {
 
 struct Special {
     settled: Option<Verdict>,
-    expected: Option<(Expected, String)>,
+    expected: Option<Expecting>,
     salt: Option<String>,
 }
 
@@ -55,7 +56,7 @@ impl Case {
     }
 
     /// How it is expected to fail, and why.
-    pub(crate) fn expected(&self) -> Option<&(Expected, String)> {
+    pub(crate) fn expected(&self) -> Option<&Expecting> {
         self.special.as_ref()?.expected.as_ref()
     }
 
@@ -92,7 +93,7 @@ pub(crate) fn select(settings: &'static Settings, suite: &'static Suite) -> Resu
     let Selector { mut selection, expectations, targets, .. } = selector;
     selection.remarks.extend(targets.remark());
     if !settings.filter.narrows() {
-        expectations.check_all_used()?;
+        selection.remarks.extend(expectations.review()?);
     } else if selection.cases.is_empty() && !settings.list {
         if settings.nextest.is_some() {
             let message = format!("no case is named `{}`", settings.filter.names.join("`, `"));
@@ -197,15 +198,14 @@ impl Selector {
                 .map_or_else(|| found.stem.into(), |target| format!("{}@{}", found.stem, target.name).into());
             let mut case = Case { id, test, target, long, multiple_runs, running_targets: 1, special: None };
             let expectation = target.and_then(|_| self.expectations.find(&case.id)).or(stem_expectation);
+            let expectation = expectation.map(|found| self.expectations.apply(found));
             let recorded = self.last_failed.as_ref().map(|failed| failed.salt_of(&case.id));
             if !filter::keeps(settings, &case, &markers, found.stop.is_some()) || recorded == Some(None) {
                 self.selection.filtered_out += 1;
                 continue;
             }
-            let xfail = traits.iter().find_map(|traits| traits.xfail.as_deref()).or(test.xfail);
-            let mut expected = xfail.map(|reason| (Expected::Fail, reason.to_owned()));
-            expected = expectation.map(|entry| (entry.outcome, entry.reason.clone())).or(expected);
-            let skip = expected.take_if(|(outcome, _)| *outcome == Expected::Skip).map(|(_, reason)| reason);
+            let mut expected = Expecting::of(expectation, &traits, test)?;
+            let skip = expected.take_if(|it| it.outcome == Expected::Skip).map(|it| it.reason);
             let skip = skip.or_else(|| traits.iter().find_map(|traits| traits.skip.clone()));
             let resting = rests(settings, &case);
             let settled = settle(settings, &case, found.stop.as_ref(), skip, resting);
@@ -226,10 +226,13 @@ impl Selector {
             let running = added.iter().filter(|case| case.settled().is_none()).count() as u16;
             added.iter_mut().for_each(|case| case.running_targets = running);
         }
-        // An entry for a target that this run leaves out is not stale.
-        if self.expectations.any_unused() {
+        // An entry for a target that this run leaves out is neither stale nor shadowed.
+        if !self.targets.covering().is_empty() && self.expectations.any_in_doubt() {
             for target in self.targets.covering() {
-                self.expectations.find(&format!("{}@{}", found.stem, target.name));
+                let own = self.expectations.find(&format!("{}@{}", found.stem, target.name));
+                if let Some(entry) = own.or(stem_expectation) {
+                    self.expectations.apply(entry);
+                }
             }
         }
         Ok(())

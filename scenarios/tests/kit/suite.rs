@@ -132,3 +132,15 @@ fn the_html_report_knows_the_generators_by_their_names() {
         assert!(page.contains(&format!(r#""fixtures":{names}"#)), "{names}");
     }
 }
+
+#[test]
+fn a_constructors_panic_is_the_checks_own_failure() {
+    let expect = "[[expect]]\nbinary = \"stores\"\ncases = \"*::Tree-small::*\"\noutcome = \"fail\"\nreason = \"known\"";
+    let suite = stores().configured(expect);
+    let run = Run::of(suite.prepare(&["Tree-small"]).env("MISTAKE", "constructor"));
+    // This test never uses the model, so only the fixture can fail.
+    assert_eq!((run.failed(), run.passed()), (vec!["belongs::Tree-small::Tree"], vec![]), "{run}");
+    run.says("the constructor of Tree-small panicked: no room")
+        .says("valid_input::scenario_runs::Tree-small::short_key ... ignored, failed as expected")
+        .says("test runs::Tree-small::short_key ... ignored, failed as expected");
+}

@@ -39,3 +39,9 @@ fn two_forms() {}
 fn forgot_params() -> Params<u8> {
     Params::of([1])
 }
+
+#[test(fails_with = "off by one")]
+fn no_xfail() {}
+
+#[test(xfail = "known", fails_with = "")]
+fn no_text() {}

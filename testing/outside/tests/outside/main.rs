@@ -3,6 +3,7 @@
 mod assertions;
 mod boundaries;
 mod console;
+mod expected;
 mod fixtures;
 mod html;
 mod references;
