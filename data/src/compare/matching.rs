@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use super::align::longest_rising;
-use super::pair::Pair;
+use super::pair::{Pair, round};
 use super::{Columns, Comparison, Difference, Retyped};
 use crate::{Column, Table};
 
@@ -91,13 +91,23 @@ impl<'a> Matching<'a> {
         };
         // A condition panics at a column that is not there, and the difference in the header says more.
         let askable = options.conditions.is_empty() || (header.missing.is_empty() && header.extra.is_empty());
+        let checked =
+            Vec::from_iter((0..shared.len()).filter(|at| options.data.includes(shared[*at].name())));
         let rows = keys.filter(|_| askable).map(|keys| {
-            (
-                pick(options, actual, &keys, |pair| pair.actual),
-                pick(options, expected, &keys, |pair| pair.expected),
-            )
+            let mut rows = (pick(options, actual, &keys), pick(options, expected, &keys));
+            sort_both(&mut rows, &keys, None);
+            let agree = |(actual, expected): &(Rows, Rows)| {
+                let agree_at =
+                    |place| checked.iter().all(|&at| shared[at].agree(actual.at(place), expected.at(place)));
+                actual.len() == expected.len() && (0..actual.len()).all(agree_at)
+            };
+            // Keys that agree by a tolerance can round apart, so an order in which all agrees is kept.
+            // Otherwise it still decides among the rows whose rounded keys tie.
+            if options.precision.is_some() && !keys.is_empty() && !agree(&rows) {
+                sort_both(&mut rows, &keys, options.precision);
+            }
+            rows
         });
-        let checked = (0..shared.len()).filter(|at| options.data.includes(shared[*at].name())).collect();
         Matching { shared, checked, header, rows }
     }
 
@@ -111,23 +121,34 @@ fn owned<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
     names.map(String::from).collect()
 }
 
-fn pick<'a>(
-    options: &Comparison,
-    table: &Table,
-    keys: &[&Pair<'a>],
-    side: fn(&Pair<'a>) -> &'a Column,
-) -> Rows {
+fn pick(options: &Comparison, table: &Table, keys: &[&Pair<'_>]) -> Rows {
     if keys.is_empty() && options.conditions.is_empty() {
         return Rows::All(table.len());
     }
     let kept = table.rows().filter(|row| options.conditions.iter().all(|keeps| keeps(*row)));
-    let mut rows: Vec<usize> = kept.map(|row| row.index()).collect();
+    Rows::Picked(kept.map(|row| row.index()).collect())
+}
+
+fn sort_both(rows: &mut (Rows, Rows), keys: &[&Pair<'_>], precision: Option<u32>) {
+    if let (Rows::Picked(actual), Rows::Picked(expected)) = rows {
+        sort_side(actual, keys, precision, |pair| pair.actual);
+        sort_side(expected, keys, precision, |pair| pair.expected);
+    }
+}
+
+/// Rows that tie on all keys stay in their order.
+fn sort_side<'a>(
+    rows: &mut [usize],
+    keys: &[&Pair<'a>],
+    precision: Option<u32>,
+    side: fn(&Pair<'a>) -> &'a Column,
+) {
     // Each key sorts only the stretches that the keys before it left tied.
     let mut ties = Vec::from_iter(Some(0..rows.len()));
     for pair in keys {
         for tie in std::mem::take(&mut ties) {
-            let mut keyed =
-                Vec::from_iter(rows[tie.clone()].iter().map(|&row| (pair.key(side(pair), row), row)));
+            let key = |row| precision.into_iter().fold(pair.key(side(pair), row), round);
+            let mut keyed = Vec::from_iter(rows[tie.clone()].iter().map(|&row| (key(row), row)));
             keyed.sort_by(|(a, _), (b, _)| a.order(b).unwrap_or_else(|| a.is_null().cmp(&b.is_null())));
             let mut start = tie.start;
             for equal in keyed.chunk_by(|(a, _), (b, _)| a.order(b) == Some(Ordering::Equal)) {
@@ -137,5 +158,4 @@ fn pick<'a>(
             rows[tie].iter_mut().zip(keyed).for_each(|(row, (_, sorted))| *row = sorted);
         }
     }
-    Rows::Picked(rows)
 }

@@ -73,6 +73,8 @@ impl Comparison {
     }
 
     /// Sorts both sides by these columns first: ascending, nulls last, ties in their own order.
+    ///
+    /// With [`precision`](Self::precision), the rounded keys decide, and only then the exact ones.
     pub fn sort_by(self, columns: impl Into<Columns>) -> Comparison {
         Comparison { sort: Some(columns.into()), ..self }
     }

@@ -213,7 +213,7 @@ fn instant(column: &Column, row: usize) -> Option<Timestamp> {
     Timestamp::parse(column.text(row).as_bytes(), Layout::ISO)
 }
 
-fn round(value: Value<'_>, places: u32) -> Value<'_> {
+pub(super) fn round(value: Value<'_>, places: u32) -> Value<'_> {
     let scale = 10_f64.powi(places.min(400) as i32);
     match value {
         // If scaling overflows, no digit is left to drop.

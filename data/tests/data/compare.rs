@@ -260,3 +260,28 @@ fn streaming_never_passes_files_that_differ(
         }
     }
 }
+
+#[test]
+fn noise_below_the_precision_does_not_reorder_rows() {
+    let rounded = Comparison::new().precision(2).sort_by(["score", "town"]);
+    let by_score = rounded.clone().sort_by(["score"]);
+    for (comparison, actual, expected, verdict) in [
+        (&rounded, "0.3001,Mull\n0.2999,Oban", "0.3,Mull\n0.3,Oban", true),
+        (&rounded, "0.001,Mull\n-0.001,Oban", "0.0,Oban\n0.0,Mull", true),
+        (&rounded, "0.3001,Mull\n0.2899,Oban", "0.3,Mull\n0.3,Oban", false),
+        (&rounded.clone().precision(9), "0.3001,Mull\n0.2999,Oban", "0.3,Mull\n0.3,Oban", false),
+        // The exact keys order the rows that tie.
+        (&by_score, "0.3001,Oban\n0.2999,Mull", "0.299,Mull\n0.301,Oban", true),
+        // These agree by the tolerance alone, and only in the exact order.
+        (
+            &rounded.clone().tolerance(0.002, 0.0),
+            "0.3041,Oban\n0.3049,Mull",
+            "0.3041,Oban\n0.3051,Mull",
+            true,
+        ),
+    ] {
+        let [actual, expected] =
+            [actual, expected].map(|rows| Table::from_csv(format!("score,town\n{rows}\n")).unwrap());
+        assert_eq!(comparison.difference(&actual, &expected).is_none(), verdict, "{}", actual.to_csv());
+    }
+}
