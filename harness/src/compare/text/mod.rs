@@ -6,6 +6,7 @@ mod diff;
 mod lines;
 mod pattern;
 mod rewrite;
+mod scanner;
 mod stretch;
 #[cfg(test)]
 mod tests;

@@ -2,19 +2,21 @@
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
 
 use regex_automata::meta::Regex;
-use regex_automata::nfa::thompson::{self, NFA, State, WhichCaptures};
-use regex_automata::util::primitives::StateID;
-use regex_automata::{Anchored, Input};
-use regex_syntax::hir::{Hir, HirKind};
+use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::scanner::Scanner;
 use crate::sync::lock;
 
 /// The most memory that a compiled pattern may take.
 const SIZE_LIMIT: usize = 10 << 20;
 /// How many patterns a process keeps compiled.
 const CACHED: usize = 64;
+/// How long the regex may take for each byte of a line before a scanner takes over. Both find the same.
+const PATIENCE: Duration = Duration::from_micros(1);
 
 /// A valid pattern. It is compiled only once two lines differ.
 pub(crate) struct Pattern {
@@ -67,56 +69,47 @@ impl Pattern {
 
     /// The matches that a search from the left finds, but for empty ones.
     pub(super) fn matches(&self, line: &str) -> Vec<Range<usize>> {
-        self.regex().find_iter(line).map(|found| found.range()).filter(|range| !range.is_empty()).collect()
+        // The regex is quicker, but for a pattern such as `a.*z|b` each match costs it the rest of the line.
+        let deadline = Instant::now() + PATIENCE * line.len().clamp(10_000, u32::MAX as usize) as u32;
+        let mut found = Vec::new();
+        for range in self.regex().find_iter(line).map(|found| found.range()) {
+            let end = range.end;
+            found.extend((!range.is_empty()).then_some(range));
+            if Instant::now() > deadline {
+                found.extend(self.scanner(line).matches(end));
+                break;
+            }
+        }
+        found
     }
 
     pub(super) fn is_in(&self, line: &str) -> bool {
         self.regex().is_match(line)
     }
 
-    /// Every place where a match from `start` can end. Adds the steps taken to `work`.
-    pub(super) fn ends(&self, line: &str, start: usize, work: &mut usize) -> Vec<usize> {
-        let input = Input::new(line).range(start..).anchored(Anchored::Yes);
-        let Some(preferred) = self.regex().search_half(&input).map(|found| found.offset()) else {
-            return Vec::new();
-        };
-        // Whoever writes `<.*?>` means the nearest `>`: a longer match would hide a real difference.
-        if self.is_lazy {
-            *work += preferred - start;
-            return vec![preferred];
+    pub(super) fn scanner<'a>(&'a self, line: &'a str) -> Scanner<'a> {
+        Scanner::new(self.nfa(), self.is_lazy, line)
+    }
+
+    /// Marks every byte that a match may hold.
+    pub(super) fn mark_bytes(&self, marks: &mut [bool; 256]) {
+        mark_bytes(&self.hir, marks);
+    }
+}
+
+fn mark_bytes(hir: &Hir, marks: &mut [bool; 256]) {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.iter().for_each(|&byte| marks[usize::from(byte)] = true),
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().for_each(|range| marks[range.start().into()..=range.end().into()].fill(true));
         }
-        let (nfa, bytes) = (self.nfa(), line.as_bytes());
-        let mut ends = Vec::new();
-        let mut pending = vec![nfa.start_anchored()];
-        for at in start..=bytes.len() {
-            let byte = bytes.get(at).copied();
-            let (mut seen, mut next) = (Vec::<StateID>::new(), Vec::new());
-            while let Some(id) = pending.pop() {
-                let Err(place) = seen.binary_search(&id) else { continue };
-                seen.insert(place, id);
-                match nfa.state(id) {
-                    State::ByteRange { trans } => {
-                        next.extend(byte.filter(|&byte| trans.matches_byte(byte)).map(|_| trans.next));
-                    }
-                    State::Sparse(sparse) => next.extend(byte.and_then(|byte| sparse.matches_byte(byte))),
-                    State::Dense(dense) => next.extend(byte.and_then(|byte| dense.matches_byte(byte))),
-                    State::Look { look, next } if nfa.look_matcher().matches(*look, bytes, at) => {
-                        pending.push(*next);
-                    }
-                    State::Union { alternates } => pending.extend_from_slice(alternates),
-                    State::BinaryUnion { alt1, alt2 } => pending.extend([alt1, alt2]),
-                    State::Capture { next, .. } => pending.push(*next),
-                    State::Match { .. } => ends.push(at),
-                    State::Look { .. } | State::Fail => {}
-                }
+        HirKind::Class(Class::Unicode(class)) => {
+            for range in class.iter() {
+                let last = if range.end().is_ascii() { range.end() as usize } else { 0xff };
+                marks[(range.start() as usize).min(0x80)..=last].fill(true);
             }
-            *work += seen.len();
-            if next.is_empty() {
-                break;
-            }
-            pending = next;
         }
-        ends
+        kind => kind.subs().iter().for_each(|sub| mark_bytes(sub, marks)),
     }
 }
 

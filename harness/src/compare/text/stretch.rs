@@ -63,7 +63,23 @@ pub(super) fn explains(
         // A pattern that matches one side only may have covered a number there.
         return !patterns.is_empty() && plainly_explains(actual, expected, &[], tolerance);
     }
-    search(actual, expected, &on_both, tolerance)
+    agree_elsewhere(actual, expected, &on_both, tolerance) && search(actual, expected, &on_both, tolerance)
+}
+
+/// Whether the bytes that no stretch can hold are the same. This spares most lines that differ the search.
+fn agree_elsewhere(
+    actual: &str,
+    expected: &str,
+    patterns: &[&Pattern],
+    tolerance: Option<Tolerance>,
+) -> bool {
+    let mut may_differ = [false; 256];
+    patterns.iter().for_each(|pattern| pattern.mark_bytes(&mut may_differ));
+    if tolerance.is_some() {
+        b"0123456789+-.eE".iter().for_each(|&byte| may_differ[usize::from(byte)] = true);
+    }
+    let is_fixed = |byte: &u8| !may_differ[usize::from(*byte)];
+    actual.bytes().filter(is_fixed).eq(expected.bytes().filter(is_fixed))
 }
 
 /// The usual case, in one pass: each line's own stretches pair up.
@@ -101,10 +117,12 @@ fn search(actual: &str, expected: &str, patterns: &[&Pattern], tolerance: Option
     let (actual_numbers, expected_numbers) = (numbers(actual), numbers(expected));
     let limit = BASE_WORK + WORK_PER_BYTE * (actual.len() + expected.len());
     let mut work = 0;
+    let [mut in_actual, mut in_expected] =
+        [actual, expected].map(|line| Vec::from_iter(patterns.iter().map(|it| it.scanner(line))));
     // For each position in `actual`, the positions in `expected` up to which the lines agree.
     let mut reached = BTreeMap::from([(0, BTreeSet::from([0]))]);
     while let Some((a, mut partners)) = reached.pop_first() {
-        let ends: Vec<Vec<usize>> = patterns.iter().map(|it| it.ends(actual, a, &mut work)).collect();
+        let ends: Vec<Vec<usize>> = in_actual.iter_mut().map(|it| it.ends(a, &mut work)).collect();
         let mut others = vec![BTreeSet::new(); patterns.len()];
         let letter = actual[a..].chars().next();
         while let Some(e) = partners.pop_first() {
@@ -121,9 +139,10 @@ fn search(actual: &str, expected: &str, patterns: &[&Pattern], tolerance: Option
             {
                 reached.entry(a_end).or_default().insert(e_end);
             }
-            for (index, pattern) in patterns.iter().enumerate().filter(|(index, _)| !ends[*index].is_empty())
+            for (index, scanner) in
+                in_expected.iter_mut().enumerate().filter(|(index, _)| !ends[*index].is_empty())
             {
-                let found = pattern.ends(expected, e, &mut work);
+                let found = scanner.ends(e, &mut work);
                 // An empty match in `actual` moves on in `expected` alone.
                 if ends[index][0] == a {
                     partners.extend(found.iter().filter(|&&end| end > e));

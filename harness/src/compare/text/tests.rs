@@ -72,6 +72,13 @@ fn tolerance_and_patterns_work_in_one_line() {
 }
 
 #[test]
+fn a_number_and_an_overlapping_pattern_are_excused_in_one_line() {
+    let rules = TextRules { tolerance: within(0.01).tolerance, ..ignoring(&["Mon|Monday|Tue"]) };
+    assert!(matches("Monday: -1.001e0", "Tue: -1", &rules));
+    assert!(!matches("Monday: -1.1", "Tue: -1", &rules));
+}
+
+#[test]
 fn the_diff_shows_only_what_is_not_ignored() {
     let rules = TextRules { remove_lines: vec!["DEBUG".into()], ..ignoring(&[r"\d+ ms"]) };
     assert_eq!(
