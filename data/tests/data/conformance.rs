@@ -20,6 +20,14 @@ fn read(path: &Path) -> Option<Json> {
     fs::read_to_string(path).ok().map(|text| serde_json::from_str(&text).unwrap())
 }
 
+/// Each run in `file`, with its case. There are some.
+fn all_runs(file: &str) -> Vec<(PathBuf, Json)> {
+    let of_case = |case: PathBuf| runs(&case, file).into_iter().map(move |run| (case.clone(), run));
+    let all: Vec<_> = cases().into_iter().flat_map(of_case).collect();
+    assert!(!all.is_empty(), "no case has a {file}");
+    all
+}
+
 /// The default run in `file` and then each variant, with the right answers in place of defects.
 fn runs(case: &Path, file: &str) -> Vec<Json> {
     let Some(first) = read(&case.join(file)) else { return Vec::new() };
@@ -65,52 +73,46 @@ fn assert_same_fields(actual: &Json, expected: &Json, case: &Path) {
 #[needs(shared)]
 #[test]
 fn discovery_agrees_and_its_data_satisfies_it() {
-    for case in cases() {
-        for expected in runs(&case, "discovered.tdda") {
-            let data = || File::open(case.join("data.csv")).unwrap();
-            let text = constraints::discover(data()).unwrap().to_json();
-            let actual: Json = serde_json::from_str(&text).unwrap();
-            assert_same_fields(&actual, &expected, &case);
-            assert_eq!(actual["dataset"], expected["dataset"]);
-            assert!(constraints::verify(data(), &Constraints::from_json(&text).unwrap()).unwrap().passed());
-        }
+    for (case, expected) in all_runs("discovered.tdda") {
+        let data = || File::open(case.join("data.csv")).unwrap();
+        let text = constraints::discover(data()).unwrap().to_json();
+        let actual: Json = serde_json::from_str(&text).unwrap();
+        assert_same_fields(&actual, &expected, &case);
+        assert_eq!(actual["dataset"], expected["dataset"]);
+        assert!(constraints::verify(data(), &Constraints::from_json(&text).unwrap()).unwrap().passed());
     }
 }
 
 #[needs(shared)]
 #[test]
 fn verification_agrees() {
-    for case in cases() {
-        for expected in runs(&case, "verify.json") {
-            let found = verifier(&expected)
-                .verify(File::open(case.join("other.csv")).unwrap(), &constraints_of(&case));
-            let actual: Json = serde_json::from_str(&found.unwrap().to_json()).unwrap();
-            assert_same_fields(&actual, &expected, &case);
-            let mut verdicts = Vec::new();
-            for field in expected["fields"].as_object().unwrap().values() {
-                verdicts.extend(field.as_object().unwrap().values().map(|passed| *passed == true));
-            }
-            for key in ["extra_fields", "missing_fields"] {
-                assert_eq!(actual[key], expected[key], "{}", case.display());
-                verdicts.extend(expected[key].as_array().map(Vec::is_empty));
-            }
-            let passes = verdicts.iter().filter(|passed| **passed).count();
-            assert_eq!([&actual["passes"], &actual["failures"]], [passes, verdicts.len() - passes]);
+    for (case, expected) in all_runs("verify.json") {
+        let found =
+            verifier(&expected).verify(File::open(case.join("other.csv")).unwrap(), &constraints_of(&case));
+        let actual: Json = serde_json::from_str(&found.unwrap().to_json()).unwrap();
+        assert_same_fields(&actual, &expected, &case);
+        let mut verdicts = Vec::new();
+        for field in expected["fields"].as_object().unwrap().values() {
+            verdicts.extend(field.as_object().unwrap().values().map(|passed| *passed == true));
         }
+        for key in ["extra_fields", "missing_fields"] {
+            assert_eq!(actual[key], expected[key], "{}", case.display());
+            verdicts.extend(expected[key].as_array().map(Vec::is_empty));
+        }
+        let passes = verdicts.iter().filter(|passed| **passed).count();
+        assert_eq!([&actual["passes"], &actual["failures"]], [passes, verdicts.len() - passes]);
     }
 }
 
 #[needs(shared)]
 #[test]
 fn detection_agrees() {
-    for case in cases() {
-        for expected in runs(&case, "detect.json") {
-            let detector = Detector::new().verifier(verifier(&expected)).index(true);
-            let found =
-                detector.detect(File::open(case.join("other.csv")).unwrap(), &constraints_of(&case)).unwrap();
-            let rows: Vec<_> = found.rows().map(|row| row.get("RowNumber").as_i64().unwrap() - 1).collect();
-            assert_eq!(json!(rows), expected["failing_rows"], "{}", case.display());
-        }
+    for (case, expected) in all_runs("detect.json") {
+        let detector = Detector::new().verifier(verifier(&expected)).index(true);
+        let found =
+            detector.detect(File::open(case.join("other.csv")).unwrap(), &constraints_of(&case)).unwrap();
+        let rows: Vec<_> = found.rows().map(|row| row.get("RowNumber").as_i64().unwrap() - 1).collect();
+        assert_eq!(json!(rows), expected["failing_rows"], "{}", case.display());
     }
 }
 
