@@ -60,6 +60,7 @@ impl<T: Element> Array for Shaped<T> {
             axis.lengths.extend(std::iter::repeat_n(length, rows));
             rows *= length;
         }
+        flat.depths.push(axis + self.shape.len());
         flat.elements.extend(&self.elements);
     }
 }
@@ -130,6 +131,8 @@ impl<A: Array + ?Sized> Array for &A {
 pub struct Flat<T> {
     pub(super) elements: Vec<T>,
     axes: Vec<Axis>,
+    /// How many axes deep the elements of each [`Shaped`] in it lie.
+    depths: Vec<usize>,
 }
 
 #[derive(Clone, Default)]
@@ -149,7 +152,8 @@ impl Axis {
 
 impl<T> Flat<T> {
     pub(super) fn of<A: Array<Element = T>>(array: &A) -> Flat<T> {
-        let mut flat = Flat { elements: Vec::new(), axes: vec![Axis::default(); A::AXES] };
+        let mut flat =
+            Flat { elements: Vec::new(), axes: vec![Axis::default(); A::AXES], depths: Vec::new() };
         array.flatten(0, &mut flat);
         flat
     }
@@ -172,6 +176,10 @@ impl<T> Flat<T> {
         let shapes = || format!("the shape is {}, expected {}", self.shape(), expected.shape());
         if self.axes.len() != expected.axes.len() {
             return Some(shapes());
+        }
+        let is_mixed = |flat: &Flat<T>| flat.depths.iter().any(|&depth| depth != flat.axes.len());
+        if (is_mixed(self) || is_mixed(expected)) && self.depths != expected.depths {
+            return Some(format!("their parts have different numbers of axes: {}", shapes()));
         }
         for (depth, (ours, theirs)) in self.axes.iter().zip(&expected.axes).enumerate() {
             if let (Some(ours), Some(theirs)) = (ours.common_length(), theirs.common_length())

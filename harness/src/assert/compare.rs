@@ -155,6 +155,11 @@ mod tests {
         check(differs(Vec::<Vec<u8>>::new(), Vec::<u8>::new()), "the shape is [0, _], expected [0]");
         let empty = |columns| Shaped::<u8>::new(&[0, columns], []);
         check(differs(empty(3), empty(4)), "the shape is [0, 3], expected [0, 4]");
+        let (row, one) = (Shaped::new(&[2], [1, 1]), Shaped::new(&[], [1]));
+        assert!(differs([[1, 1], [1, 1]], [&row, &one]).unwrap().contains("different numbers of axes"));
+        assert!(
+            differs([&one, &row], [&row, &one]).is_some() && differs([&one, &row], [&one, &row]).is_none()
+        );
         assert_panics(|| Shaped::new(&[2, 2], [1, 2, 3]), "3 elements do not fill the shape [2, 2]");
     }
 
