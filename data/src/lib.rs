@@ -16,6 +16,7 @@ pub mod database;
 mod encoding;
 mod error;
 mod format;
+mod json;
 mod parallel;
 pub mod rexpy;
 pub mod source;
@@ -46,5 +47,9 @@ pub mod __private {
 
     pub mod encoding {
         pub use crate::encoding::{Decoded, Encoding, decode};
+    }
+
+    pub mod json {
+        pub use crate::json::{Item, Kind, Node, SyntaxError};
     }
 }

@@ -27,6 +27,8 @@ pub(crate) struct CaseContext {
     settings: &'static Settings,
     test: &'static str,
     should_panic: bool,
+    /// Whether it has seeds, and they follow the run's salt.
+    is_salted: bool,
     turn: Turn,
     /// Its values, once they are found.
     pub(crate) chosen: OnceLock<Vec<Choice>>,
@@ -43,7 +45,20 @@ impl CaseContext {
         turn: Turn,
     ) -> CaseContext {
         let (told, missing) = Default::default();
-        CaseContext { settings, test, should_panic, turn, chosen: OnceLock::new(), told, missing }
+        CaseContext {
+            settings,
+            test,
+            should_panic,
+            is_salted: false,
+            turn,
+            chosen: OnceLock::new(),
+            told,
+            missing,
+        }
+    }
+
+    pub(crate) fn salted(self, is_salted: bool) -> CaseContext {
+        CaseContext { is_salted, ..self }
     }
 
     pub(crate) fn settings(&self) -> &'static Settings {
@@ -101,6 +116,18 @@ impl CaseContext {
     pub(crate) fn rerun(&self, extra: &str) -> String {
         let Turn { id, salt, target, long, .. } = &self.turn;
         Rerun { id, salt, target: *target, long: *long }.command(self.settings, extra)
+    }
+
+    /// The command that repeats this case and writes, with a warning if the default run would then fail.
+    pub(crate) fn rerun_to_write(&self, flag: &str) -> String {
+        let (command, salt) = (self.rerun(flag), &*self.turn.salt);
+        if !self.is_salted || salt == self.settings.config.salt.as_deref().unwrap_or_default() {
+            return command;
+        }
+        format!(
+            "{command}\nwarning: the salt `{salt}` is not the suite's, so writing what it gives would break \
+             the default run"
+        )
     }
 
     /// See [`Settings::run_dir`].

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use crate::compare::number::Tolerance;
 use crate::mismatch::Mismatch;
 use crate::mismatch::usage::Use;
 
@@ -167,8 +168,7 @@ impl fmt::Display for Place {
 pub(crate) struct Handed {
     pub(crate) name: String,
     pub(crate) json: String,
-    pub(crate) abs: f64,
-    pub(crate) rel: f64,
+    pub(crate) tolerance: Tolerance,
     pub(crate) place: Place,
 }
 

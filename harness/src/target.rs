@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::compare::json;
+use crate::compare::number::Tolerance;
 use crate::context::CaseContext;
 use crate::event::{Handed, Note, Place};
 use crate::fixture::builtin::built_in;
@@ -60,7 +61,12 @@ impl Target {
             Err(why) => panic!("`{name}` cannot be compared across targets: {why}"),
         };
         let place = Place { file: Location::caller().file().into(), line: Location::caller().line() };
-        self.0.note(Note::Handed(Handed { name: name.to_owned(), json, abs, rel, place }));
+        self.0.note(Note::Handed(Handed {
+            name: name.to_owned(),
+            json,
+            tolerance: Tolerance { abs, rel },
+            place,
+        }));
     }
 }
 

@@ -39,5 +39,17 @@ pub(super) fn gather(records: &[Record]) -> Vec<Pending<'_>> {
             item.rival.get_or_insert(case);
         }
     }
+    // A tree must not delete a file that another check uses, by itself or in a tree of its own.
+    let matched = records.iter().flat_map(|record| &record.matched);
+    let proposed = records.iter().flat_map(|record| &record.proposals).map(|it| (&it.reference, &it.case));
+    let users: BTreeMap<&Path, &String> = matched.map(|(path, case)| (path.as_path(), case)).collect();
+    let changed: BTreeMap<&Path, &String> = proposed.map(|(path, case)| (path.as_path(), case)).collect();
+    for item in pending.values_mut() {
+        let mut deleted =
+            item.proposal.edits.iter().filter(|edit| edit.new.is_none()).map(|edit| &*edit.file);
+        let user =
+            deleted.find_map(|file| changed.get(file).or(file.ancestors().find_map(|path| users.get(path))));
+        item.rival = item.rival.or(user.map(|case| case.as_str()));
+    }
     pending.into_values().collect()
 }

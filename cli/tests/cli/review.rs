@@ -101,6 +101,16 @@ fn a_review_gathers_every_mismatch_and_changes_only_what_it_is_told_to() {
     run.says("`three` of the binary `first` and `as_told` want different content");
     assert_eq!(state(), new);
 
+    project.write("out/new.txt", "").write("refdata/site/other.txt", "same\n");
+    let tree = "#[test]\nfn tree(refs: Refs) { refs.assert_dir(\"out\", \"site\") }";
+    project.write("tests/first.rs", [HEAD, tree].concat());
+    let run = Run::of(prepare(&project, &["review", "--accept-all"]).env("NAME", "site/other.txt")).exits(1);
+    run.says("refdata/site: `tree` and `as_told` want different content");
+    let run =
+        Run::of(project.command(env!("CARGO")).args(["test", "--", "-W"]).env("NAME", "site/other.txt"));
+    run.exits(101).says("refdata/site/other.txt is kept");
+    assert_eq!(project.read("refdata/site/other.txt"), "same\n");
+
     crosscheck(&project, &["review", "--write-all"]).exits(2).says("use --accept-all");
     project.write("tests/second.rs", "crosscheck");
     crosscheck(&project, &["review", "--accept-all", "--prune"]).exits(2).says("could not be built");

@@ -2,13 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use serde_core::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
-
+use crate::json::{Kind, Node};
 use crate::value::number::{self, Style};
 use crate::{Error, Result, Value};
-
-/// The key under which serde_json passes the text of a number, if any crate in the build asks it to.
-const NUMBER: &str = "$serde_json::private::Number";
 
 #[derive(Clone, Debug)]
 pub(super) enum Json {
@@ -31,12 +27,23 @@ impl Json {
     }
 
     pub(super) fn parse(text: &str) -> Result<Json> {
-        serde_json::from_str(&wrap_unusual_numbers(text)).map_err(|error| {
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-            Error::new(format!("not valid JSON: {cause}, at column {}", error.column()))
-                .at_line(error.line() as u64)
-        })
+        let root = Node::parse_with_comments(text).map_err(|error| {
+            Error::new(format!("not valid JSON: {}, at column {}", error.cause, error.column))
+                .at_line(error.line as u64)
+        })?;
+        Ok(Json::from_node(root))
+    }
+
+    fn from_node(node: Node<'_>) -> Json {
+        let items = node.items.into_iter();
+        match node.kind {
+            Kind::Word if node.text == "null" => Json::Scalar(Value::Null),
+            Kind::Word => Json::of(node.text == "true"),
+            Kind::Number | Kind::NonFinite => Json::of(number::value(node.text, Style::default())),
+            Kind::String(text) => Json::of(&*text),
+            Kind::Array => Json::Array(items.map(|item| Json::from_node(item.value)).collect()),
+            Kind::Object(_) => Json::object(items.map(|item| (item.name, Json::from_node(item.value)))),
+        }
     }
 
     /// On one line, or with four spaces for each level from `depth`.
@@ -78,90 +85,10 @@ fn write_scalar(value: &Value<'_>, out: &mut String) {
     .expect("a String takes anything");
 }
 
-/// Spells Python's `Infinity` and `NaN`, and integers that serde_json would round, as objects that hold their text.
-fn wrap_unusual_numbers(text: &str) -> String {
-    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
-    while let Some(first) = rest.chars().next() {
-        let mut escaped = false;
-        let closes = |c: char| {
-            !std::mem::replace(&mut escaped, false) && {
-                escaped = c == '\\';
-                c == '"'
-            }
-        };
-        let length = match first {
-            '"' => rest[1..].find(closes).map_or(rest.len(), |end| end + 2),
-            _ => rest.find(|c: char| !c.is_ascii_alphanumeric() && !"+-.".contains(c)).unwrap_or(rest.len()),
-        };
-        let token;
-        (token, rest) = rest.split_at(length.max(first.len_utf8()));
-        let digits = token.strip_prefix('-').unwrap_or(token);
-        if matches!(digits, "Infinity" | "NaN")
-            || (digits.len() > 18 && digits.bytes().all(|byte| byte.is_ascii_digit()))
-        {
-            out.extend(["{\"", NUMBER, "\":\"", token, "\"}"]);
-        } else {
-            out.push_str(token);
-        }
-    }
-    out
-}
-
 impl fmt::Display for Json {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
         self.write(f.alternate().then_some(0), &mut text);
         f.write_str(&text)
-    }
-}
-
-impl<'de> Deserialize<'de> for Json {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Json, D::Error> {
-        deserializer.deserialize_any(Builder)
-    }
-}
-
-struct Builder;
-
-macro_rules! scalars {
-    ($($method:ident($plain:ty)),+) => {$(
-        fn $method<E>(self, value: $plain) -> Result<Json, E> {
-            Ok(Json::of(value))
-        }
-    )+};
-}
-
-impl<'de> Visitor<'de> for Builder {
-    type Value = Json;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("JSON")
-    }
-
-    scalars!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str));
-
-    fn visit_unit<E>(self) -> Result<Json, E> {
-        Ok(Json::Scalar(Value::Null))
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose()).collect::<Result<_, _>>().map(Json::Array)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Json, A::Error> {
-        let (mut entries, mut seen) = (Vec::new(), foldhash::HashSet::default());
-        while let Some(key) = map.next_key::<String>()? {
-            // One of the two would be dropped in silence.
-            if !key.starts_with('#') && !seen.insert(key.clone()) {
-                return Err(de::Error::custom(format!("the key {key:?} is given twice")));
-            }
-            entries.push((key, map.next_value()?));
-        }
-        Ok(match &entries[..] {
-            [(key, Json::Scalar(Value::String(text)))] if key == NUMBER => {
-                Json::of(number::value(text, Style::default()))
-            }
-            _ => Json::Object(entries),
-        })
     }
 }

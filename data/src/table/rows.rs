@@ -5,10 +5,13 @@ use std::fmt::Display;
 
 use serde_core::ser::{self, Serialize, Serializer};
 
+use crate::value::number::{self, Style};
 use crate::{Column, Error, Result, Table, Value};
 
 /// The column for a row that is a single value.
 const LONE: &str = "value";
+/// The field in which a `serde_json::Number` gives its text, if any crate asks for `arbitrary_precision`.
+const JSON_NUMBER: &str = "$serde_json::private::Number";
 
 impl Table {
     /// A table with a row for each item.
@@ -111,6 +114,12 @@ impl Nested<'_> {
     }
 
     fn field(&mut self, name: &str, value: &(impl Serialize + ?Sized)) -> Result<()> {
+        if name == JSON_NUMBER {
+            let mut text = Builder::default();
+            value.serialize(&mut text)?;
+            let number = text.columns.first().and_then(|text| number::value(&text.text(0), Style::default()));
+            return self.builder.put(number.into());
+        }
         self.name(name);
         value.serialize(&mut *self.builder)
     }

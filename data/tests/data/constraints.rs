@@ -146,7 +146,7 @@ fn a_bad_file_is_refused_with_place_and_cause() {
     assert!(field(r#"{"min": 1, "min": 2}"#).contains("\"min\" is given twice"));
     assert!(field(r#"{"max": {"valeu": 1}}"#).contains("expected a single value"));
     assert!(field(r#"{"type": "date", "min": "soon"}"#).contains("is not a date"));
-    assert!(refusal(&"[".repeat(100_000)).contains("recursion limit"));
+    assert!(refusal(&"[".repeat(100_000)).contains("nested more than 128 deep"));
     assert_eq!(
         fields(r#"{"x": {"mni": 1}}"#).notes,
         [r#"skipped the unknown constraint "mni" of field "x""#]

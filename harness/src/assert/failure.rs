@@ -1,5 +1,6 @@
 //! Blocks that must fail, by an error or by a panic.
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::panic::{self, AssertUnwindSafe};
 
@@ -35,7 +36,10 @@ pub fn assert_error<T, E: Display>(block: impl FnOnce() -> Result<T, E>, expecte
 /// ```
 #[track_caller]
 pub fn assert_panics<T>(block: impl FnOnce() -> T, expected: &str) -> String {
-    let Err(payload) = panic::catch_unwind(AssertUnwindSafe(block)) else {
+    let outer = WANTS_PANIC.replace(true);
+    let ended = panic::catch_unwind(AssertUnwindSafe(block));
+    WANTS_PANIC.set(outer);
+    let Err(payload) = ended else {
         panic!("the block returned, expected a panic with {expected:?}");
     };
     let message = match payload.downcast::<String>() {
@@ -50,6 +54,15 @@ pub fn assert_panics<T>(block: impl FnOnce() -> T, expected: &str) -> String {
         "the block panicked with {message:?}, expected a panic with {expected:?}"
     );
     message
+}
+
+thread_local! {
+    static WANTS_PANIC: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this thread is in the block of an [`assert_panics`].
+pub(crate) fn wants_panic() -> bool {
+    WANTS_PANIC.get()
 }
 
 #[cfg(test)]

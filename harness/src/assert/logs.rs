@@ -48,6 +48,8 @@ pub fn assert_warns<T>(block: impl FnOnce() -> T, expected: &str) -> T {
 }
 
 /// Asserts that `block` logs no warning and no error, and returns the block's value.
+///
+/// It sees the events of `tracing` only with the cargo feature of that name.
 #[track_caller]
 pub fn assert_no_warnings<T>(block: impl FnOnce() -> T) -> T {
     let (value, mut records) = capture_logs(block);
@@ -64,6 +66,8 @@ pub fn assert_no_warnings<T>(block: impl FnOnce() -> T) -> T {
 pub fn capture_logs<T>(block: impl FnOnce() -> T) -> (T, Vec<LogRecord>) {
     install();
     let capture = Capture::start();
+    #[cfg(feature = "tracing")]
+    let _listening = super::tracing::listen();
     let value = block();
     (value, capture.finish())
 }
@@ -152,23 +156,29 @@ impl Sink {
     }
 }
 
+/// Whether a capture wants what this thread logs.
+pub(super) fn is_captured() -> bool {
+    sinks().iter().any(Sink::listens)
+}
+
+pub(super) fn keep(level: Level, target: &str, message: String) {
+    let record = LogRecord { level, target: target.to_owned(), message };
+    sinks().iter_mut().filter(|sink| sink.listens()).for_each(|sink| sink.records.push(record.clone()));
+}
+
 impl Log for Tap {
     fn enabled(&self, metadata: &Metadata<'_>) -> bool {
-        let captured = sinks().iter().any(Sink::listens);
-        captured || FORWARD.get().is_some_and(|logger| logger.enabled(metadata))
+        is_captured() || FORWARD.get().is_some_and(|logger| logger.enabled(metadata))
     }
 
     fn log(&self, record: &Record<'_>) {
         if let Some(logger) = FORWARD.get().filter(|logger| logger.enabled(record.metadata())) {
             logger.log(record);
         }
-        if !sinks().iter().any(Sink::listens) {
-            return;
+        if is_captured() {
+            // Formatted outside the lock: a `Display` may itself log.
+            keep(record.level(), record.target(), record.args().to_string());
         }
-        // Formatted outside the lock: a `Display` may itself log.
-        let message = record.args().to_string();
-        let record = LogRecord { level: record.level(), target: record.target().to_owned(), message };
-        sinks().iter_mut().filter(|sink| sink.listens()).for_each(|sink| sink.records.push(record.clone()));
     }
 
     fn flush(&self) {

@@ -40,7 +40,8 @@ pub(crate) struct Outcome {
 /// Runs the job on a fresh thread that bears its id, and waits for that to end.
 pub(crate) fn run(settings: &'static Settings, Job { test, turn }: Job) -> Outcome {
     let builder = thread::Builder::new().name(turn.id.to_string());
-    let context = Arc::new(CaseContext::new(settings, &test.path, test.should_panic.is_some(), turn));
+    let context = CaseContext::new(settings, &test.path, test.should_panic.is_some(), turn);
+    let context = Arc::new(context.salted(test.salt.is_none() && test.plan().is_seeded()));
     let own = Arc::clone(&context);
     let ended = builder.spawn(move || {
         let start = Instant::now();

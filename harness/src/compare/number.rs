@@ -2,17 +2,35 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 /// How far a number may be from the expected one: `abs`, or `rel * |expected|` if that is more.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+// Sent as bits, since `serde_json` may read a float back as its neighbour.
+#[serde(from = "[u64; 2]", into = "[u64; 2]")]
 pub(crate) struct Tolerance {
     pub(crate) abs: f64,
     pub(crate) rel: f64,
 }
 
+impl From<[u64; 2]> for Tolerance {
+    fn from([abs, rel]: [u64; 2]) -> Tolerance {
+        Tolerance { abs: f64::from_bits(abs), rel: f64::from_bits(rel) }
+    }
+}
+
+impl From<Tolerance> for [u64; 2] {
+    fn from(tolerance: Tolerance) -> [u64; 2] {
+        [tolerance.abs.to_bits(), tolerance.rel.to_bits()]
+    }
+}
+
 impl Tolerance {
     /// Whether two written numbers agree. What is not a finite number agrees only with the same text.
     pub(crate) fn accepts(self, actual: &str, expected: &str) -> bool {
-        actual == expected || self.gap(actual, expected).is_some_and(|(found, allowed)| found <= allowed)
+        // Both can overflow.
+        let is_within = |(found, allowed): (f64, f64)| found.is_finite() && found <= allowed;
+        actual == expected || self.gap(actual, expected).is_some_and(is_within)
     }
 
     /// Says by how much two numbers miss each other.
@@ -130,6 +148,7 @@ mod tests {
             assert!(!tolerance.accepts(other, "1") && !tolerance.accepts("1", other), "{other}");
         }
         assert!(!tolerance.accepts("2e999", "1e999"));
+        assert!(!Tolerance { abs: 0.0, rel: 1.5 }.accepts("-1.7e308", "1.7e308"));
     }
 
     #[test]

@@ -152,7 +152,7 @@ impl Reader {
     }
 
     fn fenced(&mut self, info: &str, text: &str, line: usize) -> Result<(), Problem> {
-        let mut words = info.split([',', ' ']).filter(|word| !word.is_empty()).map(str::to_lowercase);
+        let mut words = info.split([',', ' ', '\t']).filter(|word| !word.is_empty()).map(str::to_lowercase);
         let (language, attributes) = (words.next().unwrap_or_default(), words.collect::<Vec<_>>());
         let is_console = language == CONSOLE;
         let mut skip = attributes.iter().any(|word| word == "ignore").then(|| "marked `ignore`".to_owned());
@@ -225,7 +225,7 @@ mod tests {
 
     #[test]
     fn blocks_are_found_wherever_markdown_puts_them() {
-        let page = "```console\n$ a\n```\n# Use `it`!\n- item\n\n  ~~~Console\n  $ b\n  ~~~\n\n> ```console\n> $ c\n> ```\n\n\
+        let page = "```console\n$ a\n```\n# Use `it`!\n- item\n\n  ~~~Console\twide\n  $ b\n  ~~~\n\n> ```console\n> $ c\n> ```\n\n\
                     ````markdown\n<!-- console: nonsense -->\n```console\n$ quoted\n```\n````\n```sh\n$ d\n```\n";
         let expected = ["top: a@2", "use-it: b@8", "use-it.2: c@12"];
         assert_eq!(summary(page), expected);

@@ -14,6 +14,7 @@ use super::transcript::{Step, status_line, writable};
 use super::update;
 use super::wildcard::{Edit, WILDCARD, edits, matches};
 use crate::TmpDir;
+use crate::assert::wants_panic;
 use crate::context::CaseContext;
 use crate::event::Note;
 use crate::fixture::handle::{Fixture, kind};
@@ -100,7 +101,7 @@ impl Console {
     /// Runs `commands` where `block` would run, after its page's set-up, and returns what they printed.
     ///
     /// # Panics
-    /// If they fail.
+    /// If the last of them fails. Start with `set -e` to make each one count.
     #[track_caller]
     pub fn run(&self, block: &Block, commands: &str) -> String {
         let step = Step { command: commands.to_owned(), line: block.fenced.line, ..Step::default() };
@@ -139,12 +140,12 @@ impl Console {
             let _ = writeln!(message, "{}:{}: the output differs (- page, + actual)", block.page, step.line);
             let _ = writeln!(message, "  $ {}\n{}", step.command.replace('\n', "\n  > "), shown(&edits));
         }
-        Err(format!("{message}update the page: {}", self.context.rerun("--write=console")))
+        Err(format!("{message}update the page: {}", self.context.rerun_to_write("--write=console")))
     }
 
     fn writes(&self) -> bool {
         // The output of a case that is known to fail is known to be wrong.
-        !self.context.expects_failure()
+        !(self.context.expects_failure() || self.context.should_panic() || wants_panic())
             && match &self.context.settings().write {
                 Write::Nothing => false,
                 Write::Kinds(kinds) => kinds.iter().any(|kind| kind == CONSOLE),

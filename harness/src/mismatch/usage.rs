@@ -24,6 +24,8 @@ pub(crate) enum Outcome {
     Written(PathBuf, Change),
     /// Another case wants other content, so whatever was written is undone.
     Disputed,
+    /// The write of a tree had deleted this file, which is needed, so it is back.
+    PutBack(PathBuf),
     /// It differs, and these edits wait for review.
     Proposed(Vec<Edit>),
 }

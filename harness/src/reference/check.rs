@@ -7,6 +7,7 @@ use super::actual::Actual;
 use super::claim::Claim;
 use super::name::{self, Placeholders};
 use super::{Refs, files, review, twin};
+use crate::assert::wants_panic;
 use crate::event::Note;
 use crate::mismatch::difference::Difference;
 use crate::mismatch::usage::{Change, Outcome, Use};
@@ -16,6 +17,9 @@ use crate::options::{Settings, Write};
 /// The folder of references in a package that names none.
 pub(crate) const DEFAULT_FOLDER: &str = "refdata";
 
+/// What to do about a reference that no write may replace.
+pub(super) const BY_HAND: &str = "help: mend the file by hand, or delete it and write it anew";
+
 /// One file that is not as it should be.
 pub(super) struct Finding<'a> {
     pub(super) file: PathBuf,
@@ -24,12 +28,14 @@ pub(super) struct Finding<'a> {
     /// `None` if the file is missing.
     pub(super) old: Option<Vec<u8>>,
     pub(super) difference: Difference,
+    /// The difference is that the reference's content makes no sense.
+    is_unreadable: bool,
     /// The actual file, if neither it nor the reference was read: the finding can be told, but not mended.
     pub(super) unread: Option<PathBuf>,
 }
 
-/// Compares a value with the reference at a path.
-pub(super) type Examine<'e, 'a> = &'e dyn Fn(&Path) -> Result<Vec<Finding<'a>>, String>;
+/// Compares a value with the reference at a site.
+pub(super) type Examine<'e, 'a> = &'e dyn Fn(&Site<'_>) -> Result<Vec<Finding<'a>>, String>;
 
 impl<'a> Finding<'a> {
     /// Compares `actual` with the reference `file`.
@@ -38,12 +44,14 @@ impl<'a> Finding<'a> {
         let Some(expected) = &old else { return Ok(Some(Finding::only_in_actual(file, actual))) };
         // Content that makes no sense, as after a bad merge, can be rewritten like any other.
         let unreadable = |cause| Some(Difference::saying(format!("the reference cannot be read: {cause}")));
-        let difference = actual.compare(file, expected).unwrap_or_else(unreadable);
+        let compared = actual.compare(file, expected);
+        let (is_unreadable, difference) = (compared.is_err(), compared.unwrap_or_else(unreadable));
         Ok(difference.map(|difference| Finding {
             file: file.into(),
             actual: Some(actual),
             old,
             difference,
+            is_unreadable,
             unread: None,
         }))
     }
@@ -54,17 +62,32 @@ impl<'a> Finding<'a> {
             actual: Some(actual),
             old: None,
             difference: Difference::default(),
+            is_unreadable: false,
             unread: None,
         }
     }
 
     pub(super) fn only_in_reference(file: &Path) -> Result<Finding<'a>, String> {
         let old = files::read(file).map_err(|error| files::unreadable("the reference", file, error))?;
-        Ok(Finding { file: file.into(), actual: None, old, difference: Difference::default(), unread: None })
+        Ok(Finding {
+            file: file.into(),
+            actual: None,
+            old,
+            difference: Difference::default(),
+            is_unreadable: false,
+            unread: None,
+        })
     }
 
     pub(super) fn unread(file: &Path, actual: &Path, difference: Difference) -> Finding<'a> {
-        Finding { file: file.into(), actual: None, old: None, difference, unread: Some(actual.into()) }
+        Finding {
+            file: file.into(),
+            actual: None,
+            old: None,
+            difference,
+            is_unreadable: false,
+            unread: Some(actual.into()),
+        }
     }
 
     pub(super) fn change(&self) -> Change {
@@ -76,6 +99,12 @@ impl<'a> Finding<'a> {
         }
     }
 
+    /// Whether the reference makes no sense, and yet must be kept.
+    pub(super) fn needs_a_person(&self) -> bool {
+        let both = self.actual.as_ref().zip(self.old.as_ref());
+        both.is_some_and(|(actual, old)| self.is_unreadable && !actual.may_replace(old))
+    }
+
     /// What the file should hold. It is tried first, so that the run after a write passes.
     pub(super) fn mended(&self) -> Result<Option<Vec<u8>>, String> {
         assert!(self.unread.is_none(), "a run that mends references reads them");
@@ -83,6 +112,10 @@ impl<'a> Finding<'a> {
         let nearest = self.old.as_ref().and_then(|old| actual.rewrite(&self.file, old));
         if let Some(content) = nearest.filter(|content| actual.compare(&self.file, content) == Ok(None)) {
             return Ok(Some(content));
+        }
+        if self.old.as_ref().is_some_and(|old| !actual.may_replace(old)) {
+            let found = self.difference.summary.join("\n");
+            return Err(format!("it would have to be replaced whole\n{found}\n{BY_HAND}"));
         }
         let content = actual.content(&self.file)?;
         let left = match actual.compare(&self.file, &content) {
@@ -157,7 +190,12 @@ impl Refs {
         let may_change = !self.is_meant_to_fail();
         let is_writing = may_change && settings.write != Write::Nothing;
         let claim = is_writing.then(|| Claim::take(&self.context, &site.path)).transpose()?;
-        let findings = examine(&site.path)?;
+        self.need(&site, [site.path.clone()])?;
+        let findings = examine(&site)?;
+        if let Some(why) = self.named_elsewhere(&site, &findings) {
+            self.note_use(&site, Outcome::Differed);
+            return Err(Failure { message: self.differences(&site, &findings) + &why, can_wait: is_writing });
+        }
 
         let (outcome, result) = match (claim, review::folder().filter(|_| may_change)) {
             (claim, _) if findings.is_empty() => (Outcome::Matched, claim.map_or(Ok(()), Claim::agree)),
@@ -185,7 +223,7 @@ impl Refs {
     }
 
     pub(super) fn is_meant_to_fail(&self) -> bool {
-        self.context.expects_failure() || self.context.should_panic()
+        self.context.expects_failure() || self.context.should_panic() || wants_panic()
     }
 
     /// Ends a verb.
@@ -241,6 +279,7 @@ impl Refs {
             return Err(claim.dispute(site, &self.differences(site, findings)));
         }
         let contents = site.mended(findings, root)?;
+        let _deleting = self.prepare_to_delete(site, findings)?;
         claim.hold(findings)?;
         for (finding, content) in findings.iter().zip(contents) {
             files::put(&finding.file, content.as_deref(), &site.path)
@@ -250,7 +289,7 @@ impl Refs {
         Ok(())
     }
 
-    fn note_use(&self, site: &Site<'_>, outcome: Outcome) {
+    pub(super) fn note_use(&self, site: &Site<'_>, outcome: Outcome) {
         if is_gathered(self.context.settings()) {
             self.context.note(Note::Reference(Box::new(Use {
                 folder: files::resolve(&site.folder),

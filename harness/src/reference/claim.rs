@@ -102,6 +102,6 @@ impl<'a> Claim<'a> {
     }
 }
 
-fn failed(error: io::Error) -> String {
+pub(super) fn failed(error: io::Error) -> String {
     format!("cannot keep track of the references that this run writes: {error}")
 }

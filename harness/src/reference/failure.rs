@@ -7,7 +7,7 @@ use std::{env, fs};
 use crosscheck_data::__private::atomic;
 use crosscheck_data::__private::count;
 
-use super::check::{Finding, Site, flag_word};
+use super::check::{BY_HAND, Finding, Site, flag_word};
 use super::{Refs, files, name};
 use crate::event::Note;
 use crate::mismatch::Mismatch;
@@ -38,6 +38,9 @@ impl Refs {
         if self.is_meant_to_fail() {
             return text + "This case is expected to fail, so it writes no reference.";
         }
+        if findings.iter().any(Finding::needs_a_person) {
+            return text + BY_HAND;
+        }
         let flag = match self.options.kind.as_deref().filter(|kind| !kind.is_empty()) {
             Some(kind) => format!("--write={}", quote(&flag_word(kind))),
             None => "--write-all".into(),
@@ -45,7 +48,7 @@ impl Refs {
         format!(
             "{text}{}: {}",
             if is_missing { "to create it" } else { "to accept it" },
-            self.context.rerun(&flag)
+            self.context.rerun_to_write(&flag)
         )
     }
 

@@ -71,9 +71,12 @@ pub(super) fn lock(path: &Path) -> io::Result<(File, Vec<u8>)> {
     Ok((file, content))
 }
 
-/// Whether both paths lead to the same file or folder.
-pub(super) fn are_one(actual: &Path, reference: &Path) -> bool {
-    actual.canonicalize().is_ok_and(|actual| reference.canonicalize().is_ok_and(|it| it == actual))
+/// Fails if both paths lead to the same file.
+pub(super) fn refuse_one(actual: &Path, reference: &Path) -> Result<(), String> {
+    if actual.canonicalize().is_ok_and(|actual| reference.canonicalize().is_ok_and(|it| it == actual)) {
+        return Err(format!("{} is its own reference, so this check could never fail", actual.display()));
+    }
+    Ok(())
 }
 
 /// `path` from `root` if it lies below it, as the compiler shows its own.

@@ -11,6 +11,8 @@ mod failure;
 mod files;
 pub(crate) mod gather;
 pub(crate) mod name;
+mod named;
+mod neighbours;
 mod options;
 pub mod review;
 mod twin;

@@ -20,6 +20,7 @@ pub(super) struct Options {
     pub(super) charset: Charset,
     pub(super) text: TextRules,
     pub(super) ignore_paths: Vec<PathPattern>,
+    pub(super) ignore_orders: Vec<PathPattern>,
     pub(super) table: TableRules,
     pub(super) verifier: Verifier,
 }
@@ -125,8 +126,23 @@ impl Refs {
     #[track_caller]
     pub fn ignore_path(&self, path: &str) -> Refs {
         match PathPattern::parse(path) {
+            Ok(pattern) if pattern.is_root() => {
+                panic!("ignore_path: the path `{path}` is the whole document, so nothing would be compared")
+            }
             Ok(pattern) => self.with(|options| options.ignore_paths.push(pattern)),
             Err(error) => panic!("ignore_path: {error}"),
+        }
+    }
+
+    /// Lets the items of the JSON arrays at `path` come in any order; each still needs a partner of its own.
+    /// `$` is the whole document, and `$..*` every array inside it. Calls add up.
+    ///
+    /// Panics if `path` cannot be read.
+    #[track_caller]
+    pub fn ignore_order(&self, path: &str) -> Refs {
+        match PathPattern::parse(path) {
+            Ok(pattern) => self.with(|options| options.ignore_orders.push(pattern)),
+            Err(error) => panic!("ignore_order: {error}"),
         }
     }
 }
@@ -158,6 +174,8 @@ impl Refs {
     }
 
     /// Sorts both sides by these columns first: ascending, nulls last, ties in their own order.
+    ///
+    /// With [`precision`](Self::precision), the rounded keys decide, and only then the exact ones.
     pub fn sort_by(&self, columns: impl Into<Columns>) -> Refs {
         self.comparing(|comparison| comparison.sort_by(columns))
     }

@@ -10,7 +10,7 @@ use crosscheck_data::source::Source;
 use serde::Serialize;
 
 use super::actual::{self, Actual, Bytes, Constrained, Json, TableValue, Text};
-use super::check::{Failure, Finding};
+use super::check::{Failure, Finding, Site};
 use super::{Refs, files};
 use crate::event::Note;
 use crate::mismatch::difference::Difference;
@@ -53,7 +53,8 @@ impl Refs {
 
     /// Compares `value`, as JSON, with the reference `name`. Key order and layout do not count.
     ///
-    /// NaN and the infinities, which JSON lacks, become the strings `"NaN"`, `"inf"` and `"-inf"`.
+    /// NaN and the infinities, which JSON lacks, become the strings `"NaN"`, `"inf"` and `"-inf"`. A
+    /// reference may also spell them as Python does.
     #[track_caller]
     pub fn assert_json(&self, value: impl Serialize, name: impl AsRef<str>) {
         self.conclude(self.check_one(name.as_ref(), Json::new(&value, &self.options)));
@@ -107,9 +108,14 @@ impl Refs {
     /// Compares the files in and below the folder `path` with those of the reference folder `name`.
     ///
     /// Text files are compared under the text options, and all others exactly. Empty folders do not count.
+    /// A write deletes the files that `path` lacks, unless another check uses one.
     #[track_caller]
     pub fn assert_dir(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
-        let examine = |reference: &Path| actual::examine_tree(path.as_ref(), reference, &self.options);
+        let examine = |site: &Site<'_>| {
+            let new = actual::list_tree(path.as_ref(), &site.path)?;
+            self.need(site, new.iter().map(|file| site.path.join(file)))?;
+            actual::examine_tree(path.as_ref(), &new, &site.path, &self.options)
+        };
         self.conclude(self.check(name.as_ref(), &examine));
     }
 
@@ -123,12 +129,7 @@ impl Refs {
     ) {
         let examine = |path: &Path, reference: &Path| {
             self.note_input(path);
-            if files::are_one(path, reference) {
-                return Err(format!(
-                    "{} is its own reference, so this check could never fail",
-                    path.display()
-                ));
-            }
+            files::refuse_one(path, reference)?;
             match streamed(path, reference) {
                 Some(None) => return Ok(Vec::new()),
                 Some(Some(difference)) if !self.may_mend() => {
@@ -141,7 +142,7 @@ impl Refs {
             let actual = actual.map_err(|cause| files::unreadable("the actual file", path, cause))?;
             Ok(Vec::from_iter(Finding::of(reference, Rc::new(actual))?))
         };
-        let check = |path: &Path, name: &str| self.check(name, &|reference| examine(path, reference));
+        let check = |path: &Path, name: &str| self.check(name, &|site| examine(path, &site.path));
         let results: Vec<_> =
             pairs.into_iter().map(|(path, name)| check(path.as_ref(), name.as_ref())).collect();
         assert!(!results.is_empty(), "there are no files to compare");
@@ -150,6 +151,6 @@ impl Refs {
 
     fn check_one(&self, name: &str, actual: Result<impl Actual, String>) -> Result<(), Failure> {
         let actual = Rc::new(actual?);
-        self.check(name, &|reference| Ok(Vec::from_iter(Finding::of(reference, actual.clone())?)))
+        self.check(name, &|site| Ok(Vec::from_iter(Finding::of(&site.path, actual.clone())?)))
     }
 }

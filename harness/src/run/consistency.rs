@@ -7,7 +7,8 @@ use std::io;
 use serde::{Deserialize, Serialize};
 
 use super::ledger::Entry;
-use crate::compare::json::{self, JsonRules, Node};
+use super::uncompared::Uncompared;
+use crate::compare::json::{self, JsonRules};
 use crate::compare::number::Tolerance;
 use crate::event::{Cause, Handed, Note, Verdict};
 use crate::mismatch::render::{Paint, render};
@@ -20,10 +21,18 @@ pub(super) struct Consistency {
     cases: &'static [Case],
     /// By stem and round.
     open: HashMap<(&'static str, usize), Open>,
+    uncompared: Uncompared,
 }
 
-/// How many targets have finished, and those that handed something over.
-type Open = (usize, Vec<(Entry, Witness)>);
+/// The targets of one case that have finished.
+#[derive(Default)]
+struct Open {
+    finished: usize,
+    /// Those that handed something over.
+    held: Vec<(Entry, Witness)>,
+    /// Those that passed, and handed over nothing.
+    silent: Vec<&'static str>,
+}
 
 /// What one target says.
 #[derive(Serialize, Deserialize)]
@@ -37,7 +46,7 @@ struct Witness {
 
 impl Consistency {
     pub(super) fn new(settings: &'static Settings, cases: &'static [Case]) -> Consistency {
-        Consistency { settings, cases, open: HashMap::new() }
+        Consistency { settings, cases, open: HashMap::new(), uncompared: Uncompared::default() }
     }
 
     /// Returns the outcomes that no other target can change any more.
@@ -49,7 +58,12 @@ impl Consistency {
                 values.entry(handed.name.clone()).or_default().push(handed);
             }
         }
-        let Some(target) = case.target else { return vec![(ticket, outcome)] };
+        let Some(target) = case.target else {
+            if !values.is_empty() {
+                self.uncompared.alone(case.stem());
+            }
+            return vec![(ticket, outcome)];
+        };
         let (complete, expects_failure) = (outcome.verdict == Verdict::Passed, case.expected().is_some());
         let witness = Witness { target: target.name.clone(), values, complete, expects_failure };
         if self.settings.nextest.is_some() && !witness.values.is_empty() {
@@ -69,24 +83,45 @@ impl Consistency {
             return vec![(ticket, outcome)];
         }
         let key = (case.stem(), ticket.round);
-        let (finished, held) = self.open.entry(key).or_default();
-        *finished += 1;
+        let open = self.open.entry(key).or_default();
+        open.finished += 1;
         let mut ready = Vec::new();
         if witness.values.is_empty() {
+            open.silent.extend(complete.then_some(target.name.as_str()));
             ready.push((ticket, outcome));
         } else {
-            held.push(((ticket, outcome), witness));
+            open.held.push(((ticket, outcome), witness));
         }
-        if *finished >= usize::from(case.running_targets) {
-            let held = self.open.remove(&key).unwrap_or_default().1;
-            ready.extend(self.judge(held));
+        if open.finished >= usize::from(case.running_targets) {
+            let open = self.open.remove(&key).unwrap_or_default();
+            self.note_gaps(case.stem(), &open);
+            ready.extend(self.judge(open.held));
         }
         ready
     }
 
+    /// What was handed over and not compared, for the end of the run.
+    pub(super) fn remarks(&self) -> Vec<String> {
+        self.uncompared.remarks()
+    }
+
+    fn note_gaps(&mut self, stem: &'static str, Open { held, silent, .. }: &Open) {
+        if held.len() == 1 && silent.is_empty() {
+            return self.uncompared.alone(stem);
+        }
+        let witnesses = || held.iter().map(|(_, witness)| witness);
+        for name in witnesses().flat_map(|witness| witness.values.keys()) {
+            let without =
+                witnesses().filter(|witness| witness.complete && !witness.values.contains_key(name));
+            for target in without.map(|witness| witness.target.as_str()).chain(silent.iter().copied()) {
+                self.uncompared.lacks(target, stem, name);
+            }
+        }
+    }
+
     /// Those whose other targets never finished.
     pub(super) fn close(&mut self) -> Vec<Entry> {
-        std::mem::take(&mut self.open).into_values().flat_map(|(_, held)| self.judge(held)).collect()
+        std::mem::take(&mut self.open).into_values().flat_map(|open| self.judge(open.held)).collect()
     }
 
     /// Of two that differ, the one that fewer others agree with fails; both do if that is a tie.
@@ -185,12 +220,14 @@ fn difference(ours: &Handed, theirs: &Handed) -> Option<String> {
         return None;
     }
     // A test may allow one target more than the others.
-    let tolerance = Tolerance { abs: ours.abs.max(theirs.abs), rel: ours.rel.max(theirs.rel) };
+    let (own, other) = (ours.tolerance, theirs.tolerance);
+    let tolerance = Tolerance { abs: own.abs.max(other.abs), rel: own.rel.max(other.rel) };
     let rules = JsonRules {
         tolerance: Some(tolerance).filter(|some| *some != Tolerance::default()),
+        is_symmetric: true,
         ..JsonRules::default()
     };
-    match (Node::parse(&ours.json), Node::parse(&theirs.json)) {
+    match (json::parse(&ours.json), json::parse(&theirs.json)) {
         (Ok(ours), Ok(theirs)) => {
             json::compare(&ours, &theirs, rules).map(|found| render(&found, Paint::Plain))
         }

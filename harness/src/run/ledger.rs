@@ -66,6 +66,11 @@ impl Ledger {
         }
     }
 
+    /// What the run should say at its end.
+    pub(super) fn remarks(&self) -> Vec<String> {
+        self.consistency.remarks()
+    }
+
     fn judge(&mut self, mut ticket: Ticket, mut outcome: Outcome, ready: &mut VecDeque<Entry>) {
         let case = &self.cases[ticket.case];
         if let Some(expecting) = case.expected() {

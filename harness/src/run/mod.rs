@@ -6,6 +6,7 @@ pub(crate) mod ledger;
 mod salts;
 mod session;
 mod trials;
+mod uncompared;
 
 use std::io::Write;
 use std::process::ExitCode;

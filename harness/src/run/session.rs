@@ -125,6 +125,7 @@ impl Session {
         if self.last_failed.0 != self.last_failed.1 && self.settings.nextest.is_none() {
             self.last_failed.1.save(self.settings);
         }
+        self.remarks.extend(self.ledger.remarks());
         self.remarks.extend(self.references.take().into_iter().flat_map(Gathering::finish));
         self.remarks.drain(..).for_each(|remark| self.reporters.tell(&Event::Remark(remark)));
         self.end.duration = self.since.elapsed();

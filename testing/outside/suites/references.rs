@@ -61,6 +61,7 @@ fn call(refs: &Refs, step: &Value, target: &Target) {
         }
         "constraints" => refs.assert_constraints(&Table::from_csv(text).unwrap(), name),
         "dir" => refs.assert_dir(text, name),
+        "must_differ" => drop(crosscheck::assert::assert_panics(|| refs.assert_string(text, name), "differs")),
         "panic" => panic!("on purpose"),
         other => unreachable!("{other}"),
     }
@@ -91,6 +92,7 @@ fn with(refs: &Refs, option: &str, value: &Value) -> Refs {
         "ignore_patterns" => each(|refs, item| refs.ignore_pattern(item)),
         "remove_lines" => each(|refs, item| refs.remove_lines(item)),
         "ignore_paths" => each(|refs, item| refs.ignore_path(item)),
+        "ignore_orders" => each(|refs, item| refs.ignore_order(item)),
         "max_permutation_cases" => refs.max_permutation_cases(value.as_u64().unwrap() as usize),
         "lowercase" => refs.preprocess(|lines| lines.iter().map(|line| line.to_lowercase()).collect()),
         "tolerance" => refs.tolerance(value[0].as_f64().unwrap(), value[1].as_f64().unwrap()),

@@ -6,17 +6,20 @@ mod serialize;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod unordered;
 
 use std::sync::Arc;
 
 pub(crate) use self::path::PathPattern;
 use crosscheck_data::__private::count;
 
+pub(crate) use crosscheck_data::__private::json::{Item, Kind, Node};
+
 use self::path::{Key, display};
-pub(crate) use self::rewrite::{pretty, rewrite};
+pub(crate) use self::rewrite::{NonFinite, pretty, rewrite};
 pub(crate) use self::serialize::to_text;
-use self::tree::Kind;
-pub(crate) use self::tree::Node;
+pub(crate) use self::tree::parse;
+use self::tree::{are_same_container, key, quoted_name};
 use super::number::Tolerance;
 use super::text::{Pattern, differ_only_in, marked_pair};
 use super::unseen::cause;
@@ -26,13 +29,17 @@ use crate::mismatch::difference::{Difference, Excerpt, MAX_ROWS, Row, Span, clip
 #[derive(Clone, Copy, Default)]
 pub(crate) struct JsonRules<'a> {
     pub(crate) ignore_paths: &'a [PathPattern],
+    /// The arrays whose order does not count.
+    pub(crate) ignore_orders: &'a [PathPattern],
     pub(crate) ignore_patterns: &'a [Arc<Pattern>],
     pub(crate) tolerance: Option<Tolerance>,
+    /// Neither side is the reference, so a relative tolerance scales with the larger number.
+    pub(crate) is_symmetric: bool,
 }
 
 /// How the documents differ, by path, or `None` if they match.
 pub(crate) fn compare(actual: &Node<'_>, expected: &Node<'_>, rules: JsonRules<'_>) -> Option<Difference> {
-    let mut walk = Walk { rules, path: Vec::new() };
+    let mut walk = Walk::new(rules, actual);
     let (mut difference, mut found) = (Difference::default(), 0);
     walk.differences(actual, expected, &mut |path, actual, expected| {
         found += 1;
@@ -43,6 +50,10 @@ pub(crate) fn compare(actual: &Node<'_>, expected: &Node<'_>, rules: JsonRules<'
     difference.summary.push(format!("the JSON differs at {}", count(found, "path")));
     if found > MAX_ROWS {
         difference.hint(format!("only the first {MAX_ROWS} are shown"));
+    }
+    if walk.probes == 0 {
+        difference
+            .hint("the search for partners among unordered items was cut short; sort the array instead");
     }
     (found > 0).then_some(difference)
 }
@@ -82,13 +93,23 @@ fn describe(
 struct Walk<'r, 'n> {
     rules: JsonRules<'r>,
     path: Vec<Key<'n>>,
+    /// How many more pairs of unordered items may be tried.
+    probes: usize,
 }
 
 /// An item of the actual container and the one that it is compared with, by position.
 type Pair = (Option<usize>, Option<usize>);
 type Report<'f, 'n> = dyn FnMut(&[Key<'n>], Option<&Node<'_>>, Option<&Node<'_>>) + 'f;
 
-impl<'n> Walk<'_, 'n> {
+impl<'r, 'n> Walk<'r, 'n> {
+    fn new(rules: JsonRules<'r>, actual: &Node<'_>) -> Walk<'r, 'n> {
+        Walk { rules, path: Vec::new(), probes: unordered::BASE_PROBES + actual.text.len() }
+    }
+
+    fn is_at(&self, patterns: &[PathPattern]) -> bool {
+        patterns.iter().any(|pattern| pattern.matches(&self.path))
+    }
+
     fn within<T>(&mut self, key: Key<'n>, step: impl FnOnce(&mut Self) -> T) -> T {
         self.path.push(key);
         let result = step(self);
@@ -99,11 +120,14 @@ impl<'n> Walk<'_, 'n> {
     /// Whether two values match without a look at their items.
     fn settles(&self, actual: &Node<'_>, expected: &Node<'_>) -> bool {
         actual.text == expected.text
-            || self.rules.ignore_paths.iter().any(|pattern| pattern.matches(&self.path))
+            || self.is_at(self.rules.ignore_paths)
             || match (&actual.kind, &expected.kind) {
                 (Kind::Number, Kind::Number) => {
-                    self.rules.tolerance.unwrap_or_default().accepts(actual.text, expected.text)
+                    let tolerance = self.rules.tolerance.unwrap_or_default();
+                    tolerance.accepts(actual.text, expected.text)
+                        || (self.rules.is_symmetric && tolerance.accepts(expected.text, actual.text))
                 }
+                (Kind::NonFinite, Kind::String(name)) => name == quoted_name(actual.text),
                 (Kind::String(a), Kind::String(e)) => differ_only_in(self.rules.ignore_patterns, a, e),
                 _ => false,
             }
@@ -113,7 +137,7 @@ impl<'n> Walk<'_, 'n> {
         if self.settles(actual, expected) {
             return true;
         }
-        actual.is_same_container(expected)
+        are_same_container(actual, expected)
             && actual.items.len() == expected.items.len()
             && self.pairs(actual, expected).into_iter().all(|pair| match pair {
                 (Some(a), Some(e)) => self.item_matches(actual, a, expected, e),
@@ -122,16 +146,17 @@ impl<'n> Walk<'_, 'n> {
     }
 
     fn item_matches(&mut self, actual: &'n Node<'_>, a: usize, expected: &'n Node<'_>, e: usize) -> bool {
-        self.within(actual.key(a), |walk| walk.matches(&actual.items[a].value, &expected.items[e].value))
+        self.within(key(actual, a), |walk| walk.matches(&actual.items[a].value, &expected.items[e].value))
     }
 
     /// The items of two containers of one kind, in the expected's order.
     fn pairs(&mut self, actual: &'n Node<'_>, expected: &'n Node<'_>) -> Vec<Pair> {
         let (new, old) = (actual.items.len(), expected.items.len());
         if let Kind::Object(_) = actual.kind {
-            let kept = (0..old).map(|e| (actual.find(&expected.items[e].name), Some(e)));
-            let added = actual.sorted().filter(|&a| expected.find(&actual.items[a].name).is_none());
-            return kept.chain(added.map(|a| (Some(a), None))).collect();
+            return pairs_by_name(actual, expected);
+        }
+        if self.is_at(self.rules.ignore_orders) {
+            return self.pairs_in_any_order(actual, expected);
         }
         // Pairing the matching ends first makes an inserted item one difference.
         let shared = if new == old { 0 } else { new.min(old) };
@@ -148,11 +173,11 @@ impl<'n> Walk<'_, 'n> {
         if self.settles(actual, expected) {
             return;
         }
-        if !actual.is_same_container(expected) {
+        if !are_same_container(actual, expected) {
             return report(&self.path, Some(actual), Some(expected));
         }
         for (a, e) in self.pairs(actual, expected) {
-            let Some(key) = a.map(|a| actual.key(a)).or(e.map(|e| expected.key(e))) else { continue };
+            let Some(key) = a.map(|a| key(actual, a)).or(e.map(|e| key(expected, e))) else { continue };
             self.within(key, |walk| {
                 match (a.map(|a| &actual.items[a].value), e.map(|e| &expected.items[e].value)) {
                     (Some(actual), Some(expected)) => walk.differences(actual, expected, report),
@@ -161,4 +186,18 @@ impl<'n> Walk<'_, 'n> {
             });
         }
     }
+}
+
+fn pairs_by_name(actual: &Node<'_>, expected: &Node<'_>) -> Vec<Pair> {
+    let mut pairs: Vec<Pair> = (0..expected.items.len()).map(|e| (None, Some(e))).collect();
+    let mut old = expected.sorted().peekable();
+    for a in actual.sorted() {
+        let name = &actual.items[a].name;
+        while old.next_if(|&e| expected.items[e].name < *name).is_some() {}
+        match old.next_if(|&e| expected.items[e].name == *name) {
+            Some(e) => pairs[e].0 = Some(a),
+            None => pairs.push((Some(a), None)),
+        }
+    }
+    pairs
 }

@@ -1,4 +1,4 @@
-//! Paths into a JSON document: how they are printed, and the patterns that `ignore_path` takes.
+//! Paths into a JSON document: how they are printed, and the patterns that `ignore_path` and `ignore_order` take.
 
 use std::fmt::Write;
 
@@ -59,10 +59,12 @@ impl PathPattern {
             parts.push(part);
             rest = after;
         }
-        if parts.is_empty() {
-            return Err(format!("the path `{source}` is the whole document, so nothing would be compared"));
-        }
         Ok(PathPattern(parts))
+    }
+
+    /// Whether it is `$`, the whole document.
+    pub(crate) fn is_root(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub(super) fn matches(&self, path: &[Key<'_>]) -> bool {

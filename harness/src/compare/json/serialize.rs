@@ -1,13 +1,24 @@
 //! Serializes a value as JSON without losing the floats that JSON lacks.
 //!
 //! `serde_json` writes NaN and both infinities as `null`, which would make them match each other and
-//! `None`. Here they become the strings `"NaN"`, `"inf"` and `"-inf"`.
+//! `None`. Here they are written bare, as Python writes them.
 
 use serde::ser::{self, Serialize, Serializer};
 
+/// Starts a string that stands for such a float. Unicode keeps this character for a program's own use.
+const MARK: char = '\u{fdd0}';
+
 /// The value as JSON text.
 pub(crate) fn to_text<T: Serialize + ?Sized>(value: &T) -> Result<String, String> {
-    serde_json::to_string(&Faithful(value)).map_err(|error| error.to_string())
+    let mut text = serde_json::to_string(&Faithful(value)).map_err(|error| error.to_string())?;
+    if text.contains(MARK) {
+        for (name, bare) in [("NaN", "NaN"), ("inf", "Infinity"), ("-inf", "-Infinity")] {
+            // A key stays a string.
+            text = text.replace(&format!("\"{MARK}{name}\":"), &format!("\"{name}\":"));
+            text = text.replace(&format!("\"{MARK}{name}\""), bare);
+        }
+    }
+    Ok(text)
 }
 
 /// Wraps a value, a serializer or a part of one, and wraps whatever passes through it in turn.
@@ -32,7 +43,10 @@ macro_rules! plain {
 macro_rules! floats {
     ($($method:ident($type:ty);)*) => {$(
         fn $method(self, value: $type) -> Result<S::Ok, S::Error> {
-            if value.is_finite() { self.0.$method(value) } else { self.0.collect_str(&value) }
+            match value.is_finite() {
+                true => self.0.$method(value),
+                false => self.0.collect_str(&format_args!("{MARK}{value}")),
+            }
         }
     )*};
 }

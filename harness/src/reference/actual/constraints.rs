@@ -8,10 +8,9 @@ use crosscheck_data::__private::encoding::decode;
 use crosscheck_data::__private::misspellings;
 use crosscheck_data::constraints::{Constraints, Discoverer, Verification};
 use crosscheck_data::source::Source;
-use serde_json::Value;
 
 use super::Actual;
-use crate::compare::json::{self, JsonRules, Node};
+use super::loosen::loosen;
 use crate::mismatch::difference::Difference;
 use crate::reference::options::Options;
 
@@ -41,6 +40,12 @@ impl<S: Source> Constrained<'_, S> {
 impl<S: Source> Actual for Constrained<'_, S> {
     fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
         let verification = self.verify(file, expected).map_err(|error| error.to_string())?;
+        if verification.passes() + verification.failures() == 0 {
+            (self.warn)(format!(
+                "{}: it holds no constraint, so this check could never fail",
+                file.display()
+            ));
+        }
         let summary = || verification.to_string().lines().map(String::from).collect();
         Ok((!verification.passed()).then(|| Difference { summary: summary(), ..Difference::default() }))
     }
@@ -52,42 +57,12 @@ impl<S: Source> Actual for Constrained<'_, S> {
     /// People tune these files, so only the broken constraints change: to what the data shows, or else they go.
     fn rewrite(&self, file: &Path, expected: &[u8]) -> Option<Vec<u8>> {
         let (old, verification) = (decode(expected, None).ok()?, self.verify(file, expected).ok()?);
-        let broken = || verification.checks.iter().filter(|check| !check.passed);
-        let found: Value =
-            self.discover(broken().any(|check| check.constraint == "rex")).ok()?.parse().ok()?;
-        let mut new: Value = old.text.parse().ok()?;
-        for check in broken() {
-            let (section, subject) =
-                (if check.other.is_some() { "field_groups" } else { "fields" }, check.subject());
-            let Some(entry) = new.get_mut(section)?.get_mut(&subject).and_then(Value::as_object_mut) else {
-                continue;
-            };
-            match &found[section][&subject][check.constraint] {
-                Value::Null => entry.remove(check.constraint),
-                value => entry.insert(check.constraint.into(), value.clone()),
-            };
-        }
-        let fields = new.get_mut("fields")?.as_object_mut()?;
-        let missing = verification.missing_fields.as_deref().unwrap_or_default();
-        let is_gone = |name: &String| missing.contains(name) || broken().any(|check| check.field == *name);
-        fields.retain(|name, _| found["fields"].get(name).is_some() || !is_gone(name));
-        fields.extend(
-            verification
-                .extra_fields
-                .iter()
-                .flatten()
-                .map(|name| (name.clone(), found["fields"][name].clone())),
-        );
-        if let Some(required) = new.pointer_mut("/dataset/required_fields").and_then(Value::as_array_mut) {
-            required.retain(|name| !missing.iter().any(|gone| name == gone));
-        }
-        let new = new.to_string();
-        let text = json::rewrite(
-            &Node::parse(&new).ok()?,
-            &Node::parse(&old.text).ok()?,
-            &old.text,
-            JsonRules::default(),
-        );
+        let has_rex = verification.checks.iter().any(|check| !check.passed && check.constraint == "rex");
+        let text = loosen(&old.text, &verification, &self.discover(has_rex).ok()?)?;
         old.encoding.encode(&text, old.bom).ok()
+    }
+
+    fn may_replace(&self, expected: &[u8]) -> bool {
+        expected.trim_ascii().is_empty()
     }
 }

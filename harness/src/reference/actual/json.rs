@@ -6,7 +6,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::Actual;
-use crate::compare::json::{self, JsonRules, Node};
+use crate::compare::json::{self, JsonRules, NonFinite};
 use crate::mismatch::difference::Difference;
 use crate::reference::options::Options;
 
@@ -20,7 +20,7 @@ impl<'a> Json<'a> {
         value: &impl Serialize,
         options: &'a Options,
     ) -> Result<Json<'a>, String> {
-        let text = json::to_text(value).and_then(|text| Node::parse(&text).map(drop).map(|()| text));
+        let text = json::to_text(value).and_then(|text| json::parse(&text).map(drop).map(|()| text));
         Ok(Json {
             text: text.map_err(|cause| format!("the value cannot be compared as JSON: {cause}"))?,
             options,
@@ -28,25 +28,33 @@ impl<'a> Json<'a> {
     }
 
     fn rules(&self) -> JsonRules<'a> {
-        let Options { ignore_paths, text, .. } = self.options;
-        JsonRules { ignore_paths, ignore_patterns: &text.ignore_patterns, tolerance: text.tolerance }
+        let Options { ignore_paths, ignore_orders, text, .. } = self.options;
+        JsonRules {
+            ignore_paths,
+            ignore_orders,
+            ignore_patterns: &text.ignore_patterns,
+            tolerance: text.tolerance,
+            is_symmetric: false,
+        }
     }
 }
 
 impl Actual for Json<'_> {
     fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
         let (expected, _) = self.options.charset.decode(expected)?;
-        let expected = Node::parse(&expected).map_err(|cause| format!("it is not valid JSON: {cause}"))?;
-        Ok(json::compare(&Node::parse(&self.text)?, &expected, self.rules()))
+        let expected = json::parse(&expected).map_err(|cause| format!("it is not valid JSON: {cause}"))?;
+        Ok(json::compare(&json::parse(&self.text)?, &expected, self.rules()))
     }
 
     fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>, String> {
-        self.options.charset.encode(&json::pretty(&Node::parse(&self.text)?)).map(Cow::Owned)
+        self.options.charset.encode(&json::pretty(&json::parse(&self.text)?)).map(Cow::Owned)
     }
 
     fn rewrite(&self, _: &Path, expected: &[u8]) -> Option<Vec<u8>> {
         let (document, charset) = self.options.charset.decode(expected).ok()?;
-        let (actual, expected) = (Node::parse(&self.text).ok()?, Node::parse(&document).ok()?);
-        charset.encode(&json::rewrite(&actual, &expected, &document, self.rules())).ok()
+        let (actual, expected) = (json::parse(&self.text).ok()?, json::parse(&document).ok()?);
+        charset
+            .encode(&json::rewrite(&actual, &expected, &document, self.rules(), NonFinite::of(&expected)))
+            .ok()
     }
 }

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod json;
+mod loosen;
 mod table;
 mod text;
 mod tree;
@@ -13,7 +14,7 @@ pub(super) use self::constraints::Constrained;
 pub(super) use self::json::Json;
 pub(super) use self::table::{TableRules, TableValue, compare_streamed};
 pub(super) use self::text::{Charset, Text};
-pub(super) use self::tree::examine_tree;
+pub(super) use self::tree::{examine_tree, list_tree};
 use crate::compare::binary;
 use crate::mismatch::difference::Difference;
 
@@ -28,6 +29,11 @@ pub(super) trait Actual {
     /// The content nearest to `expected` that matches. `None` means [`content`](Self::content).
     fn rewrite(&self, _file: &Path, _expected: &[u8]) -> Option<Vec<u8>> {
         None
+    }
+
+    /// Whether a reference with this content may be replaced whole. Not if it holds a person's work.
+    fn may_replace(&self, _expected: &[u8]) -> bool {
+        true
     }
 }
 

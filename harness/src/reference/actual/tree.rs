@@ -16,16 +16,27 @@ use crate::reference::options::Options;
 /// Stands in the reference of a tree without files, since version control keeps no empty folder.
 const PLACEHOLDER: &str = ".crosscheck-empty";
 
+/// The files of the actual folder.
+pub(in crate::reference) fn list_tree(actual: &Path, reference: &Path) -> Result<BTreeSet<PathBuf>, String> {
+    let (folder, reference) = (actual.canonicalize(), files::resolve(reference));
+    match folder {
+        Ok(folder) if reference.starts_with(&folder) => {
+            Err(format!("the actual folder {} holds its own reference", actual.display()))
+        }
+        Ok(folder) if folder.starts_with(&reference) => {
+            Err(format!("the actual folder {} is inside its own reference", actual.display()))
+        }
+        _ => list(actual, "the actual folder"),
+    }
+}
+
 /// What differs between the trees, a finding for each file. Those that must go come first, to make room.
 pub(in crate::reference) fn examine_tree<'a>(
     actual: &Path,
+    new: &BTreeSet<PathBuf>,
     reference: &Path,
     options: &'a Options,
 ) -> Result<Vec<Finding<'a>>, String> {
-    if actual.canonicalize().is_ok_and(|actual| files::resolve(reference).starts_with(actual)) {
-        return Err(format!("the actual folder {} holds its own reference", actual.display()));
-    }
-    let new = list(actual, "the actual folder")?;
     let old = if reference.exists() { list(reference, "the reference folder")? } else { BTreeSet::new() };
     let mut findings = Vec::new();
     let stays =
@@ -36,7 +47,12 @@ pub(in crate::reference) fn examine_tree<'a>(
     if new.is_empty() && (!reference.exists() || !old.is_empty()) {
         findings.extend(Finding::of(&reference.join(PLACEHOLDER), Rc::new(Bytes(Cow::Borrowed(&[]))))?);
     }
-    for file in &new {
+    // Some files may be links to the reference's, but then nothing would be compared if all were.
+    let is_linked = |file: &PathBuf| files::refuse_one(&actual.join(file), &reference.join(file)).is_err();
+    if let Some(file) = new.first().filter(|_| new.iter().all(is_linked)) {
+        files::refuse_one(&actual.join(file), &reference.join(file))?;
+    }
+    for file in new {
         let path = actual.join(file);
         let content = fs::read(&path).map_err(|error| unreadable("the actual file", &path, error))?;
         let value: Rc<dyn Actual> = match Text::read(&content, options) {

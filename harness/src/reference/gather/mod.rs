@@ -11,7 +11,7 @@ use crosscheck_data::__private::count;
 
 use self::coverage::Tracker;
 use super::check::{flag_word, is_gathered};
-use super::files::shown;
+use super::files::{resolve, shown};
 use super::review::{self, Proposal, Record};
 use crate::collect::Suite;
 use crate::error::nearest;
@@ -27,6 +27,7 @@ pub(crate) struct Gathering {
     /// By reference, then by file.
     written: BTreeMap<PathBuf, BTreeMap<PathBuf, Change>>,
     disputed: BTreeSet<PathBuf>,
+    put_back: BTreeSet<PathBuf>,
     /// Filled only for a review.
     record: Record,
 }
@@ -41,6 +42,7 @@ impl Gathering {
             kinds: BTreeSet::new(),
             written: BTreeMap::new(),
             disputed: BTreeSet::new(),
+            put_back: BTreeSet::new(),
             record: Record::default(),
         })
     }
@@ -68,6 +70,7 @@ impl Gathering {
                 self.written.entry(reference).or_default().insert(file.clone(), *change);
             }
             Outcome::Disputed => _ = self.disputed.insert(reference),
+            Outcome::PutBack(file) => _ = self.put_back.insert(file.clone()),
             Outcome::Matched if review::folder().is_some() => {
                 self.record.matched.push((reference, case.into()))
             }
@@ -125,7 +128,10 @@ impl Gathering {
                 shown(file, &self.settings.package.root)
             )
         };
-        let lines: Vec<String> = kept.flat_map(|(_, files)| files).map(line).collect();
+        let lasted = |(file, change): &(&PathBuf, &Change)| {
+            **change != Change::Removed || !self.put_back.contains(&resolve(file))
+        };
+        let lines: Vec<String> = kept.flat_map(|(_, files)| files).filter(lasted).map(line).collect();
         if lines.is_empty() {
             let is_news = self.settings.write != Write::Nothing
                 && self.settings.nextest.is_none()

@@ -2,8 +2,10 @@
 
 mod assertions;
 mod boundaries;
+mod consistency;
 mod console;
 mod expected;
+mod features;
 mod fixtures;
 mod html;
 mod references;

@@ -2,6 +2,7 @@
 
 mod data;
 mod failures;
+mod keeping;
 mod orphans;
 mod verbs;
 mod writing;

@@ -52,6 +52,7 @@ fn options_excuse_what_they_name_and_nothing_else() {
         (json!({"lowercase": 1}), "string", "ab\n", json!("AB"), json!("AC")),
         (json!({"tolerance": [0, 0.1]}), "string", "x 10", json!("x 10.9"), json!("x NaN")),
         (json!({"tolerance": [0.1, 0]}), "json", "[1]", json!([1.05]), json!([1.2])),
+        (json!({"ignore_orders": ["$"]}), "json", "[1, 2, 2]", json!([2, 1, 2]), json!([2, 1, 1])),
         (json!({"tolerance": [0.1, 0]}), "table", "x\n1.0\n", json!("x\n1.05\n"), json!("x\nNaN\n")),
         (
             json!({"ignore_paths": ["at"]}),
@@ -78,7 +79,9 @@ fn options_excuse_what_they_name_and_nothing_else() {
     }
     script(&suite, cases.into());
     let run = suite.run(&[]);
-    assert_eq!(run.passed(), Vec::from_iter((0..rows.len()).map(|at| format!("check::same{at}"))), "{run}");
+    let mut same = Vec::from_iter((0..rows.len()).map(|at| format!("check::same{at}")));
+    same.sort();
+    assert_eq!(run.passed(), same, "{run}");
 }
 
 #[test]
