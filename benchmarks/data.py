@@ -4,6 +4,7 @@ The commands are release builds, and the comparison is a debug build of a test. 
 commands, are of whole processes. The other peers are timed from after their imports.
 """
 
+import gzip
 import json
 import os
 import shutil
@@ -23,7 +24,7 @@ PEERS = ["tdda==3.3.*", "polars", "duckdb"]
 MILLION = 1_000_000
 
 POLARS = """
-frame = polars.scan_csv(path, try_parse_dates=True)
+frame = polars.scan_parquet(path) if path.endswith(".parquet") else polars.scan_csv(path, try_parse_dates=True)
 asked = []
 for name, kind in frame.collect_schema().items():
     column = polars.col(name)
@@ -57,7 +58,8 @@ fn compares(refs: Refs) {
 
 @cache
 def crosscheck() -> str:
-    return build("build", "--release", "--package=cargo-crosscheck", "--no-default-features", folder=ROOT)
+    features = ["--no-default-features", "--features=arrow"]
+    return build("build", "--release", "--package=cargo-crosscheck", *features, folder=ROOT)
 
 
 @cache
@@ -86,6 +88,20 @@ def table(length: int = MILLION) -> Path:
         subprocess.run([sys.executable, MAKE_TABLE, str(length), WORK / "unfinished.csv"], check=True)
         (WORK / "unfinished.csv").rename(path)
     return path
+
+
+def stored(ending: str, length: int = MILLION) -> Path:
+    """The table as `parquet` or as `csv.gz`."""
+    path, unfinished = WORK / f"{length}.{ending}", WORK / "unfinished"
+    if path.exists():
+        return path
+    if ending == "parquet":
+        convert = "polars.scan_csv(path, try_parse_dates=True).sink_parquet(sys.argv[2])"
+        run(python("polars", convert, table(length), unfinished))
+    else:
+        with table(length).open("rb") as plain, gzip.open(unfinished, "wb", compresslevel=6) as packed:
+            shutil.copyfileobj(plain, packed)
+    return unfinished.rename(path)
 
 
 def constraints(max_price: float) -> Path:
@@ -119,6 +135,14 @@ def engines(rounds: int) -> None:
     costs = best(rounds, ours("discover", table()), python("polars", POLARS, table()), python("duckdb", DUCKDB, table()))
     report("discover", "Polars", costs[0], costs[1])
     report("discover", "DuckDB", costs[0], costs[2])
+
+
+def formats(rounds: int) -> None:
+    for name, path in [("Parquet", stored("parquet")), ("gzip", stored("csv.gz"))]:
+        sides = ours("discover", path), ours("verify", path, constraints(10_000.0)), python("polars", POLARS, path)
+        discovering, verifying, theirs = best(rounds, *sides)
+        report(f"discover on {name}", "Polars", discovering, theirs)
+        report(f"verify on {name}", "Polars", verifying, theirs)
 
 
 def rows(rounds: int) -> None:
@@ -156,4 +180,4 @@ def rexpy(rounds: int) -> None:
     report("regexes from 100,000 strings", "rexpy", *sides)
 
 
-ROWS: list[Callable[[int], None]] = [discover, verify, detect, compare, engines, rows, rexpy]
+ROWS: list[Callable[[int], None]] = [discover, verify, detect, compare, engines, formats, rows, rexpy]

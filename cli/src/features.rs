@@ -3,21 +3,26 @@
 use std::path::Path;
 
 use crosscheck::__private::gentest::quote;
-use crosscheck_data::__private::missing_feature;
+use crosscheck_data::{Error, ErrorKind};
 
 /// Each cargo feature of the command, and whether this build has it.
-const FEATURES: [(&str, bool); 5] = [
+const FEATURES: [(&str, bool); 6] = [
     ("arrow", cfg!(feature = "arrow")),
     ("mongodb", cfg!(feature = "mongodb")),
     ("mysql", cfg!(feature = "mysql")),
     ("postgres", cfg!(feature = "postgres")),
     ("sqlite", cfg!(feature = "sqlite")),
+    ("zstd", cfg!(feature = "zstd")),
 ];
 
-/// The `cargo install` command that cures `error`, if one does.
-pub(crate) fn install_command(error: &anyhow::Error) -> Option<String> {
-    let missing = error.chain().find_map(|cause| missing_feature(cause.downcast_ref()?))?;
-    Some(command(missing, &FEATURES, Path::new(env!("CARGO_MANIFEST_DIR"))))
+/// Prints `error`, and the `cargo install` command that cures it, if one does.
+pub(crate) fn print_error(error: &anyhow::Error) {
+    note!("error: {error:#}");
+    let kind = error.chain().find_map(|cause| cause.downcast_ref()).map(Error::kind);
+    if let Some(ErrorKind::MissingFeature { feature, .. }) = kind {
+        let command = command(feature, &FEATURES, Path::new(env!("CARGO_MANIFEST_DIR")));
+        note!("help: this build lacks it; to add it: {command}");
+    }
 }
 
 /// It keeps the features that this build has, and takes the source from where this build did.

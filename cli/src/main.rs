@@ -53,6 +53,7 @@ enum Command {
     Discover(constraints::discover::Args),
     Verify(constraints::verify::Args),
     Detect(constraints::detect::Args),
+    Diff(constraints::diff::Args),
 
     // rexpy, gentest
     Rexpy(rexpy::Args),
@@ -74,6 +75,7 @@ impl Command {
             Command::Discover(args) => constraints::discover::run(args),
             Command::Verify(args) => constraints::verify::run(args),
             Command::Detect(args) => constraints::detect::run(args),
+            Command::Diff(args) => constraints::diff::run(args),
 
             // rexpy, gentest
             Command::Rexpy(args) => rexpy::run(args),
@@ -88,10 +90,7 @@ fn main() -> ExitCode {
     match Cli::parse_from(arguments()).command.run() {
         Ok(outcome) => outcome.into(),
         Err(error) => {
-            note!("error: {error:#}");
-            if let Some(command) = features::install_command(&error) {
-                note!("help: this build lacks it; to add it: {command}");
-            }
+            features::print_error(&error);
             ExitCode::from(outcome::BAD_INPUT)
         }
     }
@@ -102,6 +101,12 @@ fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = env::args_os().collect();
     if arguments.get(1).is_some_and(|first| first == "crosscheck") {
         arguments.remove(1);
+    }
+    if arguments
+        .get(1)
+        .is_some_and(|command| command == "discover" || command == "verify" || command == "detect")
+    {
+        constraints::tdda_flags::respell(&mut arguments);
     }
     if arguments.get(1).is_some_and(|command| command == "rexpy") {
         rexpy::respell(&mut arguments);

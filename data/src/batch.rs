@@ -30,6 +30,12 @@ impl Batch {
         (self.make)()
     }
 
+    /// A batch of what `change` makes of the records, or of the failure to read them.
+    pub(crate) fn map(self, change: impl FnOnce(Result<Table>) -> Result<Table> + Send + 'static) -> Batch {
+        let Batch { make, progress } = self;
+        Batch { make: Box::new(move || change(make())), progress }
+    }
+
     /// Just these columns, in this order.
     pub(crate) fn into_columns(self, fields: &[&str]) -> Result<Table> {
         let table = self.into_table()?;

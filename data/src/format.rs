@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use crate::Error;
-use crate::error::MissingFeature;
+use crate::{Error, ErrorKind};
 
 /// A kind of file that holds a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +38,6 @@ impl Format {
 
     pub(crate) fn not_built(self) -> Error {
         let feature = if self == Format::Feather { "feather" } else { "parquet" };
-        Error::new(MissingFeature { feature, needed_by: format!("{self:?} files") })
+        Error::of(ErrorKind::MissingFeature { feature, needed_by: format!("{self:?} files") })
     }
 }

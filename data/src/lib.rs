@@ -27,7 +27,7 @@ mod wording;
 
 pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
 pub use encoding::{Encoding, EncodingError};
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};
 pub use format::Format;
 pub use table::{Column, Row, Table};
 pub use value::{Timestamp, Type, Value};
@@ -38,7 +38,9 @@ pub mod __private {
     pub use crate::compare::streamed::{Streamed, stream};
     pub use crate::constraints::spelling::misspellings;
     pub use crate::csv::title::Title;
-    pub use crate::error::missing_feature;
+
+    pub use crate::source::traits::load;
+    pub use crate::table::column::NULLS;
     pub use crate::wording::count;
 
     pub mod atomic {

@@ -5,6 +5,8 @@ use std::{fmt, fs};
 
 #[cfg(any(feature = "feather", feature = "parquet"))]
 use crate::arrow::files::{self, Content};
+use crate::source::File;
+use crate::source::traits::load;
 use crate::{Error, Format, Result, Table, atomic, csv};
 
 impl Format {
@@ -38,11 +40,15 @@ impl Table {
         csv::Reader::new().read(text.as_ref())
     }
 
-    /// Reads a file in the [`Format`] that its extension names.
+    /// Reads a file in the [`Format`] that its extension names, or whatever else a [`File`] can.
     pub fn read(path: impl AsRef<Path>) -> Result<Table> {
         let path = path.as_ref();
         match Format::of(path) {
-            Format::Csv | Format::Tsv => csv::Reader::new().read_file(path),
+            _ if path.is_dir() => load(&mut File::open(path)?),
+            Format::Csv | Format::Tsv => match path.is_file().then(|| File::open(path)).transpose()? {
+                Some(file) if !file.is_plain_csv() => load(&mut file.strict()),
+                _ => csv::Reader::new().read_file(path),
+            },
             format => fs::read(path)
                 .map_err(Error::from)
                 .and_then(|bytes| format.read(&bytes))

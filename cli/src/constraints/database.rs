@@ -29,10 +29,10 @@ pub(super) struct DatabaseOptions {
     /// The password; other users of this machine may see it here, but not in the file
     #[arg(long, allow_hyphen_values = true, help_heading = DATABASE)]
     password: Option<String>,
-    /// TLS: disable, prefer, require or verify-full [default: prefer]
+    /// TLS: disable, prefer, require, verify-ca or verify-full [default: prefer]
     #[arg(long, value_name = "MODE", help_heading = DATABASE)]
     sslmode: Option<SslMode>,
-    /// Verify the server against the authorities in this PEM file
+    /// Verify the server against only the authorities in this PEM file
     #[arg(long, value_name = "FILE", help_heading = DATABASE)]
     sslrootcert: Option<PathBuf>,
 }

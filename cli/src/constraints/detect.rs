@@ -4,15 +4,15 @@ use std::fs;
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use crosscheck_data::__private::atomic::AtomicFile;
 use crosscheck_data::constraints::{Constraints, Detection, Detector};
 use crosscheck_data::csv::Writer;
 use crosscheck_data::{Columns, Error, Format, Table};
 
-use super::input::Input;
-use super::verify::{Checking, conclude, read_constraints};
-use super::{is_standard, refuse_overwriting};
+use super::checking::{Checking, conclude, read_constraints};
+use super::input::{INPUT, InputOptions};
+use super::paths::{is_standard, names_unwritable, refuse_overwriting};
 use crate::outcome::Outcome;
 use crate::output;
 
@@ -21,8 +21,8 @@ use crate::output;
 #[command(after_help = "With no failing record, no file is written and an old one is removed.\n\n\
     Example:\n  cargo crosscheck detect today.csv orders.tdda bad.csv --index")]
 pub(crate) struct Args {
-    #[command(flatten)]
-    input: Input,
+    #[arg(help = INPUT)]
+    input: PathBuf,
     /// The constraints
     #[arg(value_name = "FILE.tdda")]
     constraints: PathBuf,
@@ -30,6 +30,8 @@ pub(crate) struct Args {
     output: PathBuf,
     #[command(flatten)]
     checking: Checking,
+    #[command(flatten)]
+    reading: InputOptions,
     /// Write passing records too
     #[arg(long, alias = "write-all-records", help_heading = OUTPUT)]
     write_all: bool,
@@ -49,8 +51,11 @@ pub(crate) struct Args {
     #[arg(long, help_heading = OUTPUT)]
     index: bool,
     /// Put each _ok column beside its field
-    #[arg(long, help_heading = OUTPUT)]
+    #[arg(long, overrides_with = "no_interleave", help_heading = OUTPUT)]
     interleave: bool,
+    /// Put the _ok columns last (the default)
+    #[arg(long, help_heading = OUTPUT)]
+    no_interleave: bool,
     /// Write the _ok columns as 1 and 0
     #[arg(long, help_heading = OUTPUT)]
     int: bool,
@@ -62,9 +67,14 @@ pub(crate) struct Args {
 const OUTPUT: &str = "Output";
 
 pub(crate) fn run(args: Args) -> Result<Outcome> {
-    refuse_overwriting(&args.output, &args.input.storage()?)?;
+    refuse_overwriting(&args.output, &args.reading.of(&args.input).storage()?)?;
     refuse_overwriting(&args.output, &args.constraints)?;
-    let constraints = read_constraints(&args.constraints, &args.input)?;
+    ensure!(
+        !names_unwritable(&args.output),
+        "{} names a format that cannot be written; end the name in .csv, .tsv, .parquet or .feather",
+        args.output.display()
+    );
+    let constraints = read_constraints(&args.constraints, &[&args.input])?;
     let detection = match Format::of(&args.output) {
         _ if is_standard(&args.output) => args.stream_csv(&constraints, &mut output::stdout())?,
         Format::Csv | Format::Tsv => args.write_csv(&constraints)?,
@@ -102,7 +112,7 @@ impl Args {
             names => Columns::only(names),
         };
         Detector::new()
-            .verifier(self.checking.verifier(&self.input))
+            .verifier(self.checking.verifier())
             .output_fields(fields)
             .write_all(self.write_all)
             .per_constraint(!self.no_per_constraint)
@@ -114,7 +124,7 @@ impl Args {
     fn stream_csv(&self, constraints: &Constraints, out: &mut dyn Write) -> Result<Detection> {
         let separator = if Format::of(&self.output) == Format::Tsv { b'\t' } else { b',' };
         let writer = Writer::new().separator(separator).spreadsheet_safe(self.spreadsheet_safe);
-        let (mut source, mut started) = (self.input.open()?, false);
+        let (mut source, mut started) = (self.reading.of(&self.input).open()?, false);
         if is_standard(&self.output) && std::io::stdout().is_terminal() {
             source.hide();
         }
@@ -148,7 +158,8 @@ impl Args {
     fn write_columns(&self, constraints: &Constraints) -> Result<Detection> {
         let mut all = Table::default();
         let detection =
-            self.detector().stream(self.input.open()?, constraints, |records| all.append(records))?;
+            self.detector()
+                .stream(self.reading.of(&self.input).open()?, constraints, |records| all.append(records))?;
         if detection.failing > 0 {
             all.write(&self.output)?;
         }

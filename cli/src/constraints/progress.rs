@@ -91,4 +91,8 @@ impl Source for Watched {
     fn notes(&self) -> Vec<String> {
         self.source.notes()
     }
+
+    fn hidden_fields(&mut self) -> Result<Vec<String>> {
+        self.source.hidden_fields()
+    }
 }

@@ -1,129 +1,120 @@
-//! `cargo crosscheck verify`, and the options and report that `detect` shares.
+//! `cargo crosscheck verify`.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
-use crosscheck_data::constraints::{Check, Constraints, TypeChecking, Verification, Verifier};
+use anyhow::{Result, bail, ensure};
+use crosscheck_data::__private::count;
+use crosscheck_data::constraints::{Constraints, Verification};
 
-use super::input::Input;
-use super::{is_standard, print_notes};
+use super::checking::{Checking, conclude, read_constraints};
+use super::input::{INPUT, InputOptions};
+use super::paths::{is_standard, may_name_report, refuse_overwriting};
+use super::reports::Reports;
+use crate::features;
 use crate::outcome::Outcome;
+
+const USAGE: &str = "cargo crosscheck verify [OPTIONS] INPUT [FILE.tdda]
+       cargo crosscheck verify [OPTIONS] --constraints FILE.tdda INPUT...";
+const EXAMPLES: &str = "\
+Without FILE.tdda, the constraints are beside the input, under its name.
+
+Examples:
+  cargo crosscheck verify --fields today.csv orders.tdda
+  cargo crosscheck verify --constraints orders.tdda --junit orders.xml daily/*.csv.gz";
 
 /// Check data against constraints
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  cargo crosscheck verify --fields today.csv orders.tdda")]
+#[command(override_usage = USAGE, after_help = EXAMPLES)]
 pub(crate) struct Args {
-    #[command(flatten)]
-    input: Input,
-    /// The constraints [default: the input's name, ending in .tdda]
-    #[arg(value_name = "FILE.tdda")]
+    #[arg(value_name = "INPUT", required = true, help = INPUT)]
+    paths: Vec<PathBuf>,
+    /// Check each of several inputs against these constraints
+    #[arg(long, value_name = "FILE.tdda")]
     constraints: Option<PathBuf>,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Also write the results as an HTML page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     #[command(flatten)]
     checking: Checking,
-}
-
-#[derive(clap::Args)]
-#[group(skip)]
-pub(super) struct Checking {
-    /// Report every field (the default of verify)
-    #[arg(short, long, overrides_with = "fields")]
-    pub(super) all: bool,
-    /// Report only the fields that fail (the default of detect)
-    #[arg(short, long)]
-    fields: bool,
-    /// Report in ASCII only
-    #[arg(short = '7', long)]
-    ascii: bool,
-    /// The share of its size by which a number may pass a fuzzy limit
-    #[arg(long, default_value_t = 0.0, allow_negative_numbers = true)]
-    epsilon: f64,
-    /// Sloppy lets integers pass as real, whole floats as int, and 0 and 1 as bool
-    #[arg(
-        short,
-        long = "type_checking",
-        alias = "type-checking",
-        value_name = "HOW",
-        default_value = "sloppy"
-    )]
-    #[arg(value_parser = ["strict", "sloppy"])]
-    type_checking: String,
-    /// The form of the report
-    #[arg(long, value_parser = ["text", "json"], default_value = "text")]
-    format: String,
+    #[command(flatten)]
+    reading: InputOptions,
 }
 
 pub(crate) fn run(args: Args) -> Result<Outcome> {
-    let path = args.constraints.map_or_else(|| args.input.default_constraints(), Ok)?;
-    let constraints = read_constraints(&path, &args.input)?;
-    let verification = args.checking.verifier(&args.input).verify(args.input.open()?, &constraints)?;
-    say!("{}", args.checking.report(&verification, !args.checking.fields));
-    Ok(conclude(&verification))
-}
-
-pub(super) fn read_constraints(path: &Path, input: &Input) -> Result<Constraints> {
-    let constraints = if is_standard(path) {
-        ensure!(
-            !is_standard(&input.path),
-            "the data and the constraints cannot both come from standard input"
-        );
-        let read = || anyhow::Ok(Constraints::from_json(&io::read_to_string(io::stdin())?)?);
-        read().context("standard input")?
-    } else {
-        Constraints::read(path)?
+    let (inputs, file) = match (&args.constraints, &args.paths[..]) {
+        (Some(file), inputs) => (inputs, file.clone()),
+        (None, [input]) => (&args.paths[..], args.reading.of(input).default_constraints()?),
+        (None, [_, file]) => (&args.paths[..1], file.clone()),
+        _ => bail!("to check several inputs, name the constraints with --constraints FILE.tdda"),
     };
-    constraints.notes.iter().for_each(|text| note!("warning: {}: {text}", path.display()));
-    Ok(constraints)
+    ensure!(
+        inputs.iter().filter(|input| is_standard(input)).count() < 2,
+        "standard input can be read only once"
+    );
+    for report in args.junit.iter().chain(&args.html) {
+        refuse_overwriting(report, &file)?;
+        inputs.iter().try_for_each(|input| refuse_overwriting(report, &args.reading.of(input).storage()?))?;
+        // As after `--junit *.csv`.
+        ensure!(
+            may_name_report(report),
+            "{} is the name of a data file, so no report is written there",
+            report.display()
+        );
+    }
+    let mut reports = Reports::default();
+    let constraints = read_constraints(&file, inputs).inspect_err(|error| reports.add_error(&file, error));
+    let outcome = constraints.and_then(|constraints| match args.constraints {
+        Some(_) => args.verify_each(inputs, &constraints, &mut reports),
+        None => {
+            let verification = args.verify(&inputs[0], &constraints, &mut reports)?;
+            say!("{}", args.checking.report(&verification, !args.checking.fields));
+            Ok(conclude(&verification))
+        }
+    });
+    // Also after an error, or yesterday's report would stand for today.
+    reports.write(args.junit.as_deref(), args.html.as_deref())?;
+    outcome
 }
 
-pub(super) fn conclude(verification: &Verification) -> Outcome {
-    print_notes(&verification.notes);
-    if verification.passed() { Outcome::Fine } else { Outcome::CheckFailed }
-}
-
-impl Checking {
-    pub(super) fn verifier(&self, input: &Input) -> Verifier {
-        let checking =
-            if self.type_checking == "strict" { TypeChecking::Strict } else { TypeChecking::Sloppy };
-        input
-            .date_order()
-            .into_iter()
-            .fold(Verifier::new().epsilon(self.epsilon).type_checking(checking), Verifier::date_order)
+impl Args {
+    fn verify(&self, input: &Path, constraints: &Constraints, reports: &mut Reports) -> Result<Verification> {
+        let start = Instant::now();
+        let verify = || Ok(self.checking.verifier().verify(self.reading.of(input).open()?, constraints)?);
+        let verification = verify().inspect_err(|error| reports.add_error(input, error))?;
+        reports.add(input, &verification, start.elapsed());
+        Ok(verification)
     }
 
-    pub(super) fn is_json(&self) -> bool {
-        self.format == "json"
-    }
-
-    pub(super) fn report(&self, verification: &Verification, every_field: bool) -> String {
-        let report =
-            if self.is_json() { verification.to_json() } else { self.text(verification, every_field) };
-        if self.ascii { escape(&report) } else { report }
-    }
-
-    fn text(&self, verification: &Verification, every_field: bool) -> String {
-        let [fail, pass] = if self.ascii { ["X", "OK"] } else { ["✗", "✓"] };
-        let mut lines = Vec::new();
-        for checks in verification.checks.chunk_by(|a, b| (&a.field, &a.other) == (&b.field, &b.other)) {
-            if every_field || checks.iter().any(|check| !check.passed) {
-                let mark = |check: &Check| {
-                    format!("{} {}", check.constraint, if check.passed { pass } else { fail })
-                };
-                let subject = checks[0].subject().replace(char::is_control, " ");
-                lines.push(format!("{subject}: {}", checks.iter().map(mark).collect::<Vec<_>>().join("  ")));
-                lines.extend(checks.iter().filter(|check| !check.passed).map(|check| format!("    {check}")));
+    /// An input that cannot be read does not keep the others from being checked.
+    fn verify_each(
+        &self,
+        inputs: &[PathBuf],
+        constraints: &Constraints,
+        reports: &mut Reports,
+    ) -> Result<Outcome> {
+        let (mut failed, mut unread) = (0, 0);
+        for input in inputs {
+            let name = input.to_string_lossy();
+            match self.verify(input, constraints, reports) {
+                Ok(verification) => {
+                    say!("{}", self.checking.report_on(&name, &verification, !self.checking.fields));
+                    verification.notes.iter().for_each(|text| note!("note: {name}: {text}"));
+                    failed += usize::from(!verification.passed());
+                }
+                Err(error) => {
+                    features::print_error(&error);
+                    unread += 1;
+                }
             }
         }
-        lines.push(verification.summary());
-        lines.join("\n")
+        if !self.checking.is_json() {
+            say!("{} passed and {failed} failed", count(inputs.len() - failed - unread, "input"));
+        }
+        ensure!(unread == 0, "{} could not be read", count(unread, "input"));
+        Ok(if failed == 0 { Outcome::Fine } else { Outcome::CheckFailed })
     }
-}
-
-/// Spells what is not ASCII as JSON does.
-fn escape(text: &str) -> String {
-    let spell = |unit: u16| match u8::try_from(unit) {
-        Ok(byte @ ..0x80) => char::from(byte).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    text.encode_utf16().map(spell).collect()
 }

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use crosscheck::__private::gentest::{Aside, IN_TMP, reference_folder};
 use crosscheck_data::__private::atomic;
 
-use super::{Args, scan, source};
+use super::{Args, generated, scan};
 use crate::cargo::origin::Origin;
 use crate::cargo::workspace::{Package, Workspace};
 use crate::init::manifest::Manifest;
@@ -70,8 +70,8 @@ impl Place {
         let earlier = replaceable(&test, &references.join(&name), args)?;
         // To another command, or from another folder, those files may be input.
         let folder = pathdiff::diff_paths(&cwd, package.dir()).unwrap_or_default();
-        let is_same = source::runs(&earlier, command, &folder.to_string_lossy());
-        let made = source::creations(&earlier).filter(|name| is_same && !name.starts_with(IN_TMP));
+        let is_same = generated::runs(&earlier, command, &folder.to_string_lossy());
+        let made = generated::creations(&earlier).filter(|name| is_same && !name.starts_with(IN_TMP));
         let made_before = made.map(|name| (name.to_owned(), cwd.join(name))).collect();
         Ok(Place {
             name,
@@ -121,8 +121,8 @@ impl Place {
         // Read again: the runs may have been long enough for an edit.
         let own = self.references.join(&self.name);
         let earlier = replaceable(&self.test, &own, args)?;
-        let is_edited = !earlier.is_empty() && source::is_edited(&earlier);
-        let replaced = source::references(&earlier).map(|name| scan::normal(&self.references.join(name)));
+        let is_edited = !earlier.is_empty() && generated::is_edited(&earlier);
+        let replaced = generated::references(&earlier).map(|name| scan::normal(&self.references.join(name)));
         let replaced: BTreeSet<PathBuf> = replaced.filter(|path| path.starts_with(&own)).collect();
 
         let package = self.package();
@@ -160,7 +160,7 @@ impl Place {
         }
         // This fails, as it should, unless the folder is now empty.
         let _ = fs::remove_dir(own.join("files"));
-        let replaced_another = !earlier.is_empty() && !source::has_command(&earlier, command);
+        let replaced_another = !earlier.is_empty() && !generated::has_command(&earlier, command);
         Ok(Saved { added_dependency, backup, replaced_another })
     }
 }
@@ -172,7 +172,7 @@ fn replaceable(test: &Path, references: &Path, args: &Args) -> Result<String> {
             let text = String::from_utf8_lossy(&bytes).into_owned();
             ensure!(!args.no_clobber, "{} exists, and --no-clobber keeps it", test.display());
             ensure!(
-                source::is_generated(&text),
+                generated::is_generated(&text),
                 "{} was not written by gentest; name another file or, if it is part of the command, put that in quotes",
                 test.display()
             );
@@ -222,7 +222,8 @@ fn default_path(command: &str, package: &Path) -> PathBuf {
     let name = default_name(command);
     let names =
         (1..).map(|n| if n == 1 { format!("tests/{name}.rs") } else { format!("tests/{name}_{n}.rs") });
-    let is_anothers = |text: String| source::is_generated(&text) && !source::has_command(&text, command);
+    let is_anothers =
+        |text: String| generated::is_generated(&text) && !generated::has_command(&text, command);
     let mut paths = names.map(|name| package.join(name));
     paths.find(|path| !fs::read_to_string(path).is_ok_and(is_anothers)).expect("there is no end of numbers")
 }

@@ -154,9 +154,14 @@ impl<'a> Runner<'a> {
 
     fn scan(&self, tmp: Option<&Path>) -> Result<Scan> {
         let cwd = self.place.cwd.as_path();
-        let mut roots: Vec<PathBuf> = tmp.into_iter().chain([cwd]).map(Path::to_owned).collect();
+        let usual = [tmp.filter(|_| !self.args.no_tmpdir), (!self.args.no_cwd).then_some(cwd)];
+        let mut roots: Vec<PathBuf> = usual.into_iter().flatten().map(Path::to_owned).collect();
         for place in &self.args.places {
-            roots.extend(scan::expand(place, cwd)?);
+            match (in_tmp(place), tmp) {
+                (Some(rest), Some(tmp)) => roots.extend(scan::expand(rest, tmp)?),
+                (Some(_), None) => {}
+                (None, _) => roots.extend(scan::expand(place, cwd)?),
+            }
         }
         Scan::of(roots, self.args.max_files)
     }
@@ -167,7 +172,19 @@ impl<'a> Runner<'a> {
             let mut known = self.made.iter().chain(&run.old);
             known.any(|(name, known)| known == path && run.files.contains_key(name))
         };
-        for place in self.args.places.iter().filter(|place| !place.starts_with("$TMPDIR")) {
+        // Unless it is named, nothing there is watched, so a misspelt name would check nothing.
+        for rest in self.args.places.iter().filter(|_| self.args.no_tmpdir).filter_map(|place| in_tmp(place))
+        {
+            let names = || {
+                run.files.keys().filter_map(|name| in_tmp(name)).flat_map(|name| Path::new(name).ancestors())
+            };
+            let pattern = glob::Pattern::new(rest).ok();
+            let is_named = |name: &Path| {
+                name == Path::new(rest) || pattern.as_ref().is_some_and(|it| it.matches_path(name))
+            };
+            ensure!(names().any(is_named), "the command did not write $TMPDIR/{rest}");
+        }
+        for place in self.args.places.iter().filter(|place| in_tmp(place).is_none()) {
             let paths = scan::expand(place, &self.place.cwd)?;
             let is_used = paths.iter().any(|path| path.is_dir() || is_written(path));
             ensure!(is_used, "the command did not write {place}");
@@ -189,6 +206,11 @@ impl<'a> Runner<'a> {
         };
         Ok(name.to_str().with_context(|| format!("the name of {} is not UTF-8", path.display()))?.to_owned())
     }
+}
+
+/// What follows `$TMPDIR/` in a place or a name.
+fn in_tmp(place: &str) -> Option<&str> {
+    place.strip_prefix("$TMPDIR").map(|rest| rest.trim_start_matches('/'))
 }
 
 /// Moves the files aside, and then those folders that are empty.

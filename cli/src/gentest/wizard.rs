@@ -14,7 +14,7 @@ pub(super) fn ask(args: &mut Args) -> Result<String> {
     ensure!(!command.is_empty(), "no command was given");
     let test = answer(&format!("Test file [tests/{}.rs]", place::default_name(&command)))?;
     args.test = Some(test).filter(|test| !test.is_empty());
-    say!("Files written under the working folder and $TMPDIR are checked.");
+    say!("Files written under the working folder and $TMPDIR are checked, unless you decline below.");
     loop {
         match answer("Another file or folder to check [no more]")? {
             none if none.is_empty() => break,
@@ -29,6 +29,8 @@ pub(super) fn ask(args: &mut Args) -> Result<String> {
     args.iterations = number("Times to run the command", args.iterations)?;
     args.max_files = number("Most files to track", args.max_files)?;
     args.relative_paths = yes_or_no("Print relative paths?", args.relative_paths)?;
+    args.no_cwd = !yes_or_no("Check all files written under the working folder?", !args.no_cwd)?;
+    args.no_tmpdir = !yes_or_no("Check all files written under $TMPDIR?", !args.no_tmpdir)?;
     Ok(command)
 }
 

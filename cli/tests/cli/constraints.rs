@@ -39,13 +39,13 @@ fn discover_prints_unless_a_file_is_named() {
 #[test]
 fn verify_says_what_it_found_and_exits_with_1() {
     let project = project();
-    run(&project, "verify known.csv").exits(0).says("id: type ✓").says("18 constraints passed and 0 failed");
+    run(&project, "verify known.csv").exits(0).says("id: type ✓").says("19 constraints passed and 0 failed");
     let expected = "price: type OK  min OK  max X  sign OK  max_nulls X\n    \
         max 10.0: broken by 1 record: \"10.50\" in record 2\n    max_nulls 0: broken by 1 record: record 3\n\
-        16 constraints passed and 2 failed, on 3 records\n";
+        17 constraints passed and 2 failed, on 3 records\n";
     assert_eq!(run(&project, "verify -f -7 new.csv known.tdda").exits(1).stdout, expected);
     run(&project, "verify new.csv known.tdda --epsilon 0.05 --format json")
-        .says(r#"{"passes": 17, "failures": 1, "fields": {"id": {"type": true, "#);
+        .says(r#"{"passes": 18, "failures": 1, "fields": {"id": {"type": true, "#);
     piped(&project, "verify new.csv -", "known.tdda").exits(1);
 }
 
@@ -98,11 +98,9 @@ fn no_input_is_overwritten() {
 
 #[test]
 fn bad_input_gives_status_2_and_leaves_the_output_alone() {
+    const OLD: &str = r#"{"fields": {}}"#;
     let project = project();
-    project
-        .write("out", "old")
-        .write("ragged.csv", "id,price\n1,2\n3\n")
-        .write("broken.tdda", "{\"fields\":\n");
+    project.write("out", OLD).write("ragged.csv", "id,price\n1,2\n3").write("broken.tdda", "{\"fields\":\n");
     project.write("rex.tdda", r#"{"fields": {"code": {"rex": ["[a"]}}}"#);
     for (line, message) in [
         ("discover ragged.csv out", "ragged.csv, line 3: this row has 1 cell"),
@@ -115,7 +113,7 @@ fn bad_input_gives_status_2_and_leaves_the_output_alone() {
         ("verify new.csv", "new.tdda: No such file"),
     ] {
         run(&project, line).exits(2).says(message);
-        assert_eq!(project.read("out"), "old");
+        assert_eq!(project.read("out"), OLD);
     }
 }
 
@@ -145,4 +143,77 @@ fn a_misspelt_constraint_fails_with_the_right_spelling() {
     project.write("typo.tdda", r#"{"fields": {"price": {"max_null": 0}}}"#);
     run(&project, "verify known.csv typo.tdda").exits(1).says("write \"max_nulls\"");
     run(&project, "detect known.csv typo.tdda bad.csv").exits(1).says("write \"max_nulls\"");
+}
+
+#[test]
+fn discover_replaces_only_constraints_and_detect_writes_only_what_a_name_says() {
+    let project = project();
+    project.write("b.psv", "id|town\n2|Mull\n").write("data.json", "{\"a\": 1}").write("blank", "\n");
+    for kept in ["b.psv", "data.json"] {
+        let before = project.read(kept);
+        run(&project, &format!("discover known.csv {kept}")).exits(2).says("will not be overwritten");
+        assert_eq!(project.read(kept), before);
+    }
+    for replaced in ["blank", "known.tdda", "new.json"] {
+        run(&project, &format!("discover new.csv {replaced}")).exits(0);
+        assert!(project.read(replaced).contains("10.5"));
+    }
+    for name in ["bad.XLSX", "bad.csv.gz", "bad.jsonl"] {
+        run(&project, &format!("detect known.csv known.tdda {name}")).exits(2).says("cannot be written");
+    }
+    run(&project, "detect known.csv known.tdda bad.txt").exits(1);
+    assert!(project.read("bad.txt").starts_with("id,price,code,"));
+}
+
+#[test]
+fn discover_asks_for_a_record_and_keeps_the_reading() {
+    let project = project();
+    project.write("empty.csv", "id,price,code\n").write("commas.csv", "id;price;code\n1;3,5;AB-1\n");
+    run(&project, "verify empty.csv known.tdda").exits(1).says("min_records 1: the data has 0 records");
+    run(&project, "verify commas.csv known.tdda").exits(1).says("--decimal overrides it");
+    run(&project, "verify commas.csv known.tdda --decimal comma").exits(0);
+    project.write("nulls.csv", "1.5,a\nn/a,b\nNULL,c\nNaN,d\n");
+    run(&project, "discover nulls.csv --null n/a --no-header")
+        .says("\"0\": {\n            \"type\": \"real\"");
+}
+
+#[test]
+fn several_inputs_are_all_checked_and_reported() {
+    let project = project();
+    let line = "verify --constraints known.tdda known.csv new.csv --junit out/r.xml --html out/r.html";
+    run(&project, line).exits(1).says("new.csv:\n  id: type ✓").says("1 input passed and 1 failed");
+    let junit = project.read("out/r.xml");
+    assert_eq!((junit.matches("<testsuite ").count(), junit.matches("<failure").count()), (2, 2), "{junit}");
+    assert!(
+        junit.contains("name=\"price::max\" classname=\"new.csv\"")
+            && project.read("out/r.html").contains("10.50")
+    );
+    run(&project, &line.replace("known.csv", "absent.csv"))
+        .exits(2)
+        .says("absent.csv: No such")
+        .says("new.csv:");
+    assert_eq!(project.read("out/r.xml").matches("<failure").count(), 3);
+    run(&project, "verify known.csv absent.tdda --junit out/r.xml").exits(2);
+    assert_eq!(project.read("out/r.xml").matches("<testcase").count(), 1);
+
+    let json = run(&project, "verify --constraints known.tdda known.csv new.csv --format json").stdout;
+    let lines = json.lines().map(|line| line.parse::<serde_json::Value>().unwrap());
+    let results: Vec<_> = lines.map(|line| format!("{} {}", line["input"], line["failures"])).collect();
+    assert_eq!(results, ["\"known.csv\" 0", "\"new.csv\" 2"]);
+    run(&project, "verify known.csv new.csv known.tdda").exits(2).says("--constraints");
+    run(&project, "verify known.csv --junit known.csv").exits(2).says("is an input");
+    run(&project, "verify known.csv --junit new.csv").exits(2).says("name of a data file");
+}
+
+#[test]
+fn tddas_spellings_are_accepted() {
+    let project = project();
+    run(&project, "verify new.csv known.tdda -epsilon 0.05 -t loose --dense --no-colour -N")
+        .says("and 1 failed");
+    run(&project, "detect new.csv known.tdda - --interleave --no-interleave")
+        .says("id,price,code,price_max_ok");
+    run(&project, "discover known.csv --no-md -G --no-ar").exits(0).never_says("_fields");
+    run(&project, "discover known.csv --no-allowed").says("required_fields").never_says("allowed_fields");
+    run(&project, "discover t -dbtype sqlite -db=absent.db").exits(2).says("cannot open absent.db");
+    run(&project, "verify -?").exits(0).says("Usage:");
 }

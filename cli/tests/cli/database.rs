@@ -14,7 +14,9 @@ fn run(project: &Project, line: &str) -> Run {
 }
 
 fn from_csv(project: &Project) -> String {
-    run(project.write("same.csv", ORDERS), "discover same.csv").exits(0).stdout
+    let found = run(project.write("same.csv", ORDERS), "discover same.csv").exits(0).stdout;
+    // Only CSV has a decimal mark to keep.
+    found.replace("    \"#reading\": {\n        \"decimal\": \".\"\n    },\n", "")
 }
 
 fn shop() -> Project {
@@ -51,7 +53,8 @@ fn a_table_is_named_in_any_of_these_ways() {
 #[test]
 fn bad_input_has_status_2_and_leaves_files_alone() {
     let project = shop();
-    project.write("out.tdda", "{}");
+    let old = r#"{"fields": {}}"#;
+    project.write("out.tdda", old);
     for (line, cause) in [
         ("discover sqlite:absent out.tdda", "sqlite:absent: no such table"),
         ("discover sqlite:orders out.tdda --db absent.db", "cannot open absent.db"),
@@ -64,7 +67,7 @@ fn bad_input_has_status_2_and_leaves_files_alone() {
     ] {
         run(&project, line).exits(2).says(cause).never_says("hunter2");
     }
-    assert!(project.read("out.tdda") == "{}" && !project.path("absent.db").exists());
+    assert!(project.read("out.tdda") == old && !project.path("absent.db").exists());
     run(&project, "discover sqlite:orders").exits(0);
 }
 
@@ -91,4 +94,46 @@ fn flags_override_the_connection_file() {
         run(&project, &format!("discover postgres:orders --password {password}")).exits(0).stdout,
         from_csv(&project)
     );
+}
+
+/// `discover` of a table that is not there, which gets as far as logging in.
+#[cfg(all(unix, feature = "databases"))]
+fn log_in(project: &Project, system: &str, flags: &str, variables: &[(&str, &str)]) -> Run {
+    let port = std::env::var(format!("TEST_{}_PORT", system.to_uppercase())).unwrap();
+    let line = format!("discover {system}:absent --port {port} --db shop --user tester {flags}");
+    let mut command = prepare(project, &line.split_whitespace().collect::<Vec<_>>());
+    Run::of(command.env("HOME", project.dir()).env_remove("PGPASSWORD").envs(variables.iter().copied()))
+        .exits(2)
+}
+
+#[cfg(all(unix, feature = "databases"))]
+#[needs(env = "TEST_POSTGRES_PORT")]
+#[test]
+fn postgres_finds_a_password_where_its_own_clients_do() {
+    use std::os::unix::fs::PermissionsExt;
+    let (project, password) = (Project::empty(), std::env::var("TEST_DB_PASSWORD").unwrap());
+    log_in(&project, "postgres", "", &[]).says("cannot connect");
+    log_in(&project, "postgres", "", &[("PGPASSWORD", &password)]).says("does not exist");
+    project.write(".pgpass", format!("localhost:*:other:*:wrong\nlocalhost:*:shop:tester:{password}\n"));
+    let allow =
+        |mode| std::fs::set_permissions(project.path(".pgpass"), PermissionsExt::from_mode(mode)).unwrap();
+    allow(0o644);
+    log_in(&project, "postgres", "", &[]).says("others may read it").never_says(&password);
+    allow(0o600);
+    log_in(&project, "postgres", "", &[]).says("does not exist");
+}
+
+#[cfg(all(target_os = "linux", feature = "databases"))]
+#[needs(env = "TEST_DB_OTHER_AUTHORITY")]
+#[test]
+fn named_authorities_replace_those_of_the_system() {
+    let [ours, other] =
+        ["TEST_DB_AUTHORITY", "TEST_DB_OTHER_AUTHORITY"].map(|name| std::env::var(name).unwrap());
+    let (project, system_trusts) = (Project::empty(), [("SSL_CERT_FILE", &*ours)]);
+    for system in ["postgres", "mysql", "mongodb"] {
+        log_in(&project, system, "--password x --sslmode verify-full", &system_trusts)
+            .never_says("certificate");
+        log_in(&project, system, &format!("--password x --sslrootcert {other}"), &system_trusts)
+            .says("certificate");
+    }
 }

@@ -353,3 +353,27 @@ fn the_wizard_asks_for_each_setting() {
     wizard("echo hi\n").exits(0).says("Test file [tests/echo_hi.rs]").says("runs:       2");
     wizard("").exits(2).says("no command was given");
 }
+
+#[test]
+fn the_working_and_temporary_folders_can_be_left_unwatched() {
+    const COMMAND: &str =
+        "echo 1 > one.txt; echo 2 > two.txt; cd $TMPDIR; echo 3 > three.txt; echo 4 > four.txt";
+    for (flags, places, expected) in [
+        ("--no-cwd", "", "four.txt three.txt"),
+        ("--no-tmpdir", "", "one.txt two.txt"),
+        ("--no-cwd --no-tmpdir", "two.txt $TMPDIR/th*.txt", "three.txt two.txt"),
+    ] {
+        let project = package("gentest-unwatched");
+        let words =
+            flags.split(' ').chain(["-n1", COMMAND, "tests/some.rs"]).chain(places.split_whitespace());
+        gentest(&project, &Vec::from_iter(words)).exits(0);
+        let source = project.read("tests/some.rs");
+        let is_checked = |name: &&str| source.contains(&format!("{name}\")"));
+        let checked = ["four.txt", "one.txt", "three.txt", "two.txt"].into_iter().filter(is_checked);
+        assert_eq!(Vec::from_iter(checked).join(" "), expected, "{source}");
+        assert!(source.contains(&format!("gentest -n 1 {flags} '")), "{source}");
+    }
+    gentest(&package("gentest-unwatched"), &["--no-tmpdir", COMMAND, "-", "$TMPDIR/five.txt"])
+        .exits(2)
+        .says("did not write $TMPDIR/five.txt");
+}

@@ -4,6 +4,7 @@ mod completions;
 mod constraints;
 #[cfg(feature = "sqlite")]
 mod database;
+mod diff;
 mod examples;
 mod gentest;
 mod init;

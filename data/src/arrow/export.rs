@@ -6,7 +6,10 @@ use arrow_array::{
     ArrayRef, BooleanArray, Date32Array, Decimal128Array, Float64Array, Int64Array, LargeStringArray,
     NullArray, TimestampMicrosecondArray, TimestampNanosecondArray, UInt64Array,
 };
+use arrow_cast::{CastOptions, cast_with_options};
+use arrow_schema::DataType;
 
+use crate::value::decimal::Digits;
 use crate::{Column, Timestamp, Type, Value};
 
 pub(super) fn array(column: &Column) -> ArrayRef {
@@ -16,14 +19,29 @@ pub(super) fn array(column: &Column) -> ArrayRef {
             all(column, |value| value.as_bool()).map(|all| Arc::new(BooleanArray::from(all)) as _)
         }
         Some(Type::Int) => ints(column),
+        Some(Type::Real) if column.values().any(|value| matches!(value, Value::Decimal(_))) => {
+            decimals(column)
+        }
         Some(Type::Real) => {
             all(column, |value| value.as_f64()).map(|all| Arc::new(Float64Array::from(all)) as _)
         }
         Some(Type::Date) => dates(column),
         Some(Type::String) => None,
     };
-    let texts = || (0..column.len()).map(|row| (!column.is_null(row)).then(|| column.text(row)));
-    array.unwrap_or_else(|| Arc::new(LargeStringArray::from_iter(texts())))
+    array.unwrap_or_else(|| Arc::new(texts(column)))
+}
+
+fn texts(column: &Column) -> LargeStringArray {
+    (0..column.len()).map(|row| (!column.is_null(row)).then(|| column.text(row))).collect()
+}
+
+fn decimals(column: &Column) -> Option<ArrayRef> {
+    let texts = texts(column);
+    let scale =
+        texts.iter().flatten().try_fold(1, |most, text| Some(Digits::parse(text)?.scale().max(most)))?;
+    let (scale, exactly) = (i8::try_from(scale).ok()?, CastOptions { safe: false, ..CastOptions::default() });
+    let kinds = [DataType::Decimal128(38, scale), DataType::Decimal256(76, scale)];
+    kinds.iter().find_map(|kind| cast_with_options(&texts, kind, &exactly).ok())
 }
 
 /// The values, unless `convert` refuses one that is not null.

@@ -4,10 +4,12 @@ mod export;
 #[cfg(any(feature = "feather", feature = "parquet"))]
 pub(crate) mod files;
 mod import;
+#[cfg(feature = "parquet")]
+mod parquet;
 
 use arrow_array::RecordBatch;
 
-use crate::table::check_names;
+use self::import::table_of;
 use crate::{Error, Result, Table};
 
 impl Table {
@@ -25,13 +27,4 @@ impl Table {
         let columns = self.columns.iter().map(|column| (column.name(), export::array(column), true));
         RecordBatch::try_from_iter_with_nullable(columns).map_err(Error::new)
     }
-}
-
-fn table_of(batch: &RecordBatch) -> Result<Table> {
-    let names = || batch.schema_ref().fields().iter().map(|field| field.name().as_str());
-    check_names(names())?;
-    let column = |(name, array)| {
-        import::column(name, array).map_err(|error| Error::new(format!("column {name:?}: {error}")))
-    };
-    Ok(Table::of(names().zip(batch.columns().iter().map(AsRef::as_ref)).map(column).collect::<Result<_>>()?))
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::pair::Pair;
-use super::streamed::{ensure, kinds_in};
+
 use super::{Comparison, Difference};
 use crate::csv::chunks::{Chunk, Chunks};
 use crate::csv::layout::Layout;
@@ -16,7 +16,7 @@ use crate::csv::lockstep::{Lockstep, Stretch};
 use crate::csv::{Reader, batch};
 use crate::table::strings::Strings;
 use crate::value::number::Decimal;
-use crate::{Column, Result, Table, Type, parallel};
+use crate::{Column, Error, Result, Table, Type, parallel};
 
 const TYPES: [Option<Type>; 5] =
     [None, Some(Type::Int), Some(Type::Real), Some(Type::Bool), Some(Type::String)];
@@ -50,7 +50,7 @@ impl Abridged {
         let files = [Chunks::open(&mut actual, reader)?, Chunks::open(&mut expected, reader)?];
         let layout = files[0].layout.clone();
         ensure(layout.reads_like(&files[1].layout))?;
-        let chunk = |text: String| Chunk { text, line: 1, bytes_read: 0 };
+        let chunk = |text: String| Chunk { text, line: 1 };
         // Counting checks the records too: a malformed file matches nothing, not even itself.
         let count = |text: String| {
             let chunk = chunk(text);
@@ -184,4 +184,12 @@ impl Abridged {
         }
         found
     }
+}
+
+pub(super) fn kinds_in(table: &Table) -> Vec<Option<Type>> {
+    table.columns.iter().map(Column::known_kind).collect()
+}
+
+pub(super) fn ensure(holds: bool) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::new("the files may differ")) }
 }

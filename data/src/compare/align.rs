@@ -1,13 +1,13 @@
 //! Pairing rows so that an inserted row is seen as that, in time about proportional to their number.
 //!
-//! This only shapes the message and the rewrite. Tables match only if their rows agree place by place.
+//! This only shapes the message and the rewrite. Without a key, tables match only if their rows agree place by place.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::matching::Rows;
-use super::pair::Pair;
+use super::pair::{Pair, nulls_last};
 use crate::parallel;
 
 /// Rows that lie between known pairs are searched in full if they make at most this many pairs for each row.
@@ -16,6 +16,29 @@ const SEARCH: usize = 24;
 const SAMPLE: usize = 512;
 /// Longer tables are compared on several threads.
 const PARALLEL_ROWS: usize = 20_000;
+
+/// Rows of a table, in the order in which they are compared.
+pub(super) enum Rows {
+    All(usize),
+    Picked(Vec<usize>),
+}
+
+impl Rows {
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Rows::All(rows) => *rows,
+            Rows::Picked(rows) => rows.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, place: usize) -> usize {
+        match self {
+            Rows::All(_) => place,
+            Rows::Picked(rows) => rows[place],
+        }
+    }
+}
 
 /// `len` rows of each side that are paired in order, from these places.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,6 +89,35 @@ impl Sides<'_> {
         } else {
             self.measure_within(&in_place, self.cost(&moved)).unwrap_or(moved)
         }
+    }
+
+    /// Pairs only rows that are equal in `keys`, by which both sides are sorted.
+    pub(super) fn align_by(&self, keys: &[&Pair<'_>]) -> Alignment {
+        let order = |actual: usize, expected: usize| {
+            let (actual, expected) = (self.actual.at(actual), self.expected.at(expected));
+            let mut orders = keys
+                .iter()
+                .map(|pair| nulls_last(&pair.key(pair.actual, actual), &pair.key(pair.expected, expected)));
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        };
+        let (mut runs, mut actual, mut expected) = (Vec::new(), 0, 0);
+        while actual < self.actual.len() && expected < self.expected.len() {
+            match order(actual, expected) {
+                Ordering::Less => actual += 1,
+                Ordering::Greater => expected += 1,
+                Ordering::Equal => {
+                    let own =
+                        (actual + 1..self.actual.len()).take_while(|at| order(*at, expected).is_eq()).count();
+                    let others = (expected + 1..self.expected.len())
+                        .take_while(|at| order(actual, *at).is_eq())
+                        .count();
+                    let gap = Gap(actual..actual + own + 1, expected..expected + others + 1);
+                    (actual, expected) = (gap.0.end, gap.1.end);
+                    self.pair_up(gap, 0, &mut runs);
+                }
+            }
+        }
+        self.measure(&runs, usize::MAX)
     }
 
     /// Each row of either side, in order, with its partner if it has one.

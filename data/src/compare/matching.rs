@@ -1,10 +1,11 @@
 //! Two tables side by side: their columns paired by name, and their rows picked and sorted.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
-use super::align::longest_rising;
-use super::pair::{Pair, round};
+use super::align::{Rows, longest_rising};
+use super::pair::{Pair, nulls_last, round};
 use super::{Columns, Comparison, Difference, Retyped};
 use crate::{Column, Table};
 
@@ -13,32 +14,27 @@ pub(super) struct Matching<'a> {
     pub(super) shared: Vec<Pair<'a>>,
     /// The places in `shared` of the columns whose values must agree.
     checked: Vec<usize>,
+    /// The places in `shared` of the columns that pair rows. With none, rows pair by place.
+    keys: Vec<usize>,
     /// How the columns differ.
     pub(super) header: Difference,
     /// The rows to compare, actual then expected, unless the columns that pick them may be absent.
     pub(super) rows: Option<(Rows, Rows)>,
 }
 
-/// Rows of a table, in the order in which they are compared.
-pub(super) enum Rows {
-    All(usize),
-    Picked(Vec<usize>),
-}
-
-impl Rows {
-    pub(super) fn len(&self) -> usize {
-        match self {
-            Rows::All(rows) => *rows,
-            Rows::Picked(rows) => rows.len(),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn at(&self, place: usize) -> usize {
-        match self {
-            Rows::All(_) => place,
-            Rows::Picked(rows) => rows[place],
-        }
+impl Comparison {
+    /// `table` with those of its hidden columns that count: the `other` table has them too, or an option names them.
+    pub(super) fn visible<'a>(&self, table: &'a Table, other: &Table) -> Cow<'a, Table> {
+        let options = [&self.data, &self.types, &self.order].into_iter().chain(&self.sort);
+        table.showing(|name| {
+            // Under a key, the places that pandas recorded for the rows mean nothing.
+            let is_shared = if self.is_keyed {
+                other.names().any(|own| own == name)
+            } else {
+                other.column(name).is_some()
+            };
+            is_shared || options.clone().flat_map(Columns::required).any(|named| named == name)
+        })
     }
 }
 
@@ -83,17 +79,20 @@ impl<'a> Matching<'a> {
         header.moved =
             owned((0..ordered.len()).filter(|at| stayed.binary_search(at).is_err()).map(|at| ordered[at]));
 
-        let keys: Option<Vec<&Pair<'a>>> = match sort {
+        let sorted: Option<Vec<usize>> = match sort {
             Columns::Only(names) => {
-                names.iter().map(|name| shared.iter().find(|pair| pair.name() == name)).collect()
+                names.iter().map(|name| shared.iter().position(|pair| pair.name() == name)).collect()
             }
-            _ => Some(shared.iter().filter(|pair| sort.includes(pair.name())).collect()),
+            _ => Some((0..shared.len()).filter(|at| sort.includes(shared[*at].name())).collect()),
         };
         // A condition panics at a column that is not there, and the difference in the header says more.
         let askable = options.conditions.is_empty() || (header.missing.is_empty() && header.extra.is_empty());
         let checked =
             Vec::from_iter((0..shared.len()).filter(|at| options.data.includes(shared[*at].name())));
-        let rows = keys.filter(|_| askable).map(|keys| {
+        let rows = sorted.as_ref().filter(|_| askable).map(|sorted| {
+            // Rows that share a key may come in any order too.
+            let ties = checked.iter().filter(|_| options.is_keyed);
+            let keys = Vec::from_iter(sorted.iter().chain(ties).map(|at| &shared[*at]));
             let mut rows = (pick(options, actual, &keys), pick(options, expected, &keys));
             sort_both(&mut rows, &keys, None);
             let agree = |(actual, expected): &(Rows, Rows)| {
@@ -103,12 +102,17 @@ impl<'a> Matching<'a> {
             };
             // Keys that agree by a tolerance can round apart, so an order in which all agrees is kept.
             // Otherwise it still decides among the rows whose rounded keys tie.
-            if options.precision.is_some() && !keys.is_empty() && !agree(&rows) {
+            if options.precision.is_some() && !options.is_keyed && !keys.is_empty() && !agree(&rows) {
                 sort_both(&mut rows, &keys, options.precision);
             }
             rows
         });
-        Matching { shared, checked, header, rows }
+        let keys = sorted.filter(|_| options.is_keyed).unwrap_or_default();
+        Matching { shared, checked, keys, header, rows }
+    }
+
+    pub(super) fn keys(&self) -> Vec<&Pair<'a>> {
+        self.keys.iter().map(|at| &self.shared[*at]).collect()
     }
 
     /// The columns whose values must agree.
@@ -149,7 +153,7 @@ fn sort_side<'a>(
         for tie in std::mem::take(&mut ties) {
             let key = |row| precision.into_iter().fold(pair.key(side(pair), row), round);
             let mut keyed = Vec::from_iter(rows[tie.clone()].iter().map(|&row| (key(row), row)));
-            keyed.sort_by(|(a, _), (b, _)| a.order(b).unwrap_or_else(|| a.is_null().cmp(&b.is_null())));
+            keyed.sort_by(|(a, _), (b, _)| nulls_last(a, b));
             let mut start = tie.start;
             for equal in keyed.chunk_by(|(a, _), (b, _)| a.order(b) == Some(Ordering::Equal)) {
                 ties.extend((equal.len() > 1).then_some(start..start + equal.len()));

@@ -1,16 +1,18 @@
 //! A column that both tables have, and what it takes for two of its cells to agree.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::sync::OnceLock;
 
 use foldhash::fast::FixedState;
 
 use super::Comparison;
-use crate::table::column::{Cells, NULLS};
+use crate::table::column::{Cells, NULLS, Origin};
 use crate::table::strings::slice;
+use crate::value::decimal::Digits;
+use crate::value::layout::Layout;
 use crate::value::number::{self, Number};
-use crate::value::timestamp::Layout;
 use crate::{Column, Timestamp, Type, Value};
 
 pub(super) struct Pair<'a> {
@@ -19,6 +21,8 @@ pub(super) struct Pair<'a> {
     options: &'a Comparison,
     /// Whether equal text means equal values.
     spelt_alike: bool,
+    /// Whether a side has a decimal type, of which every digit counts.
+    is_decimal: bool,
     /// Found only when needed: it takes a pass over both columns.
     reading: OnceLock<Reading>,
 }
@@ -38,7 +42,8 @@ enum Reading {
 impl<'a> Pair<'a> {
     pub(super) fn new(actual: &'a Column, expected: &'a Column, options: &'a Comparison) -> Pair<'a> {
         let spelt_alike = actual.style() == expected.style();
-        Pair { actual, expected, options, spelt_alike, reading: OnceLock::new() }
+        let is_decimal = [actual.origin, expected.origin].contains(&Origin::Decimal);
+        Pair { actual, expected, options, spelt_alike, is_decimal, reading: OnceLock::new() }
     }
 
     pub(super) fn name(&self) -> &'a str {
@@ -123,7 +128,9 @@ impl<'a> Pair<'a> {
             return verdict;
         }
         match self.reading() {
-            Reading::Values => self.values_agree(self.actual.get(actual), self.expected.get(expected)),
+            Reading::Values => {
+                self.values_agree(self.value(self.actual, actual), self.value(self.expected, expected))
+            }
             Reading::Text => self.actual.text(actual) == self.expected.text(expected),
             Reading::Instants => instant(self.actual, actual) == instant(self.expected, expected),
             Reading::DateTimes => {
@@ -152,7 +159,7 @@ impl<'a> Pair<'a> {
         let style = self.actual.style();
         match (self.reading(), self.options.tolerance, self.options.precision) {
             (Reading::Text, ..) => Some(false),
-            (Reading::Values, None, None) => {
+            (Reading::Values, None, None) if !self.is_decimal => {
                 match (number::parse(left, style)?, number::parse(right, style)?) {
                     (Number::Real(left), Number::Real(right)) => Some(left == right),
                     // Larger ones may be one float.
@@ -163,6 +170,30 @@ impl<'a> Pair<'a> {
                 }
             }
             _ => None,
+        }
+    }
+
+    /// The value of a cell. Beside a decimal, a number in a text file keeps all its digits too.
+    fn exact(&self, column: &'a Column, row: usize) -> Value<'a> {
+        match (&column.cells, column.untyped) {
+            (Cells::Text(cells), Some(mark)) if self.is_decimal && column.kind() == Type::Real => {
+                let text = number::plain(cells.get(row), mark).filter(|text| Digits::parse(text).is_some());
+                text.map_or_else(|| column.get(row), Value::Decimal)
+            }
+            _ => column.exact(row),
+        }
+    }
+
+    /// The same, except that a text file's number is a float if it is spelt as one is written.
+    fn value(&self, column: &'a Column, row: usize) -> Value<'a> {
+        match self.exact(column, row) {
+            Value::Decimal(text) if column.untyped.is_some() => {
+                match Value::Decimal(text.clone()).simplified() {
+                    float @ Value::Real(_) if text.contains(['e', 'E']) || float.to_string() == text => float,
+                    _ => Value::Decimal(text),
+                }
+            }
+            other => other,
         }
     }
 
@@ -187,7 +218,7 @@ impl<'a> Pair<'a> {
     pub(super) fn key(&self, column: &'a Column, row: usize) -> Value<'a> {
         match self.reading() {
             _ if column.is_null(row) => Value::Null,
-            Reading::Values => column.get(row),
+            Reading::Values => self.exact(column, row),
             Reading::Instants | Reading::DateTimes => instant(column, row).into(),
             Reading::Text => {
                 let (text, mixed) =
@@ -213,9 +244,18 @@ fn instant(column: &Column, row: usize) -> Option<Timestamp> {
     Timestamp::parse(column.text(row).as_bytes(), Layout::ISO)
 }
 
+/// The order of two cells of one column.
+pub(super) fn nulls_last(one: &Value<'_>, other: &Value<'_>) -> Ordering {
+    one.order(other).unwrap_or_else(|| one.is_null().cmp(&other.is_null()))
+}
+
 pub(super) fn round(value: Value<'_>, places: u32) -> Value<'_> {
     let scale = 10_f64.powi(places.min(400) as i32);
     match value {
+        Value::Decimal(ref text) => match Digits::parse(text).and_then(|digits| digits.rounded(places)) {
+            Some(rounded) => Value::Decimal(rounded.into()),
+            None => round(value.as_f64().into(), places),
+        },
         // If scaling overflows, no digit is left to drop.
         Value::Real(real) if (real * scale).is_finite() => {
             Value::Real((real * scale).round_ties_even() / scale)

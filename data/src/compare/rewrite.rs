@@ -20,6 +20,7 @@ impl Comparison {
     #[doc(hidden)]
     pub fn rewrite(&self, actual: &Table, old: &[u8], reader: &Reader) -> Vec<u8> {
         let Ok(document) = Document::read(old, reader) else { return reader.content_for(actual) };
+        let actual = &*self.visible(actual, &document.table);
         let matching = Matching::new(self, actual, &document.table);
         if matching.difference().is_none() {
             return old.to_vec();

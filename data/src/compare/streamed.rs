@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::path::Path;
 
-use super::abridged::Abridged;
+use super::abridged::{Abridged, ensure, kinds_in};
 use super::matching::Matching;
 use super::pair::Pair;
 use super::{Comparison, Difference};
 use crate::csv::chunks::Chunks;
 use crate::csv::{Reader, batch};
-use crate::{Column, Error, Result, Table, Type, parallel};
+use crate::{Column, Result, Table, Type, parallel};
 
 /// What two files showed as they streamed by.
 #[derive(Debug, PartialEq)]
@@ -102,14 +102,6 @@ fn kinds(path: &Path, reader: &Reader, names: &[String]) -> Result<Vec<Type>> {
         },
     )?;
     Ok(kinds.into_iter().map(|kind| kind.unwrap_or(Type::Int)).collect())
-}
-
-pub(super) fn kinds_in(table: &Table) -> Vec<Option<Type>> {
-    table.columns.iter().map(Column::known_kind).collect()
-}
-
-pub(super) fn ensure(holds: bool) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::new("the files may differ")) }
 }
 
 fn header(chunks: &Chunks<'_>) -> Table {

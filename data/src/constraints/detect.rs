@@ -1,14 +1,16 @@
 //! Finding the records that break constraints.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
+use super::conventions::WithMark;
 use super::report::{Check, Verification};
 use super::survey::scan;
-use super::verify::{Seat, Trial};
+use super::suspect::Seat;
+use super::verify::Trial;
 use super::{Constraints, Verifier};
 use crate::source::{Duplicates, Source};
 use crate::table::column::Cells;
-use crate::{Column, Columns, Error, Result, Table, Type, wording};
+use crate::{Column, Columns, Error, ErrorKind, Result, Table, Type};
 
 /// How to detect, and which columns to give.
 ///
@@ -129,15 +131,14 @@ impl Detector {
         constraints: &Constraints,
         each: &mut dyn FnMut(Table) -> Result<()>,
     ) -> Result<Detection> {
+        let source = &mut WithMark::new(source, &constraints.conventions);
         let mut trial = Trial::open(&self.verifier, source, constraints, Duplicates::All)?;
         if let Some(unknown) = self.fields.required().iter().find(|name| !trial.fields.contains(name)) {
-            return Err(Error::new(format!(
-                "there is no field {unknown:?} to write; there are {}",
-                wording::list(&trial.fields)
-            )));
+            return Err(Error::of(ErrorKind::NoSuchField { name: unknown.clone(), fields: trial.fields }));
         }
         // The columns depend on which constraints fail. Those known to are counted as the records go by.
         trial.count(source, |check| check.passed)?;
+        trial.find_repeated_keys(source, &Vec::from_iter(0..trial.suspects.len()))?;
         let mut checks = std::mem::take(&mut trial.verification.checks);
         let kept: Vec<&str> = match &self.fields {
             Columns::Only(names) => names.iter().map(String::as_str).collect(),
@@ -150,11 +151,12 @@ impl Detector {
         let (mut before, mut failing) = (0, 0);
         if !seats.is_empty() || self.write_all {
             trial.suspects.iter().for_each(|suspect| checks[suspect.check].offenders = Default::default());
+            let kinds = trial.kinds(source, &kept)?;
             let work = |table: Table| {
                 let verdicts: Vec<_> = seats.iter().map(|seat| seat.verdicts(&table)).collect();
                 let offenders: Vec<_> =
                     seats.iter().zip(&verdicts).map(|(seat, all)| seat.offenders(&table, all)).collect();
-                Ok((table.len() as u64, offenders, self.records(&table, &verdicts, &layout)))
+                Ok((table.len() as u64, offenders, self.records(&table, &verdicts, &layout, &kinds)))
             };
             scan(source, &names, &work, &mut |(rows, offenders, (mut records, failed))| {
                 trial
@@ -202,15 +204,14 @@ impl Detector {
                 "allowed_values" => "values",
                 same => same,
             };
-            let other = check.other.as_ref().map(|other| format!("_{other}")).unwrap_or_default();
-            (fresh(format!("{}{other}_{short}_ok", check.field)), Origin::Verdicts(seat))
+            (fresh(format!("{}_{short}_ok", check.label())), Origin::Verdicts(seat))
         };
-        let mut places: foldhash::HashMap<&str, usize> = scanned.iter().copied().zip(0..).collect();
+        let mut places: HashMap<&str, usize> = scanned.iter().copied().zip(0..).collect();
         for (name, place) in kept.iter().filter_map(|name| places.remove_entry(name)) {
             layout.push((name.into(), Origin::Field(place)));
             layout.extend(
                 flags
-                    .extract_if(.., |(seat, _)| self.interleave && seats[*seat].column == place)
+                    .extract_if(.., |(seat, _)| self.interleave && seats[*seat].columns[0] == place)
                     .map(&mut flag),
             );
         }
@@ -225,6 +226,7 @@ impl Detector {
         table: &Table,
         verdicts: &[Vec<Option<bool>>],
         layout: &[(String, Origin)],
+        kinds: &HashMap<String, Type>,
     ) -> (Table, u64) {
         let mut failures = vec![0_i64; table.len()];
         for all in verdicts {
@@ -237,7 +239,13 @@ impl Detector {
         let column = |(name, origin): &(String, Origin)| {
             let ints = |of: &dyn Fn(usize) -> i64| Cells::Int(rows.iter().map(|row| of(*row)).collect());
             let (kind, cells, nulls) = match *origin {
-                Origin::Field(place) => return table.columns[place].take(&rows),
+                Origin::Field(place) => {
+                    return kinds
+                        .get(name)
+                        .into_iter()
+                        .copied()
+                        .fold(table.columns[place].take(&rows), Column::with_kind);
+                }
                 Origin::RowNumber => (Type::Int, ints(&|row| row as i64 + 1), Vec::new()),
                 Origin::Failures => (Type::Int, ints(&|row| failures[row]), Vec::new()),
                 Origin::Verdicts(seat) => {

@@ -1,8 +1,11 @@
 //! Finding the constraints that data satisfies.
 
+use super::conventions::{Conventions, WithMark};
+use super::reading::Reading;
 use super::survey::survey;
 use super::{Constraint, Constraints, DateOrder, Limit, Sign};
 use crate::source::{Duplicates, Request, Source, Summary};
+use crate::value::number::Decimal;
 use crate::{Result, Type, Value, rexpy};
 
 /// Text with no more distinct values than this is a set of categories.
@@ -14,6 +17,9 @@ const MAX_CATEGORIES: usize = 20;
 pub struct Discoverer {
     rex: bool,
     date_order: Option<DateOrder>,
+    min_records: bool,
+    keep_reading: bool,
+    conventions: Conventions,
 }
 
 impl Discoverer {
@@ -32,14 +38,31 @@ impl Discoverer {
         Discoverer { date_order: Some(order), ..self }
     }
 
+    /// Whether to require at least one record, if there is one. Otherwise a header with no rows passes.
+    pub fn min_records(self, min_records: bool) -> Discoverer {
+        Discoverer { min_records, ..self }
+    }
+
+    /// Whether to keep a CSV file's decimal mark and order of day and month, so that later files are read alike.
+    pub fn keep_reading(self, keep_reading: bool) -> Discoverer {
+        Discoverer { keep_reading, ..self }
+    }
+
+    /// Reads the source as a verification against `constraints` would.
+    #[doc(hidden)]
+    pub fn reading_as(self, constraints: &Constraints) -> Discoverer {
+        Discoverer { conventions: constraints.conventions.clone(), ..self }
+    }
+
     /// The tightest constraints that `source` satisfies.
     pub fn discover(&self, mut source: impl Source) -> Result<Constraints> {
-        self.run(&mut source)
+        self.run(&mut WithMark::new(&mut source, &self.conventions))
     }
 
     fn run(&self, source: &mut dyn Source) -> Result<Constraints> {
         let values = if self.rex { usize::MAX } else { MAX_CATEGORIES };
-        let request = |field| Request {
+        let request = |field: String| Request {
+            date_order: self.date_order.or(self.conventions.date_order(&field)),
             field,
             discovering: true,
             values,
@@ -47,11 +70,20 @@ impl Discoverer {
             ..Request::default()
         };
         let requests: Vec<Request> = source.fields()?.into_iter().map(request).collect();
-        let surveys = survey(source, &requests, self.date_order)?;
+        let surveys = survey(source, &requests)?;
         let mut found = Constraints::new();
         (found.allowed_fields, found.required_fields) = (Some(Vec::new()), Some(vec!["*".into()]));
         found.notes = source.notes();
+        found.min_records =
+            surveys.first().filter(|first| self.min_records && first.summary.records > 0).map(|_| 1);
         for (request, survey) in requests.into_iter().zip(surveys) {
+            if self.keep_reading {
+                let kept = &mut found.conventions;
+                kept.decimal = Decimal::join(kept.decimal, survey.decimal);
+                if let Reading::Date(layout) = survey.reading {
+                    kept.date_orders.extend(layout.date_order().map(|order| (request.field.clone(), order)));
+                }
+            }
             found.notes.extend(survey.note);
             found.fields.push((request.field, self.constraints(survey.summary)));
         }
@@ -65,7 +97,7 @@ impl Discoverer {
             // JSON has no infinity, and such a limit says nothing.
             let limit = |value: &Value<'static>| {
                 (!matches!(value, Value::Real(real) if real.is_infinite()))
-                    .then(|| Limit::fuzzy(value.clone()))
+                    .then(|| Limit::fuzzy(value.clone().simplified()))
             };
             found.extend(
                 [limit(&min).map(Constraint::Min), limit(&max).map(Constraint::Max)].into_iter().flatten(),

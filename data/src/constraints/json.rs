@@ -39,11 +39,45 @@ impl Json {
         match node.kind {
             Kind::Word if node.text == "null" => Json::Scalar(Value::Null),
             Kind::Word => Json::of(node.text == "true"),
+            // A limit may have more digits than a float holds.
+            Kind::Number if node.text.contains(['.', 'e', 'E']) => {
+                Json::of(Value::Decimal(node.text.into()).simplified())
+            }
             Kind::Number | Kind::NonFinite => Json::of(number::value(node.text, Style::default())),
             Kind::String(text) => Json::of(&*text),
             Kind::Array => Json::Array(items.map(|item| Json::from_node(item.value)).collect()),
             Kind::Object(_) => Json::object(items.map(|item| (item.name, Json::from_node(item.value)))),
         }
+    }
+
+    /// Adds an entry to the object at `path`. A bare value on the way becomes `{"value": …}`.
+    pub(super) fn insert(&mut self, path: &[String], key: &str, value: Json) {
+        let Json::Object(entries) = self else {
+            *self = Json::object([("value", self.clone())]);
+            return self.insert(path, key, value);
+        };
+        let Some((first, rest)) = path.split_first() else { return entries.push((key.into(), value)) };
+        let place = entries.iter().position(|(own, _)| own == first).unwrap_or(entries.len());
+        entries.extend((place == entries.len()).then(|| (first.clone(), Json::Object(Vec::new()))));
+        entries[place].1.insert(rest, key, value);
+    }
+
+    /// An object of objects, from an outer key, an inner key and a flag for each entry.
+    pub(super) fn nested(entries: impl Iterator<Item = (String, &'static str, bool)>) -> Json {
+        let (mut outer, mut places) =
+            (Vec::<(String, Vec<(&str, bool)>)>::new(), foldhash::HashMap::default());
+        for (key, name, flag) in entries {
+            let place = *places.entry(key.clone()).or_insert(outer.len());
+            outer.extend((place == outer.len()).then(|| (key, Vec::new())));
+            // A field may have several misspelt keys, but an object has each key once.
+            match outer[place].1.iter_mut().find(|(own, _)| *own == name) {
+                Some((_, all)) => *all &= flag,
+                None => outer[place].1.push((name, flag)),
+            }
+        }
+        Json::object(outer.into_iter().map(|(key, inner)| {
+            (key, Json::object(inner.into_iter().map(|(name, flag)| (name, Json::of(flag)))))
+        }))
     }
 
     /// On one line, or with four spaces for each level from `depth`.

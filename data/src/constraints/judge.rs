@@ -6,13 +6,15 @@ use std::sync::OnceLock;
 use foldhash::HashSet;
 use regex_automata::meta::Regex;
 
+use super::keys;
 use super::reading::Reading;
 use super::rex::compile;
 use super::seen::key;
 use super::survey::Survey;
 use crate::source::{Relation, Rule};
+use crate::value::decimal::Digits;
+use crate::value::layout::Layout;
 use crate::value::number::{self, Style};
-use crate::value::timestamp::Layout;
 use crate::{Column, Result, Type, Value};
 
 /// What each cell must do.
@@ -24,6 +26,8 @@ pub(super) enum Demand {
     Type(Vec<Type>, bool),
     /// Read as a value like this limit, although the field as a whole does not, and keep to the limit.
     Stray(Relation, Value<'static>),
+    /// Not have one of these keys, together with the other fields.
+    NotRepeated(HashSet<String>),
     /// Be null.
     Null,
 }
@@ -32,7 +36,7 @@ pub(super) enum Demand {
 pub(super) struct Judge<'a> {
     demand: &'a Demand,
     survey: &'a Survey,
-    other: Option<&'a Survey>,
+    others: Vec<&'a Survey>,
     regex: Option<Regex>,
     /// The keys of the allowed or the repeated values.
     keys: HashSet<Cow<'a, str>>,
@@ -41,22 +45,30 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(
-        demand: &'a Demand,
-        survey: &'a Survey,
-        other: Option<&'a Survey>,
-    ) -> Result<Judge<'a>> {
-        let mut judge =
-            Judge { demand, survey, other, regex: None, keys: HashSet::default(), layout: OnceLock::new() };
+    pub(super) fn new(demand: &'a Demand, survey: &'a Survey, others: &[&'a Survey]) -> Result<Judge<'a>> {
+        let mut judge = Judge {
+            demand,
+            survey,
+            others: others.into(),
+            regex: None,
+            keys: HashSet::default(),
+            layout: OnceLock::new(),
+        };
         match demand {
             Demand::Rule(Rule::Matches(patterns)) => judge.regex = Some(compile(patterns)?),
             Demand::Rule(Rule::Unique) => judge.keys = survey.summary.duplicates.iter().map(key).collect(),
             Demand::Rule(Rule::OneOf(values)) => {
                 let as_read = |value: &Value<'_>| match (survey.reading.kind(), value) {
+                    (Type::Real, Value::Int(_) | Value::BigInt(_) | Value::Decimal(_))
+                        if survey.reading == Reading::Decimal =>
+                    {
+                        Some(Value::Decimal(value.to_string().into()))
+                    }
                     (Type::Real, _) => value.as_f64().map(Value::Real).filter(|real| real == value),
                     (Type::Int, Value::Real(real)) => {
                         number::value(&format!("{real:.0}"), Style::default()).filter(|int| int == value)
                     }
+                    (Type::Int, Value::Decimal(_)) => None,
                     _ => Some(value.clone().into_owned()),
                 };
                 judge.keys =
@@ -76,23 +88,28 @@ impl<'a> Judge<'a> {
             Rule::Length(relation, length) => {
                 value.as_str().is_some_and(|text| relation.holds((text.chars().count() as u64).cmp(length)))
             }
-            Rule::OneOf(_) => self.keys.contains(&key(value)),
+            Rule::OneOf(_) => {
+                // A value that was listed as a float is compared as one.
+                let as_float =
+                    || value.as_f64().is_some_and(|real| self.keys.contains(&key(&Value::Real(real))));
+                self.keys.contains(&key(value)) || (matches!(value, Value::Decimal(_)) && as_float())
+            }
             Rule::Matches(_) => {
                 self.regex.as_ref().zip(value.as_str()).is_some_and(|(regex, text)| regex.is_match(text))
             }
             Rule::Whole => is_whole(value),
             Rule::Unique => !self.keys.contains(&key(value)),
-            Rule::NotNull | Rule::Field(..) => true,
+            Rule::NotNull | Rule::Field(..) | Rule::UniqueWith(_) => true,
         }
     }
 
     /// For each row, whether it meets the demand, or `None` if a null exempts it.
-    pub(super) fn verdicts(&self, column: &Column, other: Option<&Column>) -> Vec<Option<bool>> {
+    pub(super) fn verdicts(&self, column: &Column, others: &[&Column]) -> Vec<Option<bool>> {
         let (reading, style) = (self.survey.reading, self.survey.hints.style(column));
         let each = |judge: &dyn Fn(usize) -> bool| {
             (0..column.len()).map(|row| (!column.is_null(row)).then(|| judge(row))).collect()
         };
-        match (self.demand, self.other.zip(other)) {
+        match (self.demand, self.others.first().zip(others.first())) {
             (Demand::Rule(Rule::NotNull), _) => {
                 (0..column.len()).map(|row| Some(!column.is_null(row))).collect()
             }
@@ -107,6 +124,16 @@ impl<'a> Judge<'a> {
                 };
                 (0..column.len())
                     .map(|row| (!column.is_null(row) && !other.is_null(row)).then(|| judge(row)))
+                    .collect()
+            }
+            (Demand::NotRepeated(repeated), _) => {
+                let (surveys, columns) =
+                    ([&[self.survey], &self.others[..]].concat(), [&[column], others].concat());
+                let mut key = String::new();
+                (0..column.len())
+                    .map(|row| {
+                        keys::write(&surveys, &columns, row, &mut key).then(|| !repeated.contains(&key))
+                    })
                     .collect()
             }
             (Demand::Rule(_), _) => {
@@ -169,7 +196,10 @@ impl<'a> Judge<'a> {
 }
 
 fn is_whole(value: &Value<'_>) -> bool {
-    value.as_f64().is_some_and(|real| real.fract() == 0.0)
+    match value {
+        Value::Decimal(text) => Digits::parse(text).is_some_and(|digits| digits.scale() == 0),
+        _ => value.as_f64().is_some_and(|real| real.fract() == 0.0),
+    }
 }
 
 /// Whether `left` stands in `relation` to `right`. Booleans count as 0 and 1.

@@ -16,30 +16,36 @@
 
 // Fields are summarized first (`survey`, with `reading` and `seen`). That is all that discovery needs, and it
 // settles most constraints (`plan`). Cells are looked at (`judge`) only for the rest, and to place blame.
+mod conventions;
+mod dataset;
 mod detect;
 mod discover;
 mod json;
 mod judge;
+mod keys;
 mod model;
 mod plan;
 mod reading;
 mod report;
 pub(crate) mod rex;
+mod saving;
 mod seen;
 pub(crate) mod spelling;
 mod stray;
 mod survey;
+mod suspect;
 mod tdda;
 mod verifier;
 mod verify;
 
 pub use detect::{Detection, Detector};
 pub use discover::Discoverer;
-pub use model::{Constraint, Constraints, DateOrder, Group, Limit, Precision, Sign};
+pub use model::{Constraint, Constraints, Group, Limit, Precision, Sign};
 pub use report::{Check, Verification};
 pub use verifier::{TypeChecking, Verifier};
 
 use crate::source::Source;
+pub use crate::value::layout::DateOrder;
 use crate::{Result, Table};
 
 /// The tightest constraints that `source` satisfies. A [`Discoverer`] has options.

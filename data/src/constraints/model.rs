@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::conventions::Conventions;
 use crate::source::Relation;
 use crate::{Type, Value};
 
@@ -29,8 +30,17 @@ pub struct Constraints {
     /// The fields that must be there. Wildcards match the names in `fields`. If this is `None`, every
     /// constraint of a missing field fails instead.
     pub required_fields: Option<Vec<String>>,
+    /// The fewest records that there may be.
+    pub min_records: Option<u64>,
+    /// The most records that there may be.
+    pub max_records: Option<u64>,
+    /// Keys: lists of fields whose values no two records may share. A record with a null in one is exempt.
+    pub unique: Vec<Vec<String>>,
+    /// Constraints for every field whose name matches. `*` and `?` are wildcards. A pattern that matches none fails.
+    pub field_patterns: Vec<(String, Vec<Constraint>)>,
     /// What was skipped in reading the file, or assumed in discovery. It is not saved.
     pub notes: Vec<String>,
+    pub(super) conventions: Conventions,
     pub(super) misspelt: Vec<Misspelling>,
 }
 
@@ -114,6 +124,9 @@ pub enum Constraint {
     Rex(Vec<String>),
     /// The constraint of this name is `null` in the file, and passes.
     Off(&'static str),
+    /// For each of the field's constraints that is named, the least share of the values that must satisfy it. For
+    /// `max_nulls`, it is the share of all records that must not be null.
+    Mostly(Vec<(&'static str, f64)>),
 }
 
 impl Constraint {
@@ -132,6 +145,7 @@ impl Constraint {
             Constraint::Values(_) => "values",
             Constraint::Rex(_) => "rex",
             Constraint::Off(name) => name,
+            Constraint::Mostly(_) => "mostly",
         }
     }
 }
@@ -235,14 +249,4 @@ impl Group {
     pub(super) fn key(&self) -> String {
         format!("{},{}", self.left, self.right)
     }
-}
-
-/// Which comes first in dates like `01/02/2020`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DateOrder {
-    /// The 1st of February.
-    DayFirst,
-    /// January the 2nd.
-    MonthFirst,
 }

@@ -16,16 +16,29 @@ pub(super) enum Standing {
 }
 
 /// What must be known of a field to judge `constraints`.
-pub(super) fn request(field: &str, constraints: &[Constraint], duplicates: Duplicates) -> Request {
+pub(super) fn request<'a>(
+    field: &str,
+    constraints: impl IntoIterator<Item = &'a Constraint>,
+    duplicates: Duplicates,
+) -> Request {
     let mut request = Request { field: field.into(), ..Request::default() };
+    let is_text = |value: &Value<'static>| value.as_str().is_some() && suited(value, Type::Date).is_none();
     for constraint in constraints {
         match constraint {
-            Constraint::Type(types) => request.declared.clone_from(types),
+            // The field's own type comes first, and outranks that of a pattern.
+            Constraint::Type(types) if request.declared.is_empty() => request.declared.clone_from(types),
             Constraint::Min(limit) | Constraint::Max(limit) => {
-                request.text_limits |= limit.value.as_str().is_some()
+                request.text_limits |= limit.value.as_str().is_some();
+                request.needs_text |= is_text(&limit.value);
             }
             Constraint::NoDuplicates => request.duplicates = duplicates,
-            Constraint::AllowedValues(values) | Constraint::Values(values) => request.values = values.len(),
+            Constraint::AllowedValues(values) | Constraint::Values(values) => {
+                request.values = request.values.max(values.len());
+                request.needs_text |= values.iter().any(is_text);
+            }
+            Constraint::MinLength(_) | Constraint::MaxLength(_) | Constraint::Rex(_) => {
+                request.needs_text = true
+            }
             _ => {}
         }
     }
@@ -87,7 +100,7 @@ impl Verifier {
                 by_values(Rule::Matches(patterns.clone()), survey)?
             }
             Constraint::Rex(_) => mistyped(Demand::Null, kind),
-            Constraint::MaxNulls(_) | Constraint::Off(_) => Standing::Passes,
+            Constraint::MaxNulls(_) | Constraint::Off(_) | Constraint::Mostly(_) => Standing::Passes,
         })
     }
 
@@ -136,7 +149,7 @@ fn bound(relation: Relation, limit: Value<'static>, survey: &Survey) -> Standing
 fn by_values(rule: Rule, survey: &Survey) -> Result<Standing> {
     let Some(values) = &survey.summary.values else { return Ok(Standing::Open(rule)) };
     let demand = Demand::Rule(rule.clone());
-    let judge = Judge::new(&demand, survey, None)?;
+    let judge = Judge::new(&demand, survey, &[])?;
     Ok(unless(values.iter().all(|value| judge.allows(value)), rule))
 }
 

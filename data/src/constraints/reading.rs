@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::DateOrder;
-use crate::table::column::Cells;
+use crate::source::Request;
+use crate::table::column::{Cells, Origin};
 use crate::table::strings::{Strings, slice};
+use crate::value::layout::{DateOrder, Layout, Order};
 use crate::value::number::{self, Number, Style};
-use crate::value::parse_bool;
-use crate::value::timestamp::Layout;
+use crate::value::{parse_bool, parse_decimal};
 use crate::{Column, Timestamp, Type, Value};
 
 /// A way to read cells.
@@ -18,6 +18,8 @@ pub(super) enum Reading {
     /// Integers of which some are beyond 64 bits with a sign.
     Wide,
     Real,
+    /// Numbers of which every digit counts.
+    Decimal,
     Date(Layout),
     Text,
 }
@@ -30,24 +32,30 @@ pub(super) struct Hints {
     /// Whether typed text may be dates, because the field is declared so.
     dates_in_text: bool,
     only_text: bool,
+    allows_text: bool,
     pub(super) layouts: Vec<Layout>,
 }
 
 impl Hints {
-    pub(super) fn new(declared: &[Type], order: Option<DateOrder>) -> Hints {
+    pub(super) fn new(request: &Request) -> Hints {
+        let (declared, order) = (&request.declared, request.date_order);
         let text = declared.contains(&Type::String);
-        let allowed = |layout: &Layout| match layout {
-            Layout::DayFirst(_) => order != Some(DateOrder::MonthFirst),
+        let allowed = |layout: &Layout| match layout.order {
+            Order::DayFirst(_) => order != Some(DateOrder::MonthFirst),
             // Hardly anyone puts the month first between points.
-            Layout::MonthFirst(b'.') => order == Some(DateOrder::MonthFirst),
-            Layout::MonthFirst(_) => order != Some(DateOrder::DayFirst),
+            Order::MonthFirst(b'.') => order == Some(DateOrder::MonthFirst),
+            Order::MonthFirst(_) => order != Some(DateOrder::DayFirst),
+            Order::YearFirst(_) => order.is_none() || !layout.has_short_year,
             _ => true,
         };
+        // Constraints on text that were stored for a field like `3:04 PM` must go on seeing text.
+        let is_loose = !(text || request.needs_text) || declared == &[Type::Date];
         Hints {
             leading_zeros: !text && declared.iter().any(|kind| kind.is_number()),
             dates_in_text: !text && declared.contains(&Type::Date),
-            only_text: declared == [Type::String],
-            layouts: Layout::ALL.into_iter().filter(allowed).collect(),
+            only_text: declared == &[Type::String],
+            allows_text: text || request.needs_text,
+            layouts: Layout::all(is_loose).filter(allowed).collect(),
         }
     }
 
@@ -67,7 +75,10 @@ impl Hints {
             None => {
                 [Reading::Bool, Reading::Int, Reading::Wide, Reading::Real].into_iter().chain(dates).collect()
             }
-            Some(Type::String) => dates.filter(|_| self.dates_in_text).collect(),
+            Some(Type::String) => dates
+                .filter(|_| self.dates_in_text || (column.origin == Origin::Json && !self.allows_text))
+                .collect(),
+            Some(Type::Real) if column.origin == Origin::Decimal => vec![Reading::Decimal],
             Some(Type::Int) => vec![Reading::Int, Reading::Wide],
             Some(kind) => vec![Reading::of(kind)],
         };
@@ -96,7 +107,7 @@ impl Reading {
         match self {
             Reading::Bool => Type::Bool,
             Reading::Int | Reading::Wide => Type::Int,
-            Reading::Real => Type::Real,
+            Reading::Real | Reading::Decimal => Type::Real,
             Reading::Date(_) => Type::Date,
             Reading::Text => Type::String,
         }
@@ -108,7 +119,9 @@ impl Reading {
             (Reading::Date(_), Reading::Date(_)) => self,
             _ if self == other => self,
             (Reading::Int | Reading::Wide, Reading::Int | Reading::Wide) => Reading::Wide,
-            _ if self.kind().is_number() && other.kind().is_number() => Reading::Real,
+            _ if self.kind().is_number() && other.kind().is_number() => {
+                if [self, other].contains(&Reading::Decimal) { Reading::Decimal } else { Reading::Real }
+            }
             _ => Reading::Text,
         }
     }
@@ -122,6 +135,7 @@ impl Reading {
                 number::value(text, style).filter(|value| !matches!(value, Value::Real(_)))
             }
             Reading::Real => real(text.as_bytes(), style).map(Value::Real),
+            Reading::Decimal => parse_decimal(text),
             Reading::Date(layout) => Timestamp::parse(text.as_bytes(), layout).map(Value::Date),
             Reading::Text => Some(Value::String(Cow::Borrowed(text))),
         }
@@ -133,7 +147,7 @@ impl Reading {
         match (&column.cells, self) {
             (Cells::Text(cells), _) => self.parse(cells.get(row), style),
             (Cells::Int(cells), Reading::Real) => Some(Value::Real(cells[row] as f64)),
-            _ if self.kind() == column.kind() => Some(column.get(row)),
+            _ if self.kind() == column.kind() && self != Reading::Decimal => Some(column.get(row)),
             _ => self.parse(&column.text(row), style).map(Value::into_owned),
         }
     }
@@ -179,6 +193,10 @@ impl Reading {
             (Reading::Real, Cells::Int(cells)) => measure!(|row| Some(cells[row] as f64), bits),
             (Reading::Date(layout), Cells::Text(_)) => {
                 range(rows, &column.nulls, |row| Timestamp::parse(cell(row), layout), drop)?
+                    .map(|(min, max)| (min.into(), max.into()))
+            }
+            (Reading::Date(_), Cells::Date(cells)) => {
+                range(rows, &column.nulls, |row| Some(cells[row]), drop)?
                     .map(|(min, max)| (min.into(), max.into()))
             }
             _ => {

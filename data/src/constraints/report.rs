@@ -2,9 +2,6 @@
 
 use std::fmt;
 
-use foldhash::HashSet;
-
-use super::Constraints;
 use super::json::Json;
 use super::model::Misspelling;
 use crate::source::Offenders;
@@ -12,6 +9,8 @@ use crate::wording::{count, list, shown};
 
 /// Stands for the constraint in the check that a misspelt key fails.
 const SPELLING: &str = "spelling";
+/// The same, for a pattern that matches no field.
+const PATTERN: &str = "pattern";
 
 /// Which constraints passed. `Display` lists the failures, then the totals.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,7 +33,7 @@ pub struct Verification {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Check {
-    /// The field.
+    /// The field, or `dataset` for a constraint on the whole.
     pub field: String,
     /// The second field, if it is a constraint between two.
     pub other: Option<String>,
@@ -46,12 +45,94 @@ pub struct Check {
     pub offenders: Offenders,
     pub(super) cause: Option<String>,
     wanted: String,
+    section: Section,
+}
+
+/// The part of a `.tdda` file that a check comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Section {
+    Fields,
+    Pattern(String),
+    Groups,
+    Dataset,
+    /// One of the keys in `unique`.
+    Key(Vec<String>),
 }
 
 impl Check {
     pub(super) fn new(field: &str, other: Option<&str>, constraint: &'static str, wanted: String) -> Check {
+        let section = if other.is_some() { Section::Groups } else { Section::Fields };
         let (field, other) = (field.into(), other.map(String::from));
-        Check { field, other, constraint, passed: true, offenders: Offenders::default(), cause: None, wanted }
+        Check {
+            field,
+            other,
+            constraint,
+            passed: true,
+            offenders: Offenders::default(),
+            cause: None,
+            wanted,
+            section,
+        }
+    }
+
+    pub(super) fn in_section(self, section: Section) -> Check {
+        Check { section, ..self }
+    }
+
+    pub(super) fn of_dataset(constraint: &'static str, wanted: String) -> Check {
+        Check::new("dataset", None, constraint, wanted).in_section(Section::Dataset)
+    }
+
+    pub(super) fn of_key(fields: &[String]) -> Check {
+        Check::of_dataset("unique", Json::list(fields).to_string()).in_section(Section::Key(fields.into()))
+    }
+
+    pub(super) fn unmatched(pattern: &str) -> Check {
+        let check = Check::new(pattern, None, PATTERN, "the pattern matches no field".into());
+        Check { passed: false, section: Section::Pattern(pattern.into()), ..check }
+    }
+
+    pub(super) fn fail(&mut self, cause: Option<String>) {
+        (self.passed, self.cause) = (false, cause);
+    }
+
+    /// Lets a check pass that has few enough offenders among `total` values.
+    pub(super) fn tolerate(&mut self, share: f64, total: u64) {
+        if self.passed || self.offenders.count == 0 {
+            return;
+        }
+        let satisfying = total.saturating_sub(self.offenders.count);
+        self.passed = satisfying as f64 / total as f64 >= share;
+        let found = format!("it holds for {satisfying} of {total}, and `mostly` asks for {share}");
+        self.cause = Some(self.cause.iter().fold(found, |found, cause| format!("{cause}; {found}")));
+    }
+
+    /// What it is about, as a part of a column's name.
+    pub(super) fn label(&self) -> String {
+        match &self.section {
+            Section::Key(fields) => fields.join("_"),
+            _ => self.other.iter().fold(self.field.clone(), |field, other| format!("{field}_{other}")),
+        }
+    }
+
+    /// The keys that lead to its constraint in the file. For a key of `unique`, its fields follow.
+    #[doc(hidden)]
+    pub fn place_in_file(&self) -> Vec<String> {
+        let (section, name) = match &self.section {
+            Section::Fields => ("fields", self.field.clone()),
+            Section::Groups => ("field_groups", self.subject()),
+            Section::Pattern(pattern) if self.constraint == PATTERN => {
+                return vec!["field_patterns".into(), pattern.clone()];
+            }
+            Section::Pattern(pattern) => ("field_patterns", pattern.clone()),
+            Section::Dataset => return vec!["dataset".into(), self.constraint.into()],
+            Section::Key(fields) => return [&["dataset".into(), "unique".into()], &fields[..]].concat(),
+        };
+        vec![section.into(), name, self.constraint.into()]
+    }
+
+    fn is_of_dataset(&self) -> bool {
+        matches!(self.section, Section::Dataset | Section::Key(_))
     }
 
     pub(super) fn misspelt(key: &Misspelling) -> Check {
@@ -76,32 +157,6 @@ impl Check {
 }
 
 impl Verification {
-    /// The checks of the `dataset` part.
-    pub(super) fn of_fields(constraints: &Constraints, fields: &[String]) -> Verification {
-        let (allowed, required) = (constraints.allowed_fields.as_ref(), constraints.required_fields.as_ref());
-        if allowed.is_none() && required.is_none() {
-            return Verification::default();
-        }
-        let listed = || constraints.fields.iter().map(|(name, _)| name);
-        let grouped = constraints.groups.iter().flat_map(|group| [&group.left, &group.right]);
-        let known: HashSet<&String> = listed().chain(grouped).chain(required.into_iter().flatten()).collect();
-        let is_extra = |name: &&String| {
-            !known.contains(name)
-                && allowed.is_some_and(|allowed| !allowed.iter().any(|pattern| matches(pattern, name)))
-        };
-        let required = required.map_or(&[][..], |patterns| patterns);
-        let by_pattern = listed().filter(|name| required.iter().any(|pattern| matches(pattern, name)));
-        let by_name = required.iter().filter(|pattern| !pattern.contains(['*', '?']));
-        let mut accounted: HashSet<&String> = fields.iter().collect();
-        Verification {
-            extra_fields: Some(fields.iter().filter(is_extra).cloned().collect()),
-            missing_fields: Some(
-                by_pattern.chain(by_name).filter(|name| accounted.insert(name)).cloned().collect(),
-            ),
-            ..Verification::default()
-        }
-    }
-
     fn verdicts(&self) -> impl Iterator<Item = bool> {
         let dataset = [&self.extra_fields, &self.missing_fields].into_iter().flatten().map(Vec::is_empty);
         self.checks.iter().map(|check| check.passed).chain(dataset)
@@ -122,11 +177,12 @@ impl Verification {
         self.verdicts().filter(|passed| !passed).count()
     }
 
-    /// `{"passes": n, "failures": n, "fields": {"price": {"min": true, "max": false}}}`, then `field_groups`,
+    /// `{"passes": n, "failures": n, "fields": {"price": {"min": true, "max": false}}}`, then `field_groups`, `dataset`,
     /// `extra_fields` and `missing_fields` if the constraints have them.
     pub fn to_json(&self) -> String {
         let checks = |grouped: bool| {
-            let checks = self.checks.iter().filter(|check| check.other.is_some() == grouped);
+            let checks =
+                self.checks.iter().filter(|check| check.other.is_some() == grouped && !check.is_of_dataset());
             Json::nested(checks.map(|check| (check.subject(), check.constraint, check.passed)))
         };
         let mut top = vec![
@@ -137,6 +193,13 @@ impl Verification {
         top.extend(
             self.checks.iter().any(|check| check.other.is_some()).then(|| ("field_groups", checks(true))),
         );
+        let dataset = self.checks.iter().filter(|check| check.is_of_dataset());
+        let Json::Object(dataset) =
+            Json::nested(dataset.map(|check| (check.field.clone(), check.constraint, check.passed)))
+        else {
+            unreachable!("it is an object of objects")
+        };
+        top.extend(dataset.into_iter().map(|(_, checks)| ("dataset", checks)));
         top.extend(self.extra_fields.iter().map(|names| ("extra_fields", Json::list(names))));
         top.extend(self.missing_fields.iter().map(|names| ("missing_fields", Json::list(names))));
         Json::object(top).to_string()
@@ -160,30 +223,11 @@ impl Verification {
     }
 }
 
-/// Whether `name` is `pattern`, in which `*` is any text and `?` any character.
-fn matches(pattern: &str, name: &str) -> bool {
-    let (pattern, name): (Vec<char>, Vec<char>) = (pattern.chars().collect(), name.chars().collect());
-    // `reached[n]` is whether the pattern so far matches the first `n` characters.
-    let mut reached = vec![false; name.len() + 1];
-    reached[0] = true;
-    for wanted in pattern {
-        if wanted == '*' {
-            (1..reached.len()).for_each(|n| reached[n] |= reached[n - 1]);
-        } else {
-            (0..name.len())
-                .rev()
-                .for_each(|n| reached[n + 1] = reached[n] && (wanted == '?' || wanted == name[n]));
-            reached[0] = false;
-        }
-    }
-    reached[name.len()]
-}
-
 impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Offenders { count: records, example, record } = &self.offenders;
         match (&self.other, self.constraint) {
-            (_, SPELLING) => write!(f, "{}", shown(&self.wanted, 200))?,
+            (_, SPELLING | PATTERN) => write!(f, "{}", shown(&self.wanted, 200))?,
             (Some(_), _) => write!(f, "{}", shown(&self.wanted, 120))?,
             (_, "no_duplicates") => write!(f, "no_duplicates")?,
             _ => write!(f, "{} {}", self.constraint, shown(&self.wanted, 80))?,

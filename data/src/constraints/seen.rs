@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::value::decimal::Digits;
 use crate::{Timestamp, Value};
 
 /// The values met so far: numbers or texts.
@@ -64,6 +65,7 @@ pub(super) fn key<'a>(value: &'a Value<'_>) -> Cow<'a, str> {
     match value {
         Value::String(text) => Cow::Borrowed(text),
         Value::Real(real) => Value::Real(real + 0.0).to_string().into(),
+        Value::Decimal(text) => Digits::parse(text).map_or(Cow::Borrowed(text), |digits| digits.key().into()),
         Value::Date(date) => Timestamp::from_unix(date.unix().0, date.unix().1).to_string().into(),
         _ => value.to_string().into(),
     }

@@ -1,8 +1,8 @@
 //! Explaining why a field that looks like numbers or dates is text: a total row, a unit, a thousands mark.
 
 use super::reading::Reading;
+use crate::value::layout::Layout;
 use crate::value::number::Style;
-use crate::value::timestamp::Layout;
 use crate::{Column, wording};
 
 /// How many cells show what a column looks like.
@@ -18,12 +18,12 @@ pub(super) fn note(column: &Column) -> Option<String> {
     };
     let (reading, noun) = if mostly(&|cell| Reading::Real.parse(cell, style).is_some()) {
         (Reading::Real, "a plain number")
-    } else if let Some(dates) = Layout::ALL
-        .into_iter()
-        .map(Reading::Date)
-        .find(|dates| mostly(&|cell| dates.parse(cell, style).is_some()))
+    } else if let Some(dates) =
+        Layout::all(true).map(Reading::Date).find(|dates| mostly(&|cell| dates.parse(cell, style).is_some()))
     {
         (dates, "a date like the others")
+    } else if mostly(&|cell| Layout::all(true).any(|layout| layout.starts(cell.as_bytes()))) {
+        (Reading::Date(Layout::ISO), "a date and time in a known layout")
     } else {
         mostly(&is_dressed_number).then_some((Reading::Real, "a plain number"))?
     };

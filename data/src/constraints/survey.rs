@@ -7,15 +7,14 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use foldhash::HashSet;
 
-use super::DateOrder;
 use super::reading::{Hints, Measured, Reading, range};
 use super::seen::{Seen, key};
 use super::stray;
 use crate::source::{Duplicates, Request, Source, Summary};
-use crate::table::column::Cells;
+use crate::table::column::{Cells, Origin};
 use crate::table::strings::Strings;
-use crate::value::number::Style;
-use crate::value::timestamp::Layout;
+use crate::value::layout::Layout;
+use crate::value::number::{Decimal, Style};
 use crate::{Column, Error, Result, Table, Type, Value, parallel};
 
 /// All that is known of a field.
@@ -29,6 +28,8 @@ pub(super) struct Survey {
     /// Whether it is text only because some cell fits no other type.
     pub(super) spoilt: bool,
     pub(super) note: Option<String>,
+    /// The decimal mark, if it is numbers in a CSV file that show one.
+    pub(super) decimal: Option<Decimal>,
 }
 
 /// Passes batches of just `fields` through `work`, on several threads, to `consume`, in order.
@@ -45,22 +46,21 @@ pub(super) fn scan<T: Send>(
     )
 }
 
-pub(super) fn survey(
-    source: &mut dyn Source,
-    requests: &[Request],
-    order: Option<DateOrder>,
-) -> Result<Vec<Survey>> {
+pub(super) fn survey(source: &mut dyn Source, requests: &[Request]) -> Result<Vec<Survey>> {
     let mut answers = source.summarize(requests)?;
     answers.resize(requests.len(), None);
     let (mut surveys, mut jobs) = (Vec::new(), Vec::new());
     for (request, answer) in requests.iter().zip(answers) {
-        let hints = Hints::new(&request.declared, order);
+        let hints = Hints::new(request);
         let answer = answer.filter(|summary| !(hints.wants_dates() && summary.kind == Some(Type::String)));
         jobs.extend(answer.is_none().then(|| Job::new(surveys.len(), request, hints.clone(), None)));
         let by_source = answer.is_some();
         let summary = completed(answer.unwrap_or_default(), request)?;
-        let reading = Reading::of(summary.kind.unwrap_or(Type::String));
-        surveys.push(Survey { summary, reading, hints, by_source, spoilt: false, note: None });
+        let reading = match &summary.range {
+            Some((Value::Decimal(_), _) | (_, Value::Decimal(_))) => Reading::Decimal,
+            _ => Reading::of(summary.kind.unwrap_or(Type::String)),
+        };
+        surveys.push(Survey { summary, reading, hints, by_source, spoilt: false, note: None, decimal: None });
     }
     while !jobs.is_empty() {
         let mut totals: Vec<Total> = jobs.iter().map(|_| Total::default()).collect();
@@ -129,6 +129,7 @@ struct Part {
     numbers: Vec<i64>,
     texts: Strings,
     note: Option<String>,
+    decimal: Option<Decimal>,
 }
 
 impl<'a> Job<'a> {
@@ -172,6 +173,9 @@ impl<'a> Job<'a> {
         }
         (part.summary.range, part.numbers) = (measured.range, measured.keys);
         (part.reading, part.untyped) = (Some(reading), column.untyped.is_some());
+        if request.discovering && reading.kind().is_number() && matches!(column.origin, Origin::Csv { .. }) {
+            part.decimal = shown_mark(&column, reading);
+        }
         if reading == Reading::Text {
             part.summary.lengths = lengths(&column);
             part.note = (request.discovering && part.untyped).then(|| stray::note(&column)).flatten();
@@ -185,6 +189,20 @@ impl<'a> Job<'a> {
                 .for_each(|value| part.texts.push(&key(&value)));
         }
         Ok(part)
+    }
+}
+
+fn shown_mark(numbers: &Column, reading: Reading) -> Option<Decimal> {
+    match (numbers.untyped?, numbers.decimal_marks()) {
+        (_, [false, false]) => None,
+        (Decimal::Either, [_, false]) => Some(Decimal::Point),
+        // A point beside a comma in one number marks thousands.
+        (Decimal::Either, _) => {
+            let is_lone_point = |row| numbers.text(row).contains('.') && !numbers.text(row).contains(',');
+            Some(if present(numbers).any(is_lone_point) { Decimal::Either } else { Decimal::Comma })
+        }
+        (Decimal::Point, _) if reading != Reading::Real => None,
+        (known, _) => Some(known),
     }
 }
 
@@ -229,6 +247,7 @@ struct Total {
     seen: Seen,
     repeated: Seen,
     note: Option<String>,
+    decimal: Option<Decimal>,
 }
 
 impl Total {
@@ -250,6 +269,7 @@ impl Total {
         }
         self.add_duplicates(&part, reading, job);
         self.note = self.note.take().or(part.note);
+        self.decimal = Decimal::join(self.decimal, part.decimal);
         widen(&mut self.summary.range, part.summary.range);
         widen(&mut self.summary.lengths, part.summary.lengths);
         let complete = part.summary.values.is_some();
@@ -272,8 +292,8 @@ impl Total {
         found.extend(numbers.take(most).map(|key| reading.value_of_key(*key)));
         let texts = (0..part.texts.len()).map(|at| part.texts.get(at));
         let texts = texts.filter(|key| !self.seen.text(key) && self.repeated.text(key));
-        let values =
-            texts.take(most).filter_map(|key| Reading::of(reading.kind()).parse(key, Style::default()));
+        let of_keys = if reading == Reading::Decimal { reading } else { Reading::of(reading.kind()) };
+        let values = texts.take(most).filter_map(|key| of_keys.parse(key, Style::default()));
         found.extend(values.map(Value::into_owned));
         if one_is_enough && !found.is_empty() {
             job.has_enough_duplicates.store(true, Relaxed);
@@ -311,6 +331,11 @@ impl Total {
             return Some(Job::new(job.place, job.request, job.hints, settled));
         }
         survey.note = survey.note.take().or(self.note);
+        if job.request.discovering && matches!(settled, Some(Reading::Date(layout)) if layout.has_short_year)
+        {
+            survey.note = Some(format!("{field:?} has years of two digits, which are read as 1969 to 2068"));
+        }
+        survey.decimal = self.decimal;
         self.summary.kind = settled.map(Reading::kind);
         self.summary.values =
             (settled.is_some() && !job.has_enough_values.into_inner()).then_some(self.values);

@@ -1,8 +1,9 @@
-//! Reading and writing `.tdda` files.
+//! Reading `.tdda` files.
 
 use std::fs;
 use std::path::Path;
 
+use super::conventions::{self, Conventions};
 use super::json::Json;
 use super::model::Misspelling;
 use super::rex::compile;
@@ -10,9 +11,9 @@ use super::spelling::meant;
 use super::{Constraint, Constraints, Group, Limit, Precision, Sign};
 use crate::source::Relation;
 use crate::wording::shown;
-use crate::{Error, Result, Type, Value, atomic, encoding};
+use crate::{Error, Result, Type, Value, encoding};
 
-const KINDS: [&str; 11] = [
+const KINDS: [&str; 12] = [
     "type",
     "min",
     "max",
@@ -24,10 +25,11 @@ const KINDS: [&str; 11] = [
     "allowed_values",
     "values",
     "rex",
+    "mostly",
 ];
 
 /// The keys of `dataset`, and those inside a constraint.
-const DATASET: [&str; 2] = ["allowed_fields", "required_fields"];
+const DATASET: [&str; 5] = ["allowed_fields", "required_fields", "min_records", "max_records", "unique"];
 const INSIDE: [&str; 3] = ["value", "precision", "comment"];
 
 impl Constraints {
@@ -35,11 +37,6 @@ impl Constraints {
     pub fn read(path: impl AsRef<Path>) -> Result<Constraints> {
         let read = || Constraints::from_json(&encoding::decode(&fs::read(&path)?, None)?.text);
         read().map_err(|error| error.in_file(&path))
-    }
-
-    /// Replaces a `.tdda` file, atomically.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        atomic::write(&path, self.to_json()).map_err(|error| Error::from(error).in_file(&path))
     }
 
     /// Reads the text of a `.tdda` file. Comments and metadata are dropped, and unknown keys become `notes`.
@@ -62,7 +59,7 @@ impl Constraints {
             }
             Some((_, other)) => entries(other, &format!("{name:?}")),
         };
-        let sections = ["fields", "field_groups", "dataset"];
+        let sections = ["fields", "field_patterns", "field_groups", "dataset"];
         if !top.iter().any(|(key, _)| sections.contains(key)) {
             return Err(Error::new("these are not constraints: there is no \"fields\" object"));
         }
@@ -72,21 +69,28 @@ impl Constraints {
             read.skip(&[], key, json, &sections, format!("key {key:?}"));
         }
         for (name, json) in section("fields")? {
-            read.read_field(name, json)?;
+            let constraints = read.read_field("fields", name, json)?;
+            read.fields.push((name.into(), constraints));
+        }
+        for (pattern, json) in section("field_patterns")? {
+            let constraints = read.read_field("field_patterns", pattern, json)?;
+            read.field_patterns.push((pattern.into(), constraints));
+        }
+        // Any other value under this key is a comment.
+        if let Some(Json::Object(entries)) = member(&json, conventions::KEY) {
+            read.conventions = Conventions::from_json(entries)?;
         }
         for (key, json) in section("field_groups")? {
             read.read_group(key, json)?;
         }
         for (key, json) in section("dataset")? {
-            let names = || {
-                unwrap(json)
-                    .map(strings)
-                    .transpose()
-                    .map_err(|cause| Error::new(format!("dataset, {key}: {cause}")))
-            };
+            let (value, fail) = (unwrap(json), |cause| Error::invalid_constraint("dataset", key, cause));
             match key {
-                "allowed_fields" => read.allowed_fields = names()?,
-                "required_fields" => read.required_fields = names()?,
+                "allowed_fields" => read.allowed_fields = value.map(strings).transpose().map_err(fail)?,
+                "required_fields" => read.required_fields = value.map(strings).transpose().map_err(fail)?,
+                "min_records" => read.min_records = value.map(count).transpose().map_err(fail)?,
+                "max_records" => read.max_records = value.map(count).transpose().map_err(fail)?,
+                "unique" => read.unique = value.map(keys).transpose().map_err(fail)?.unwrap_or_default(),
                 _ => read.skip(&["dataset"], key, json, &DATASET, format!("key {key:?} of \"dataset\"")),
             }
         }
@@ -104,17 +108,18 @@ impl Constraints {
         }));
     }
 
-    fn read_field(&mut self, name: &str, json: &Json) -> Result<()> {
+    fn read_field(&mut self, section: &str, name: &str, json: &Json) -> Result<Vec<Constraint>> {
         let (place, mut constraints) = (format!("field {name:?}"), Vec::new());
-        let fail = |key: &str, cause: String| Error::new(format!("{place}, {key}: {cause}"));
+        let fail = |key: &str, cause: String| Error::invalid_constraint(&place, key, cause);
         for (key, json) in entries(json, &place)? {
             match KINDS.iter().find(|kind| **kind == key) {
+                Some(&"mostly") => constraints.extend(shares(json).map_err(|cause| fail(key, cause))?),
                 Some(kind) => {
                     constraints.push(constraint(kind, json).map_err(|cause| fail(key, cause))?);
                     for (inner, json) in entries(json, &place).unwrap_or_default() {
                         if !INSIDE.contains(&inner) {
                             self.skip(
-                                &["fields", name, key],
+                                &[section, name, key],
                                 inner,
                                 json,
                                 &INSIDE,
@@ -124,7 +129,7 @@ impl Constraints {
                     }
                 }
                 None => {
-                    self.skip(&["fields", name], key, json, &KINDS, format!("constraint {key:?} of {place}"))
+                    self.skip(&[section, name], key, json, &KINDS, format!("constraint {key:?} of {place}"))
                 }
             }
         }
@@ -139,8 +144,19 @@ impl Constraints {
                 }
             }
         }
-        self.fields.push((name.into(), constraints));
-        Ok(())
+        // A share with nothing to apply to was meant for something else.
+        let has = |name: &str| constraints.iter().any(|constraint| constraint.name() == name);
+        for constraint in &constraints {
+            if let Constraint::Mostly(shares) = constraint
+                && let Some((stray, _)) = shares.iter().find(|(name, _)| !has(name))
+            {
+                return Err(fail(
+                    "mostly",
+                    format!("it names {stray:?}, but there is no such constraint beside it"),
+                ));
+            }
+        }
+        Ok(constraints)
     }
 
     fn read_group(&mut self, key: &str, json: &Json) -> Result<()> {
@@ -164,89 +180,10 @@ impl Constraints {
             };
             let enforced = unwrap(json)
                 .map_or(Ok(false), flag)
-                .map_err(|cause| Error::new(format!("{place}, {name}: {cause}")))?;
+                .map_err(|cause| Error::invalid_constraint(&place, name, cause))?;
             self.groups.push(Group { left: left.clone(), relation, right: right.clone(), enforced });
         }
         Ok(())
-    }
-
-    /// The text of a `.tdda` file.
-    pub fn to_json(&self) -> String {
-        let field = |constraints: &[Constraint]| {
-            Json::object(constraints.iter().map(|each| (each.name(), spell(each))))
-        };
-        let mut top =
-            vec![("fields", Json::object(self.fields.iter().map(|(name, all)| (name, field(all)))))];
-        if !self.groups.is_empty() {
-            let relations =
-                self.groups.iter().map(|group| (group.key(), group.relation.name(), group.enforced));
-            top.push(("field_groups", Json::nested(relations)));
-        }
-        let lists = [("allowed_fields", &self.allowed_fields), ("required_fields", &self.required_fields)];
-        let dataset: Vec<_> =
-            lists.iter().filter_map(|(key, names)| Some((*key, Json::list(names.as_ref()?)))).collect();
-        top.extend((!dataset.is_empty()).then(|| ("dataset", Json::object(dataset))));
-        let mut top = Json::object(top);
-        for Misspelling { path, key, value, .. } in &self.misspelt {
-            top.insert(path, key, Json::parse(value).expect("it was written as JSON"));
-        }
-        format!("{top:#}\n")
-    }
-}
-
-impl Json {
-    /// Adds an entry to the object at `path`. A bare value on the way becomes `{"value": …}`.
-    fn insert(&mut self, path: &[String], key: &str, value: Json) {
-        let Json::Object(entries) = self else {
-            *self = Json::object([("value", self.clone())]);
-            return self.insert(path, key, value);
-        };
-        let Some((first, rest)) = path.split_first() else { return entries.push((key.into(), value)) };
-        let place = entries.iter().position(|(own, _)| own == first).unwrap_or(entries.len());
-        entries.extend((place == entries.len()).then(|| (first.clone(), Json::Object(Vec::new()))));
-        entries[place].1.insert(rest, key, value);
-    }
-
-    /// An object of objects, from an outer key, an inner key and a flag for each entry.
-    pub(super) fn nested(entries: impl Iterator<Item = (String, &'static str, bool)>) -> Json {
-        let (mut outer, mut places) =
-            (Vec::<(String, Vec<(&str, bool)>)>::new(), foldhash::HashMap::default());
-        for (key, name, flag) in entries {
-            let place = *places.entry(key.clone()).or_insert(outer.len());
-            outer.extend((place == outer.len()).then(|| (key, Vec::new())));
-            // A field may have several misspelt keys, but an object has each key once.
-            match outer[place].1.iter_mut().find(|(own, _)| *own == name) {
-                Some((_, all)) => *all &= flag,
-                None => outer[place].1.push((name, flag)),
-            }
-        }
-        Json::object(outer.into_iter().map(|(key, inner)| {
-            (key, Json::object(inner.into_iter().map(|(name, flag)| (name, Json::of(flag)))))
-        }))
-    }
-}
-
-/// The value of a constraint in a file.
-pub(super) fn spell(constraint: &Constraint) -> Json {
-    match constraint {
-        Constraint::Type(types) if types.len() == 1 => Json::of(types[0].name()),
-        Constraint::Type(types) => Json::list(types.iter().map(|kind| kind.name())),
-        Constraint::Min(limit) | Constraint::Max(limit) => {
-            match (Json::of(limit.value.clone()), limit.precision) {
-                (value, Precision::Fuzzy) => value,
-                (value, precision) => {
-                    Json::object([("value", value), ("precision", Json::of(precision.name()))])
-                }
-            }
-        }
-        Constraint::MinLength(count) | Constraint::MaxLength(count) | Constraint::MaxNulls(count) => {
-            Json::of(*count)
-        }
-        Constraint::Sign(sign) => Json::of(sign.name()),
-        Constraint::NoDuplicates => Json::of(true),
-        Constraint::AllowedValues(values) | Constraint::Values(values) => Json::list(values.iter().cloned()),
-        Constraint::Rex(patterns) => Json::list(patterns),
-        Constraint::Off(_) => Json::of(Value::Null),
     }
 }
 
@@ -285,6 +222,34 @@ fn constraint(kind: &'static str, whole: &Json) -> Result<Constraint, String> {
         }
         _ => Constraint::Off(kind),
     })
+}
+
+/// The value of `mostly`.
+fn shares(json: &Json) -> Result<Option<Constraint>, String> {
+    let all = match json {
+        Json::Scalar(Value::Null) => return Ok(None),
+        Json::Object(all) => all.iter().filter(|(key, _)| !key.starts_with('#')),
+        _ => return Err(expected(r#"a share for each constraint, like {"max": 0.99}"#, json)),
+    };
+    let share = |(key, json): &(String, Json)| {
+        let Some(kind) = KINDS.into_iter().find(|kind| kind == key && key != "mostly") else {
+            let advice = meant(key, &KINDS).map(|meant| format!(": write {meant:?}"));
+            return Err(format!("{key:?} is no constraint{}", advice.unwrap_or_default()));
+        };
+        let share =
+            scalar(json).ok().and_then(|share| share.as_f64()).filter(|share| (0.0..=1.0).contains(share));
+        Ok((kind, share.ok_or_else(|| expected("a share from 0 to 1", json))?))
+    };
+    all.map(share).collect::<Result<_, _>>().map(|shares| Some(Constraint::Mostly(shares)))
+}
+
+/// The value of `unique`.
+fn keys(json: &Json) -> Result<Vec<Vec<String>>, String> {
+    let key = |key: &Json| match key {
+        Json::Array(names) if !names.is_empty() => strings(key),
+        _ => Err(expected(r#"a list of fields for each key, like [["day", "shop"]]"#, json)),
+    };
+    items(json).iter().map(key).collect()
 }
 
 /// The entries of an object, without its comments.

@@ -2,19 +2,21 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::conventions::WithMark;
 use super::judge::{Demand, Judge};
 use super::plan::{self, Standing};
 use super::report::{Check, Verification};
+use super::saving::spell;
 use super::survey::{Survey, scan, survey};
-use super::tdda::spell;
-use super::{Constraints, DateOrder, Verifier};
-use crate::source::{Duplicates, Offenders, Request, Rule, Source};
-use crate::{Column, Error, Result, Table, Type, Value};
+use super::suspect::{Seat, Suspect};
+use super::{Constraint, Constraints, Verifier, dataset, keys};
+use crate::source::{Duplicates, Request, Rule, Source};
+use crate::{Error, Result, Table, Type};
 
 impl Verifier {
     /// Which of `constraints` the records of `source` satisfy.
     pub fn verify(&self, mut source: impl Source, constraints: &Constraints) -> Result<Verification> {
-        self.run(&mut source, constraints)
+        self.run(&mut WithMark::new(&mut source, &constraints.conventions), constraints)
     }
 
     fn run(&self, source: &mut dyn Source, constraints: &Constraints) -> Result<Verification> {
@@ -32,23 +34,6 @@ pub(super) struct Trial {
     pub(super) suspects: Vec<Suspect>,
     requests: Vec<Request>,
     surveys: Vec<Survey>,
-    date_order: Option<DateOrder>,
-}
-
-pub(super) struct Suspect {
-    /// Its place among the checks.
-    pub(super) check: usize,
-    demand: Demand,
-    /// The places among the requests of its field, and of the other field in a group.
-    field: usize,
-    other: Option<usize>,
-}
-
-/// A judge, and the places in a batch of the columns that it looks at.
-pub(super) struct Seat<'a> {
-    judge: Judge<'a>,
-    pub(super) column: usize,
-    other: Option<usize>,
 }
 
 impl Trial {
@@ -65,87 +50,147 @@ impl Trial {
                 options.epsilon
             )));
         }
-        let fields = source.fields()?;
-        let declared: HashMap<&str, _> =
-            constraints.fields.iter().map(|(name, all)| (name.as_str(), all)).collect();
-        let grouped: HashSet<&String> =
-            constraints.groups.iter().flat_map(|group| [&group.left, &group.right]).collect();
-        let request = |name: &String| match declared.get(name.as_str()) {
-            None if !grouped.contains(name) => None,
-            all => Some(plan::request(name, all.map_or(&[], |all| &all[..]), duplicates)),
+        let (mut fields, hidden) = (source.fields()?, source.hidden_fields()?);
+        let grouped = constraints.groups.iter().flat_map(|group| [&group.left, &group.right]);
+        let combined: HashSet<&String> = grouped.chain(constraints.unique.iter().flatten()).collect();
+        let listed = || {
+            constraints
+                .fields
+                .iter()
+                .map(|(name, _)| name)
+                .chain(constraints.required_fields.iter().flatten())
         };
-        let mut requests: Vec<Request> = fields.iter().filter_map(request).collect();
+        fields.extend(
+            hidden.into_iter().filter(|name| combined.contains(name) || listed().any(|own| own == name)),
+        );
+
+        let applied = dataset::by_field(constraints, &fields);
+        let declared: HashMap<&str, _> = applied.iter().map(|(name, all)| (*name, all)).collect();
+        let request = |name: &String| {
+            let all = declared.get(name.as_str()).into_iter().copied().flatten().flat_map(|(_, all)| *all);
+            let date_order = options.date_order.or(constraints.conventions.date_order(name));
+            Request { date_order, ..plan::request(name, all, duplicates) }
+        };
+        let is_wanted = |name: &&String| declared.contains_key(name.as_str()) || combined.contains(name);
+        let mut requests: Vec<Request> = fields.iter().filter(is_wanted).map(request).collect();
         // Malformed records are an error even if no field is constrained.
         if requests.is_empty() {
-            requests.extend(fields.first().map(|name| plan::request(name, &[], duplicates)));
+            requests.extend(fields.first().map(request));
         }
-        let surveys = survey(source, &requests, options.date_order)?;
-        let places: HashMap<&str, usize> = requests.iter().map(Request::field).zip(0..).collect();
+        let surveys = survey(source, &requests)?;
         let mut verification = Verification::of_fields(constraints, &fields);
         verification.records = surveys.first().map_or(0, |survey| survey.summary.records);
         verification.notes.extend(respelt(constraints, &fields));
-        let mut suspects = Vec::new();
-        let mut add = |mut check: Check, found: Option<(Standing, usize, Option<usize>)>| {
-            match found {
-                None => (check.passed, check.cause) = (false, Some("the field is missing".into())),
-                Some((Standing::Passes, ..)) => {}
-                Some((Standing::Open(rule), field, other)) => {
-                    suspects.push(Suspect {
-                        check: verification.checks.len(),
-                        demand: Demand::Rule(rule),
-                        field,
-                        other,
-                    });
-                }
-                Some((Standing::Fails(demand, cause), field, other)) => {
-                    (check.passed, check.cause) = (false, cause);
-                    suspects.push(Suspect { check: verification.checks.len(), demand, field, other });
-                }
-            }
-            verification.checks.push(check);
-        };
-        for (name, all) in &constraints.fields {
-            let place = places.get(name.as_str()).copied();
+        let places: HashMap<String, usize> =
+            requests.iter().map(|request| request.field.clone()).zip(0..).collect();
+        let mut trial =
+            Trial { fields: fields.clone(), verification, suspects: Vec::new(), requests, surveys };
+
+        for (name, all) in applied {
             // `required_fields` speaks for missing fields, if it is there.
-            for constraint in all.iter().filter(|_| place.is_some() || constraints.required_fields.is_none())
+            let place = places.get(name).copied();
+            for (section, all) in
+                all.into_iter().filter(|_| place.is_some() || constraints.required_fields.is_none())
             {
-                let standing = place.map(|at| {
-                    options.standing(constraint, &surveys[at]).map(|standing| (standing, at, None))
-                });
-                let standing =
-                    standing.transpose().map_err(|error| Error::new(format!("field {name:?}: {error}")))?;
-                add(Check::new(name, None, constraint.name(), spell(constraint).to_string()), standing);
+                for constraint in all.iter().filter(|constraint| !matches!(constraint, Constraint::Mostly(_)))
+                {
+                    let check = Check::new(name, None, constraint.name(), spell(constraint).to_string());
+                    let standing =
+                        place.map(|at| options.standing(constraint, &trial.surveys[at])).transpose();
+                    let standing =
+                        standing.map_err(|error| Error::new(format!("field {name:?}: {error}")))?;
+                    trial.add(
+                        check.in_section(section.clone()),
+                        standing,
+                        Vec::from_iter(place),
+                        share(all, constraint),
+                    );
+                }
             }
         }
-        for group in &constraints.groups {
-            let both = places.get(group.left.as_str()).zip(places.get(group.right.as_str()));
-            let standing = both.map(|(&left, &right)| {
-                (
-                    plan::group_standing(group.relation, &surveys[left], &surveys[right], &group.right),
-                    left,
-                    Some(right),
-                )
-            });
-            let standing = if group.enforced { standing } else { Some((Standing::Passes, 0, None)) };
-            let wanted = format!("{} {} {}", group.left, group.relation.symbol(), group.right);
-            add(Check::new(&group.left, Some(&group.right), group.relation.name(), wanted), standing);
-        }
-        verification.checks.extend(constraints.misspelt.iter().map(Check::misspelt));
-        Ok(Trial { fields, verification, suspects, requests, surveys, date_order: options.date_order })
+        trial.add_combined(constraints, &places);
+        trial.verification.checks.extend(constraints.misspelt.iter().map(Check::misspelt));
+        Ok(trial)
     }
 
-    /// Counts the offenders against the suspects whose checks `wanted` accepts, and drops those with none.
+    /// Adds the checks of groups, of the whole table and of keys. `places` are those among the requests.
+    fn add_combined(&mut self, constraints: &Constraints, places: &HashMap<String, usize>) {
+        let all = |names: &[&String]| {
+            names.iter().map(|name| places.get(*name).copied()).collect::<Option<Vec<_>>>()
+        };
+        for group in &constraints.groups {
+            let both = all(&[&group.left, &group.right]);
+            let standing = both.as_ref().map(|both| {
+                plan::group_standing(
+                    group.relation,
+                    &self.surveys[both[0]],
+                    &self.surveys[both[1]],
+                    &group.right,
+                )
+            });
+            let wanted = format!("{} {} {}", group.left, group.relation.symbol(), group.right);
+            let check = Check::new(&group.left, Some(&group.right), group.relation.name(), wanted);
+            self.add(
+                check,
+                if group.enforced { standing } else { Some(Standing::Passes) },
+                both.unwrap_or_default(),
+                None,
+            );
+        }
+        self.verification.checks.extend(dataset::checks(
+            constraints,
+            &self.fields,
+            self.verification.records,
+        ));
+        for key in &constraints.unique {
+            let mut seen = HashSet::default();
+            let names: Vec<&String> = key.iter().filter(|name| seen.insert(*name)).collect();
+            let fields = all(&names).filter(|fields| !fields.is_empty());
+            let others = || names[1..].iter().copied().cloned().collect();
+            let standing = fields.as_ref().map(|_| Standing::Open(Rule::UniqueWith(others())));
+            self.add(Check::of_key(key), standing, fields.unwrap_or_default(), None);
+        }
+    }
+
+    /// `standing` is `None` if a field is missing.
+    fn add(&mut self, mut check: Check, standing: Option<Standing>, fields: Vec<usize>, share: Option<f64>) {
+        let demand = match standing {
+            None => {
+                check.fail(Some("the field is missing".into()));
+                None
+            }
+            Some(Standing::Passes) => None,
+            Some(Standing::Open(rule)) => Some(Demand::Rule(rule)),
+            Some(Standing::Fails(demand, cause)) => {
+                check.fail(cause);
+                Some(demand)
+            }
+        };
+        self.suspects.extend(demand.map(|demand| Suspect {
+            check: self.verification.checks.len(),
+            demand,
+            fields,
+            share,
+        }));
+        self.verification.checks.push(check);
+    }
+
+    /// Counts the offenders against the suspects whose checks `wanted` accepts, and drops those that pass.
     pub(super) fn count(&mut self, source: &mut dyn Source, wanted: fn(&Check) -> bool) -> Result<()> {
         let mut left = Vec::new();
         for (place, suspect) in self.suspects.iter().enumerate() {
             let check = &mut self.verification.checks[suspect.check];
-            if wanted(check) {
-                match suspect.ask(source, check, &self.surveys)? {
+            if wanted(check) || suspect.share.is_some() {
+                match suspect.ask(source, self.requests[suspect.fields[0]].field(), check, &self.surveys)? {
                     Some(offenders) => check.blame(offenders, 0),
                     None => left.push(place),
                 }
             }
         }
+        self.find_repeated_keys(source, &left)?;
+        left.retain(
+            |place| !matches!(&self.suspects[*place].demand, Demand::NotRepeated(keys) if keys.is_empty()),
+        );
         if !left.is_empty() {
             self.find_duplicates(source, &left)?;
             let mut checks = std::mem::take(&mut self.verification.checks);
@@ -167,8 +212,50 @@ impl Trial {
             drop(seats);
             self.verification.checks = checks;
         }
+        for suspect in &self.suspects {
+            let (check, summary) =
+                (&mut self.verification.checks[suspect.check], &self.surveys[suspect.fields[0]].summary);
+            let exempt =
+                if matches!(suspect.demand, Demand::Rule(Rule::NotNull)) { 0 } else { summary.nulls };
+            suspect.share.inspect(|share| check.tolerate(*share, summary.records - exempt));
+        }
         self.suspects.retain(|suspect| !self.verification.checks[suspect.check].passed);
         Ok(())
+    }
+
+    /// Finds the keys that occur more than once, for those of these suspects that are keys.
+    pub(super) fn find_repeated_keys(&mut self, source: &mut dyn Source, suspects: &[usize]) -> Result<()> {
+        for place in suspects {
+            let suspect = &mut self.suspects[*place];
+            if let Demand::Rule(Rule::UniqueWith(_)) = suspect.demand {
+                let of = |field: &usize| (self.requests[*field].field(), &self.surveys[*field]);
+                let (names, surveys): (Vec<_>, Vec<_>) = suspect.fields.iter().map(of).unzip();
+                suspect.demand = Demand::NotRepeated(keys::repeated(source, &names, &surveys)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The type that each of `fields` has as a whole, unless it is all nulls. Dates in a CSV file count as text.
+    pub(super) fn kinds(&self, source: &mut dyn Source, fields: &[&str]) -> Result<HashMap<String, Type>> {
+        let known: HashSet<&str> = self.requests.iter().map(Request::field).collect();
+        let mut seen = HashSet::default();
+        let unknown = fields.iter().filter(|name| !known.contains(*name) && seen.insert(**name));
+        let more: Vec<Request> = unknown.map(|name| plan::request(name, [], Duplicates::None)).collect();
+        let surveys = if more.is_empty() { Vec::new() } else { survey(source, &more)? };
+        let kind = |(request, survey): (&Request, &Survey)| {
+            Some((
+                request.field.clone(),
+                survey.summary.kind.map(|kind| if kind == Type::Date { Type::String } else { kind })?,
+            ))
+        };
+        Ok(self
+            .requests
+            .iter()
+            .zip(&self.surveys)
+            .chain(more.iter().zip(&surveys))
+            .filter_map(kind)
+            .collect())
     }
 
     /// Completes the lists of duplicates that these suspects need.
@@ -176,15 +263,16 @@ impl Trial {
         let suspects = suspects.iter().map(|place| &self.suspects[*place]);
         let fields = suspects
             .filter(|suspect| matches!(suspect.demand, Demand::Rule(Rule::Unique)))
-            .map(|suspect| suspect.field);
-        let fields: Vec<usize> =
+            .map(|suspect| suspect.fields[0]);
+        let mut fields: Vec<usize> =
             fields.filter(|field| self.requests[*field].duplicates != Duplicates::All).collect();
+        fields.sort_unstable();
+        fields.dedup();
         if !fields.is_empty() {
             let again = fields
                 .iter()
                 .map(|field| Request { duplicates: Duplicates::All, ..self.requests[*field].clone() });
-            for (field, found) in fields.iter().zip(survey(source, &Vec::from_iter(again), self.date_order)?)
-            {
+            for (field, found) in fields.iter().zip(survey(source, &Vec::from_iter(again))?) {
                 self.surveys[*field] = found;
             }
         }
@@ -198,8 +286,7 @@ impl Trial {
         also: &[&str],
     ) -> Result<(Vec<&'a str>, Vec<Seat<'a>>)> {
         let name = |field: usize| self.requests[field].field();
-        let judged =
-            suspects.iter().flat_map(|suspect| [Some(suspect.field), suspect.other]).flatten().map(name);
+        let judged = suspects.iter().flat_map(|suspect| &suspect.fields).copied().map(name);
         let wanted: HashSet<&str> = judged.chain(also.iter().copied()).collect();
         let mut names: Vec<&str> =
             self.fields.iter().map(String::as_str).filter(|name| wanted.contains(name)).collect();
@@ -207,16 +294,9 @@ impl Trial {
         names.extend(self.fields.first().filter(|_| names.is_empty()).map(String::as_str));
         let places: HashMap<&str, usize> = names.iter().copied().zip(0..).collect();
         let seat = |suspect: &&'a Suspect| {
-            let judge = Judge::new(
-                &suspect.demand,
-                &self.surveys[suspect.field],
-                suspect.other.map(|other| &self.surveys[other]),
-            )?;
-            Ok(Seat {
-                judge,
-                column: places[name(suspect.field)],
-                other: suspect.other.map(|other| places[name(other)]),
-            })
+            let surveys: Vec<&Survey> = suspect.fields.iter().map(|field| &self.surveys[*field]).collect();
+            let columns = suspect.fields.iter().map(|field| places[name(*field)]).collect();
+            Ok(Seat { judge: Judge::new(&suspect.demand, surveys[0], &surveys[1..])?, columns })
         };
         Ok((names, suspects.iter().map(seat).collect::<Result<_>>()?))
     }
@@ -228,6 +308,14 @@ impl Trial {
     }
 }
 
+/// The share that `mostly`, among `all` the constraints of a field, gives one of them.
+fn share(all: &[Constraint], constraint: &Constraint) -> Option<f64> {
+    let shares = all
+        .iter()
+        .find_map(|other| if let Constraint::Mostly(shares) = other { Some(shares) } else { None })?;
+    shares.iter().find(|(name, _)| *name == constraint.name()).map(|(_, share)| *share)
+}
+
 /// A note on a field that is missing only because it is there in another letter case.
 fn respelt(constraints: &Constraints, fields: &[String]) -> Option<String> {
     let exact: HashSet<&String> = fields.iter().collect();
@@ -236,54 +324,4 @@ fn respelt(constraints: &Constraints, fields: &[String]) -> Option<String> {
     missing.find_map(|name| {
         Some(format!("letter case matters: there is {:?}, but no {name:?}", loose.get(&name.to_lowercase())?))
     })
-}
-
-impl Suspect {
-    /// The offenders, if they can be had without a scan.
-    fn ask(&self, source: &mut dyn Source, check: &Check, surveys: &[Survey]) -> Result<Option<Offenders>> {
-        let (own, other) = (&surveys[self.field], self.other.map(|other| &surveys[other]));
-        if !own.by_source || other.is_some_and(|other| !other.by_source) {
-            return Ok(None);
-        }
-        let is_bool = |survey: &Survey| survey.summary.kind == Some(Type::Bool);
-        match &self.demand {
-            Demand::Rule(Rule::NotNull) => Ok(Some(Offenders::new(own.summary.nulls, []))),
-            Demand::Null => {
-                let example = own.summary.range.as_ref().map(|(min, _)| min.clone());
-                Ok(Some(Offenders::new(own.summary.records - own.summary.nulls, example)))
-            }
-            Demand::Rule(Rule::Limit(_, limit)) if is_bool(own) && !matches!(limit, Value::Bool(_)) => {
-                Ok(None)
-            }
-            Demand::Rule(_)
-                if check.cause.is_some() || other.is_some_and(|other| is_bool(other) != is_bool(own)) =>
-            {
-                Ok(None)
-            }
-            Demand::Rule(rule) => source.offenders(&check.field, rule),
-            _ => Ok(None),
-        }
-    }
-}
-
-impl Seat<'_> {
-    pub(super) fn verdicts(&self, table: &Table) -> Vec<Option<bool>> {
-        self.judge.verdicts(&table.columns[self.column], self.other.map(|other| &table.columns[other]))
-    }
-
-    pub(super) fn offenders(&self, table: &Table, verdicts: &[Option<bool>]) -> Offenders {
-        let Some(first) = verdicts.iter().position(|verdict| *verdict == Some(false)) else {
-            return Offenders::default();
-        };
-        let columns =
-            [Some(self.column), self.other].into_iter().flatten().map(|place| &table.columns[place]);
-        Offenders {
-            count: verdicts.iter().filter(|verdict| **verdict == Some(false)).count() as u64,
-            example: columns
-                .filter(|column| !column.is_null(first))
-                .map(|column: &Column| column.text(first).into())
-                .collect(),
-            record: Some(first as u64 + 1),
-        }
-    }
 }

@@ -4,11 +4,15 @@ use super::chunks::Chunk;
 use super::layout::Layout;
 use super::plain::{self, count_lines};
 use super::scanner::{Scanner, Span, is_blank, unquote};
+use crate::table::column::Origin;
 use crate::table::strings::{Strings, slice};
-use crate::{Column, Error, Result, Table, wording};
+use crate::{Column, Error, ErrorKind, Result, Table, wording};
 
 /// A cell no longer than this is copied in one move.
 const MOVE: usize = 16;
+
+/// A cell that a short row lacks. No cell but a first one can end at 0.
+const ABSENT: Span = Span { start: 0, end: 0 };
 
 /// The columns at `places`. Every record is checked, whichever columns are wanted.
 pub(crate) fn parse(chunk: &Chunk, layout: &Layout, places: &[usize]) -> Result<Table> {
@@ -36,14 +40,14 @@ fn plain_cells(chunk: &Chunk, layout: &Layout, keep: bool) -> Option<Vec<Span>> 
 
 fn any_cells(chunk: &Chunk, layout: &Layout) -> Result<Vec<Span>> {
     let (text, width, named) = (chunk.text.as_str(), layout.width, layout.names.len());
-    let fail = |at: usize, cause: String| {
-        Error::new(cause).at_line(chunk.line + count_lines(&text.as_bytes()[..at]))
-    };
+    let fail = |at: usize, error: Error| error.at_line(chunk.line + count_lines(&text.as_bytes()[..at]));
     let mut scanner = Scanner::new(text.as_bytes(), layout.syntax);
     let (mut spans, mut filled) = (Vec::with_capacity(text.len() / 4), 0);
+    // Of the short rows and of the long ones, where the first starts and how many there are.
+    let mut mended = [None; 2];
     while !scanner.is_done() {
         let start = scanner.at;
-        scanner.record(&mut spans).map_err(|fault| fail(fault.at(), fault.to_string()))?;
+        scanner.record(&mut spans).map_err(|fault| fail(fault.at(), Error::new(fault.to_string())))?;
         let found = spans.len() - filled;
         if found != width || named != width {
             let record = &spans[filled..];
@@ -51,21 +55,33 @@ fn any_cells(chunk: &Chunk, layout: &Layout) -> Result<Vec<Span>> {
                 spans.truncate(filled);
                 continue;
             }
-            // Separators may trail where the header's do.
-            let trailing = record.get(named..).filter(|_| found <= width);
-            if !trailing
-                .is_some_and(|cells| cells.iter().all(|cell| cell.text(text, layout.syntax).is_empty()))
-            {
-                let (cells, line) = (wording::count(found, "cell"), text[start..scanner.at].trim_end());
-                let line = wording::shown(line, 60);
-                return Err(fail(
-                    start,
-                    format!("this row has {cells}, but the header names {named}: {line}"),
-                ));
+            let is_empty = |cell: &Span| match layout.is_lenient {
+                true => cell.text(text, layout.syntax).trim_ascii().is_empty(),
+                false => cell.text(text, layout.syntax).is_empty(),
+            };
+            let has_no_extra = record.iter().skip(named).all(is_empty);
+            let is_cut_off = found < named && scanner.is_done() && !text.ends_with(['\n', '\r']);
+            // Separators may always trail where the header's do.
+            let is_tidy = (named..=width).contains(&found);
+            if !has_no_extra || is_cut_off || !(is_tidy || layout.is_lenient) {
+                let kind = ErrorKind::RowLength {
+                    cells: found,
+                    names: named,
+                    text: wording::shown(text[start..scanner.at].trim_end(), 60),
+                    is_cut_off: is_cut_off && layout.is_lenient,
+                };
+                return Err(fail(start, Error::of(kind)));
+            } else if !is_tidy {
+                mended[usize::from(found > width)].get_or_insert((start, 0)).1 += 1;
             }
-            spans.resize(filled + width, Span { start: 0, end: 0 });
+            spans.resize(filled + width, ABSENT);
         }
         filled += width;
+    }
+    for (rows, mended) in [&layout.untidy.short, &layout.untidy.trailing].into_iter().zip(mended) {
+        if let Some((start, count)) = mended {
+            rows.add(count, chunk.line + count_lines(&text.as_bytes()[..start]));
+        }
     }
     Ok(spans)
 }
@@ -98,7 +114,10 @@ fn column(text: &str, spans: &[Span], layout: &Layout, place: usize) -> Column {
             out[to..to + length].copy_from_slice(slice(bytes, start, end));
         }
         let suspect = length == 0 || layout.null_starts[out[to] as usize];
-        if suspect && layout.nulls.iter().any(|null| null.as_bytes() == &out[to..to + length]) {
+        if suspect
+            && ((place > 0 && end == ABSENT.end)
+                || layout.nulls.iter().any(|null| null.as_bytes() == &out[to..to + length]))
+        {
             nulls.resize(rows, false);
             nulls[row] = true;
         }
@@ -108,5 +127,12 @@ fn column(text: &str, spans: &[Span], layout: &Layout, place: usize) -> Column {
     }
     buffer.truncate(to);
     let text = String::from_utf8(buffer).expect("cells are cut at ASCII characters");
-    Column::untyped(layout.names[place].clone(), Strings::from_parts(text, bounds), nulls, layout.decimal)
+    let mut column = Column::untyped(
+        layout.names[place].clone(),
+        Strings::from_parts(text, bounds),
+        nulls,
+        layout.decimal,
+    );
+    column.origin = Origin::Csv { is_mark_given: layout.is_mark_given };
+    column
 }

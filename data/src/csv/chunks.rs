@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::Reader;
 use super::decode::Input;
-use super::layout::{Layout, SAMPLE_LINES};
+use super::layout::Layout;
 use super::plain::count_lines;
+use super::sample::SAMPLE_LINES;
 use super::scanner::{Fault, Scanner, Syntax};
 use crate::parallel::Each;
 use crate::{Error, Result};
@@ -23,8 +24,6 @@ pub(crate) struct Chunk {
     pub(crate) text: String,
     /// The line of the file on which `text` starts.
     pub(crate) line: u64,
-    /// How much of the file has been read by now.
-    pub(crate) bytes_read: u64,
 }
 
 /// The records of a file, below its header.
@@ -47,7 +46,7 @@ impl<'a> Chunks<'a> {
         }
         let whole = if input.at_end { input.buffer.len() } else { past_last_line(&input.buffer) };
         if whole == 0 && !input.at_end {
-            return Err(Error::new(format!("the header is longer than {} MiB", MAX_SAMPLE_BYTES >> 20)));
+            return Err(Error::too_large("the header", MAX_SAMPLE_BYTES >> 20, "MiB"));
         }
         let sample = input.text(input.buffer[..whole].to_vec(), 1)?;
         let layout = Layout::of(&sample, input.at_end, options)?;
@@ -77,7 +76,7 @@ impl<'a> Chunks<'a> {
         bytes.truncate(end);
         let line = self.line;
         self.line += count_lines(&bytes);
-        Ok(Chunk { text: self.input.text(bytes, line)?, line, bytes_read: self.input.bytes_read })
+        Ok(Chunk { text: self.input.text(bytes, line)?, line })
     }
 
     fn next_end(&mut self) -> Result<usize> {
@@ -91,8 +90,8 @@ impl<'a> Chunks<'a> {
                 0 if self.input.at_end => return Ok(0),
                 0 if wanted < MAX_RECORD_BYTES => wanted = (2 * wanted).min(MAX_RECORD_BYTES),
                 0 => {
-                    let cause = format!("a record is longer than {} MiB: is a quote unclosed?", wanted >> 20);
-                    return Err(Error::new(cause).at_line(self.line));
+                    return Err(Error::too_large("a record, or an unclosed quote,", wanted >> 20, "MiB")
+                        .at_line(self.line));
                 }
                 end => return Ok(end),
             }

@@ -6,26 +6,25 @@ use encoding_rs::{Decoder, DecoderResult};
 
 use super::plain::count_lines;
 use crate::encoding::{self, Encoding};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Bytes in which separators, quotes and line ends are those of ASCII.
 ///
 /// An encoding that is known from the start is turned into UTF-8 as it is read. Otherwise the choice
 /// between UTF-8 and Windows-1252 waits for the first piece that is not ASCII.
-pub(super) struct Input<'a> {
+pub(crate) struct Input<'a> {
     bytes: &'a mut dyn Read,
     decoder: Option<Decoder>,
     /// Line ends that the decoder has passed.
     lines: u64,
     encoding: Option<Encoding>,
-    pub(super) guessed_legacy: bool,
-    pub(super) buffer: Vec<u8>,
-    pub(super) at_end: bool,
-    pub(super) bytes_read: u64,
+    pub(crate) guessed_legacy: bool,
+    pub(crate) buffer: Vec<u8>,
+    pub(crate) at_end: bool,
 }
 
 impl<'a> Input<'a> {
-    pub(super) fn open(bytes: &'a mut dyn Read, encoding: Option<Encoding>) -> Result<Input<'a>> {
+    pub(crate) fn open(bytes: &'a mut dyn Read, encoding: Option<Encoding>) -> Result<Input<'a>> {
         let mut start = Vec::new();
         bytes.take(512).read_to_end(&mut start)?;
         refuse_binary(&start)?;
@@ -42,20 +41,18 @@ impl<'a> Input<'a> {
             guessed_legacy: false,
             buffer: Vec::new(),
             at_end: false,
-            bytes_read: start.len() as u64,
         };
         input.add(&start[mark..])?;
         Ok(input)
     }
 
     /// Reads until the buffer holds `length` bytes or the input ends.
-    pub(super) fn fill(&mut self, length: usize) -> Result<()> {
+    pub(crate) fn fill(&mut self, length: usize) -> Result<()> {
         while self.buffer.len() < length && !self.at_end {
             let (wanted, mut foreign) = (length - self.buffer.len(), Vec::new());
             let into = if self.decoder.is_some() { &mut foreign } else { &mut self.buffer };
             into.reserve(wanted);
             let read = self.bytes.take(wanted as u64).read_to_end(into)?;
-            self.bytes_read += read as u64;
             self.at_end = read < wanted;
             self.add(&foreign)?;
         }
@@ -79,7 +76,7 @@ impl<'a> Input<'a> {
     }
 
     /// The text of whole lines from the buffer, the first of which is line `line`.
-    pub(super) fn text(&mut self, bytes: Vec<u8>, line: u64) -> Result<String> {
+    pub(crate) fn text(&mut self, bytes: Vec<u8>, line: u64) -> Result<String> {
         let (bytes, valid) = match String::from_utf8(bytes) {
             Ok(text) if self.encoding == Some(Encoding::UTF_8) || text.chars().count() == text.len() => {
                 return Ok(text);
@@ -109,8 +106,13 @@ impl<'a> Input<'a> {
 fn refuse_binary(start: &[u8]) -> Result<()> {
     let kind = match start {
         [b'P', b'K', 3, 4, ..] => "a zip file or an Excel workbook",
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] | [0x09, 0x02 | 0x04 | 0x08, _, 0, ..] => "an Excel workbook",
         [0x1f, 0x8b, ..] => "compressed with gzip",
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => "compressed with zstd",
+        [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => "compressed with bzip2",
+        [0xfd, b'7', b'z', b'X', b'Z', ..] => "compressed with xz",
+        [b'O', b'b', b'j', 1, ..] => "Avro",
+        _ if start.starts_with(b"%PDF-") => "PDF",
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "UTF-32",
         [b'P', b'A', b'R', b'1', 0..=0x1f, ..] if start.contains(&0) => {
             "Parquet, whose name should end in .parquet"
@@ -119,5 +121,5 @@ fn refuse_binary(start: &[u8]) -> Result<()> {
         _ if start.starts_with(b"SQLite format 3\0") => "an SQLite database",
         _ => return Ok(()),
     };
-    Err(Error::new(format!("this is not CSV that can be read: it is {kind}")))
+    Err(Error::of(ErrorKind::NotATable { found: kind }))
 }

@@ -34,7 +34,7 @@ impl Document {
         reader.retrying(&|reader| {
             let layout = Layout::of(text, true, reader)?;
             let (head, body) = text.split_at(layout.body);
-            let chunk = Chunk { text: body.into(), line: 1, bytes_read: 0 };
+            let chunk = Chunk { text: body.into(), line: 1 };
             let (mut scanner, mut header) = (Scanner::new(head.as_bytes(), layout.syntax), Vec::new());
             scanner.at = layout.header;
             scanner.record(&mut header).map_err(|fault| Error::new(fault.to_string()))?;
@@ -165,7 +165,7 @@ impl Reader {
     pub fn content_for(&self, table: &Table) -> Vec<u8> {
         let writer = Writer::new().separator(self.separator.unwrap_or(b','));
         let mut head = "\n".repeat(self.skip_rows.unwrap_or(0));
-        if self.names.is_none() {
+        if self.has_header() {
             writer.header(table, &mut head);
         }
         let respells =

@@ -1,26 +1,22 @@
 //! Working out from the first lines of a file how it is laid out: separator, title, header and decimal mark.
 
-use std::borrow::Cow;
-
-use super::Reader;
-use super::plain::count_lines;
-use super::scanner::{Fault, Scanner, Span, Syntax, is_blank};
+use super::sample::{Record, SEPARATORS, Sample};
+use super::scanner::Syntax;
+use super::untidy::Untidy;
+use super::{Reader, header};
 use crate::table::check_names;
 use crate::table::column::NULLS;
-use crate::value::number::{self, Decimal, Style};
-use crate::{Error, Result, Timestamp, wording};
-
-/// The separators that are found without being named, the likeliest first.
-pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
-/// How many records are looked at.
-pub(super) const SAMPLE_LINES: usize = 200;
-const MAX_COLUMNS: usize = 100_000;
+use crate::value::number::Decimal;
+use crate::{Error, Result, wording};
 
 /// How a file is laid out.
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub(crate) syntax: Syntax,
     pub(crate) decimal: Decimal,
+    pub(super) is_mark_given: bool,
+    pub(super) is_lenient: bool,
+    pub(crate) untidy: Untidy,
     pub(crate) names: Vec<String>,
     /// The cells in a record: more than the names if lines end with a separator.
     pub(crate) width: usize,
@@ -33,23 +29,6 @@ pub(crate) struct Layout {
     /// The bytes with which a null can start.
     pub(super) null_starts: [bool; 256],
     pub(super) notes: Vec<String>,
-}
-
-/// The first records of a file, under one guess at its syntax.
-struct Sample<'a> {
-    text: &'a str,
-    syntax: Syntax,
-    /// Without the blank lines.
-    records: Vec<Record>,
-    fault: Option<Fault>,
-    /// The place of the header in `records`.
-    header: usize,
-}
-
-struct Record {
-    start: usize,
-    end: usize,
-    cells: Vec<Span>,
 }
 
 impl Layout {
@@ -102,232 +81,20 @@ fn past_line(text: &str, at: usize) -> usize {
     at + end + if text[at + end..].starts_with("\r\n") { 2 } else { 1 }
 }
 
-impl<'a> Sample<'a> {
-    /// The best reading with this separator.
-    fn best(text: &'a str, start: usize, complete: bool, separator: u8, options: &Reader) -> Sample<'a> {
-        let read = |syntax| Sample::read(text, start, complete, syntax, options);
-        let backslashes = options.backslash_escapes == Some(true);
-        let mut best = read(Syntax { separator, spaced: false, backslashes });
-        if options.backslash_escapes.is_none() && !best.is_regular() && text.contains("\\\"") {
-            best = Some(read(Syntax { backslashes: true, ..best.syntax }))
-                .filter(Sample::is_regular)
-                .unwrap_or(best);
-        }
-        let spaced_header =
-            |header: &Record| header.cells[1..].iter().any(|cell| cell.raw(text).starts_with(' '));
-        if best.records.get(best.header).is_some_and(spaced_header) {
-            best =
-                Some(read(Syntax { spaced: true, ..best.syntax })).filter(Sample::is_spaced).unwrap_or(best);
-        }
-        best
-    }
-
-    fn read(text: &'a str, start: usize, complete: bool, syntax: Syntax, options: &Reader) -> Sample<'a> {
-        let mut sample = Sample { text, syntax, records: Vec::new(), fault: None, header: 0 };
-        let mut scanner = Scanner::new(text.as_bytes(), syntax);
-        scanner.at = start;
-        while !scanner.is_done() && sample.records.len() < SAMPLE_LINES {
-            let (start, mut cells) = (scanner.at, Vec::new());
-            if let Err(fault) = scanner.record(&mut cells) {
-                sample.fault = (complete || matches!(fault, Fault::AfterQuote { .. })).then_some(fault);
-                break;
-            } else if !is_blank(&cells, text) {
-                sample.records.push(Record { start, end: scanner.at, cells });
-            }
-        }
-        if options.skip_rows.is_none() && options.names.is_none() {
-            sample.header = sample.below_title().unwrap_or(0);
-        }
-        sample
-    }
-
-    fn cells(&self, record: &'a Record) -> impl Iterator<Item = Cow<'a, str>> + use<'a> {
-        let (text, syntax) = (self.text, self.syntax);
-        record.cells.iter().map(move |cell| cell.text(text, syntax))
-    }
-
-    fn data(&self) -> &[Record] {
-        self.records.get(self.header + 1..).unwrap_or_default()
-    }
-
-    /// The header's place, if the records above it can only be a title or comments.
-    fn below_title(&self) -> Option<usize> {
-        let is_title = |record: &Record| {
-            record.cells[1..].iter().all(|cell| matches!(cell.raw(self.text).trim(), "" | "\"\""))
-        };
-        let is_comment = |record: &Record, next: &Record| {
-            self.text[record.start..].starts_with("# ") && record.cells.len() != next.cells.len()
-        };
-        let last = self.records.last()?;
-        let place = self.records.iter().position(|record| !is_title(record) && !is_comment(record, last))?;
-        let (header, first_row) = (&self.records[place], self.records.get(place + 1));
-        if place == 0 || !self.is_header(header) || first_row?.cells.len() != header.cells.len() {
-            return None;
-        }
-        self.is_title_evident(place).then_some(place)
-    }
-
-    /// Whether the records above `header` cannot be the first rows of a file of one column, whose later rows
-    /// happen to hold the separator: `a;b`, or `Smith, John`.
-    fn is_title_evident(&self, header: usize) -> bool {
-        let (above, rows) = (&self.records[..header], &self.records[header + 1..]);
-        let is_comment = |record: &Record| self.text[record.start..].starts_with("# ");
-        if above.iter().any(|record| record.cells.len() > 1) || above.iter().all(is_comment) {
-            return true;
-        }
-        let text = |cell: &Span| cell.text(self.text, self.syntax);
-        let holds_values = |place: usize| {
-            let cells = || rows.iter().filter_map(|row| row.cells.get(place)).map(text);
-            2 * cells().filter(|cell| is_value(cell)).count()
-                > cells().filter(|cell| !cell.is_empty()).count()
-        };
-        let has_lone_cells = rows.iter().any(|row| row.cells.len() == 1);
-        if above[1..].iter().any(|record| is_number(&text(&record.cells[0]))) {
-            return false;
-        } else if (0..self.records[header].cells.len()).any(holds_values) {
-            return true;
-        } else if has_lone_cells {
-            return false;
-        }
-        let set_apart = above[header - 1].end < self.records[header].start;
-        let is_prose = self.records[header].cells[1..].iter().any(|cell| {
-            self.text[..cell.start as usize].ends_with(' ') || cell.raw(self.text).starts_with(' ')
-        });
-        match self.syntax.separator {
-            b',' => {
-                !is_prose
-                    && (set_apart
-                        || above.len() == 1
-                        || above.iter().all(|record| self.text[record.start..record.end].contains(' ')))
-            }
-            _ => set_apart && (above.len() == 1 || self.syntax.separator == b'\t'),
-        }
-    }
-
-    /// Whether a record names two or more columns, with words.
-    fn is_header(&self, record: &Record) -> bool {
-        let cells: Vec<_> = self.cells(record).collect();
-        let end = cells.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1);
-        let names = &cells[usize::from(end > 0 && cells[0].is_empty())..end];
-        // Years may name columns, but not the first.
-        names.len() > 1
-            && !is_number(&names[0])
-            && check_names(names.iter().map(|name| name.trim())).is_ok()
-            && !names.iter().any(|name| is_number(name) && name.len() != 4)
-    }
-
-    fn width(&self) -> usize {
-        self.records.get(self.header).map_or(0, |header| header.cells.len())
-    }
-
-    fn is_regular(&self) -> bool {
-        self.fault.is_none() && self.data().iter().all(|record| record.cells.len() == self.width())
-    }
-
-    /// Whether a space follows every separator that comes before a bare cell.
-    fn is_spaced(&self) -> bool {
-        let bytes = self.text.as_bytes();
-        let spaced = |cell: &Span| {
-            cell.start == cell.end
-                || bytes[cell.start as usize] == b'"'
-                || bytes[cell.start as usize - 1] == b' '
-        };
-        self.is_regular()
-            && self.records[self.header..].iter().all(|record| record.cells[1..].iter().all(spaced))
-    }
-
-    /// Higher for a likelier separator.
-    fn merit(&self) -> (bool, bool, bool, bool, usize) {
-        let splits = self.width() > 1;
-        // A quote in a bare name suggests that this separator has cut through a quoted one.
-        let mut names = self
-            .records
-            .get(self.header)
-            .into_iter()
-            .flat_map(|header| &header.cells)
-            .map(|cell| cell.raw(self.text));
-        let whole = names.all(|name| name.trim_start().starts_with('"') || !name.contains('"'));
-        (
-            splits,
-            splits && self.is_regular(),
-            splits && whole,
-            splits && self.header == 0,
-            self.width().max(1),
-        )
-    }
-
-    fn decimal(&self, notes: &mut Vec<String>) -> Decimal {
-        let reads =
-            |cell: &str, decimal| number::parse(cell.as_bytes(), Style { decimal, leading_zeros: false });
-        let (mut commas, mut sure_commas, mut points, mut doubtful) = (false, false, false, None);
-        for cell in self.data().iter().flat_map(|record| self.cells(record)) {
-            match (reads(&cell, Decimal::Comma), reads(&cell, Decimal::Point)) {
-                (Some(_), None) if cell.contains(',') => {
-                    commas = true;
-                    sure_commas |= cell.rsplit(',').next().is_some_and(|fraction| fraction.len() != 3);
-                }
-                (None, Some(_)) => points = true,
-                (Some(a), Some(b)) if a != b => doubtful = Some(cell.into_owned()),
-                _ => {}
-            }
-        }
-        // Only semicolons imply decimal commas. Between tabs, `1,200` may well be twelve hundred.
-        let implied = self.syntax.separator == b';' && !points;
-        if (sure_commas || (commas && implied)) && !points {
-            notes.extend(
-                doubtful.map(|cell| format!("decimals have commas, so the point in {cell} marks thousands")),
-            );
-            Decimal::Comma
-        } else if sure_commas || implied {
-            Decimal::Either
-        } else {
-            Decimal::Point
-        }
-    }
-
-    fn line(&self, at: usize) -> u64 {
-        1 + count_lines(&self.text.as_bytes()[..at])
-    }
-
-    fn names(&self, header: &Record) -> Result<Vec<String>> {
-        let bare = |cell: &Span| !cell.raw(self.text).starts_with('"');
-        let name =
-            |(cell, text): (&Span, Cow<'_, str>)| if bare(cell) { text.trim().into() } else { text.into() };
-        let mut names: Vec<String> = header.cells.iter().zip(self.cells(header)).map(name).collect();
-        if names.iter().any(|name| name.contains('\0')) {
-            return Err(Error::new("the header holds a zero byte, so this is not text"));
-        }
-        if names.len() > MAX_COLUMNS {
-            return Err(Error::new(format!("the header names more than {MAX_COLUMNS} columns")));
-        }
-        let unused = |place: usize| {
-            let mut cells = self.data().iter().filter_map(|record| record.cells.get(place));
-            cells.all(|cell| cell.text(self.text, self.syntax).is_empty())
-        };
-        while names.len() > 1 && names[names.len() - 1].is_empty() && unused(names.len() - 1) {
-            names.pop();
-        }
-        let unnamed = names.iter().filter(|name| name.is_empty()).count();
-        if unnamed > 1 && self.data().first().is_some_and(|next| self.is_header(next)) {
-            return Err(Error::new(format!(
-                "{unnamed} columns have no name; if the header is further down, say how many rows to skip"
-            )));
-        }
-        // The name that pandas gives, and so the one in constraints that tdda discovered.
-        for (place, name) in names.iter_mut().enumerate().filter(|(_, name)| name.is_empty()) {
-            *name = format!("Unnamed: {place}");
-        }
-        Ok(names)
-    }
-
+impl Sample<'_> {
     fn layout(self, start: usize, options: &Reader) -> Result<Layout> {
+        let mut notes = Vec::new();
         let (names, width, header, body) = match (&options.names, self.records.get(self.header), self.fault) {
             (Some(names), ..) if names.is_empty() => {
                 return Err(Error::new("the list of column names is empty"));
             }
             (Some(names), ..) => (names.clone(), names.len(), start, start),
+            (None, Some(_), _) if options.has_no_header => {
+                (header::numbered(&self)?, self.width(), start, start)
+            }
             (None, Some(header), _) => {
-                let names = self.names(header).map_err(|error| error.at_line(self.line(header.start)))?;
+                let names = header::names(&self, header, options.is_lenient, &mut notes)
+                    .map_err(|error| error.at_line(self.line(header.start)))?;
                 (names, header.cells.len(), header.start, header.end)
             }
             (None, None, Some(fault)) => {
@@ -336,7 +103,6 @@ impl<'a> Sample<'a> {
             (None, None, None) => return Err(Error::new("the file is empty: it has no header")),
         };
         check_names(names.iter().map(String::as_str)).map_err(|error| error.at_line(self.line(header)))?;
-        let mut notes = Vec::new();
         if self.header > 0 {
             let title = wording::shown(self.text[self.records[0].start..self.records[0].end].trim_end(), 40);
             notes.push(format!(
@@ -374,6 +140,9 @@ impl<'a> Sample<'a> {
         Ok(Layout {
             syntax: self.syntax,
             decimal,
+            is_mark_given: options.decimal_comma.is_some(),
+            is_lenient: options.is_lenient,
+            untidy: Untidy::default(),
             names,
             width,
             header,
@@ -384,13 +153,4 @@ impl<'a> Sample<'a> {
             notes,
         })
     }
-}
-
-fn is_number(cell: &str) -> bool {
-    number::parse(cell.as_bytes(), Style { decimal: Decimal::Either, leading_zeros: true }).is_some()
-}
-
-/// Whether a cell is a number or a date, as a name seldom is.
-fn is_value(cell: &str) -> bool {
-    is_number(cell) || cell.parse::<Timestamp>().is_ok()
 }

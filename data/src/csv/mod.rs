@@ -5,15 +5,18 @@
 
 pub(crate) mod batch;
 pub(crate) mod chunks;
-mod decode;
+pub(crate) mod decode;
 pub(crate) mod document;
+mod header;
 pub(crate) mod layout;
 pub(crate) mod lockstep;
 mod plain;
 mod read;
 mod reader;
+pub(crate) mod sample;
 pub(crate) mod scanner;
 pub(crate) mod title;
+mod untidy;
 mod writer;
 
 pub use reader::Reader;

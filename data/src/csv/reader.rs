@@ -22,6 +22,9 @@ pub struct Reader {
     pub(crate) skip_rows: Option<usize>,
     pub(crate) names: Option<Vec<String>>,
     pub(crate) nulls: Option<Vec<String>>,
+    pub(crate) has_no_header: bool,
+    /// Whether short rows, separators that trail and repeated names are read with a note, not refused.
+    pub(crate) is_lenient: bool,
 }
 
 impl Reader {
@@ -58,6 +61,15 @@ impl Reader {
     /// The names of the columns, for a file that has no header.
     pub fn names<S: Into<String>>(self, names: impl IntoIterator<Item = S>) -> Reader {
         Reader { names: Some(names.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    /// Reads the first line as a record. Unless [`names`](Self::names) are given, the columns are numbered from 0.
+    pub fn no_header(self) -> Reader {
+        Reader { has_no_header: true, ..self }
+    }
+
+    pub(crate) fn has_header(&self) -> bool {
+        self.names.is_none() && !self.has_no_header
     }
 
     /// The cells that are null, in place of the empty cell, `NaN` and `NULL`.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::layout::SEPARATORS;
+use super::sample::SEPARATORS;
 use crate::table::column::Cells;
 use crate::value::number::{self, Decimal, Style};
 use crate::{Column, Table};

@@ -1,25 +1,44 @@
 //! MySQL and MariaDB. Text is compared as UTF-8 bytes, since collations ignore case, accents or last spaces.
 
 use std::env;
+use std::io::{self, Read, Write};
+use std::net::TcpStream;
+use std::ops::DerefMut;
 
 use mysql::prelude::Queryable;
 use mysql::{Conn, DriverError, OptsBuilder, SslOpts};
 
 use super::remote::{Each, Handling};
+use super::server::{TIMEOUT, within_timeout};
 use super::sql::{Column, Connection, Row};
 use super::{Settings, SslMode};
 use crate::{Error, Result, Type, Value};
 
-const SESSION: [&str; 3] = [
-    "SET NAMES utf8mb4, time_zone = '+00:00', max_sort_length = 1024",
-    "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ",
-    "START TRANSACTION READ ONLY",
+const FORMATS: &str = "SET NAMES utf8mb4, time_zone = '+00:00', max_sort_length = 1024";
+/// What `FORMATS` changes.
+const VARIABLES: [&str; 5] =
+    ["character_set_client", "character_set_results", "collation_connection", "time_zone", "max_sort_length"];
+const BEGIN: [&str; 2] = ["SET TRANSACTION ISOLATION LEVEL REPEATABLE READ", "START TRANSACTION READ ONLY"];
+const GEOMETRIES: [&str; 9] = [
+    "geometry",
+    "point",
+    "linestring",
+    "polygon",
+    "multipoint",
+    "multilinestring",
+    "multipolygon",
+    "geometrycollection",
+    "geomcollection",
 ];
 
-pub(super) struct Mysql(Conn);
+pub(super) struct Mysql<C: DerefMut<Target: Queryable + Sized>> {
+    connection: C,
+    /// The statements that leave a program's own connection as it was.
+    ending: Vec<String>,
+}
 
-pub(super) fn connect(settings: &Settings) -> Result<Mysql> {
-    let (port, mode) = (settings.port.unwrap_or(3306), settings.ssl_mode());
+pub(super) fn connect(settings: &Settings) -> Result<Mysql<Box<Conn>>> {
+    let (port, mode) = (settings.port.unwrap_or(3306), settings.ssl_mode()?);
     let socket = Some(settings.host()).filter(|host| host.starts_with('/'));
     let plain = OptsBuilder::new()
         .ip_or_hostname(Some(settings.host()).filter(|_| socket.is_none()))
@@ -27,26 +46,71 @@ pub(super) fn connect(settings: &Settings) -> Result<Mysql> {
         // Otherwise the driver leaves the port that was asked for.
         .prefer_socket(false)
         .tcp_port(port)
-        .tcp_connect_timeout(Some(Settings::PATIENCE))
+        .tcp_connect_timeout(Some(TIMEOUT))
         .db_name(settings.db.as_ref())
         .user(settings.user.clone().or_else(|| env::var("USER").ok()))
         .pass(settings.password.as_ref());
-    settings.authorities()?;
+    if socket.is_none() {
+        settings.check_authority(settings.host(), port, ask_for_tls)?;
+    }
     let tls = SslOpts::default()
         .with_root_cert_path(settings.sslrootcert.clone())
-        .with_danger_accept_invalid_certs(mode != SslMode::VerifyFull)
+        .with_danger_accept_invalid_certs(!mode.verifies())
         .with_danger_skip_domain_validation(mode != SslMode::VerifyFull);
-    let connected = match Conn::new(
-        plain.clone().ssl_opts((mode != SslMode::Disable && socket.is_none()).then_some(tls)),
-    ) {
-        Err(mysql::Error::DriverError(DriverError::TlsNotSupported)) if mode == SslMode::Prefer => {
-            Conn::new(plain)
-        }
-        other => other,
+    let secure = plain.clone().ssl_opts((mode != SslMode::Disable && socket.is_none()).then_some(tls));
+    let connection = within_timeout(move || {
+        let connected = match Conn::new(secure) {
+            Err(mysql::Error::DriverError(DriverError::TlsNotSupported)) if mode == SslMode::Prefer => {
+                Conn::new(plain)
+            }
+            other => other,
+        };
+        let mut connection = connected.map_err(explained)?;
+        [FORMATS]
+            .iter()
+            .chain(&BEGIN)
+            .try_for_each(|statement| connection.query_drop(statement))
+            .map_err(explained)?;
+        Ok(connection)
+    });
+    let connection = connection.map_err(|error| settings.cannot_connect(port, error))?;
+    Ok(Mysql { connection: Box::new(connection), ending: Vec::new() })
+}
+
+/// Reads the server's greeting, and answers with the protocol's `SSLRequest`.
+fn ask_for_tls(stream: &mut TcpStream) -> io::Result<()> {
+    const CAPABILITIES: u32 = 0x0200 | 0x0800 | 0x8000; // Protocol 4.1, TLS and secure authentication.
+    const UTF8MB4: u8 = 45;
+    let mut header = [0; 4];
+    stream.read_exact(&mut header)?;
+    let length = u32::from_le_bytes([header[0], header[1], header[2], 0]);
+    io::copy(&mut stream.take(length.into()), &mut io::sink())?;
+    let (header, max_packet) = ([32, 0, 0, 1], (1_u32 << 24).to_le_bytes());
+    stream.write_all(&[&header[..], &CAPABILITIES.to_le_bytes(), &max_packet, &[UTF8MB4], &[0; 23]].concat())
+}
+
+/// Reads inside the transaction that `connection` is in, or else in a new one.
+pub(super) fn borrow<C: Queryable>(connection: &mut C) -> Result<Mysql<&mut C>> {
+    const IN_TRANSACTION: u16 = 1568;
+    let assign = |to: &str, from: &str| {
+        format!("SET {}", VARIABLES.map(|name| format!("{to}{name} = {from}{name}")).join(", "))
     };
-    let mut connection = connected.map_err(|error| settings.cannot_connect(port, explained(error)))?;
-    SESSION.iter().try_for_each(|statement| connection.query_drop(statement)).map_err(explained)?;
-    Ok(Mysql(connection))
+    connection.query_drop(assign("@crosscheck_", "@@session.")).map_err(explained)?;
+    let mut borrowed = Mysql { connection, ending: vec![assign("@@session.", "@crosscheck_")] };
+    borrowed.connection.query_drop(FORMATS).map_err(explained)?;
+    match BEGIN.iter().try_for_each(|statement| borrowed.connection.query_drop(statement)) {
+        Ok(()) => borrowed.ending.push("ROLLBACK".into()),
+        Err(mysql::Error::MySqlError(refusal)) if refusal.code == IN_TRANSACTION => {}
+        Err(error) => return Err(explained(error)),
+    }
+    Ok(borrowed)
+}
+
+impl<C: DerefMut<Target: Queryable + Sized>> Drop for Mysql<C> {
+    fn drop(&mut self) {
+        // If the connection is lost, the program's next use of it says so.
+        self.ending.iter().for_each(|statement| _ = self.connection.query_drop(statement));
+    }
 }
 
 /// The cause, without the name of the driver's type around it.
@@ -61,7 +125,7 @@ fn explained(error: mysql::Error) -> Error {
     }
 }
 
-impl Connection for Mysql {
+impl<C: DerefMut<Target: Queryable + Sized>> Connection for Mysql<C> {
     const QUOTE: &str = "`";
     const IN_ORDER: &str = " USE INDEX ()";
 
@@ -77,25 +141,36 @@ impl Connection for Mysql {
                     && self
                         .all(&format!("SELECT 1 FROM {table} WHERE {own} NOT IN (0, 1) LIMIT 1"), &[])?
                         .is_empty();
+            let digits = declared.split(['(', ',']).nth(1).and_then(|digits| digits.parse::<u32>().ok());
+            let is_long_decimal =
+                base == "decimal" && !declared.contains(",0)") && digits > Some(f64::DIGITS);
             let (value, kind) = match base {
                 _ if is_bool => (format!("({own} + 0)"), Type::Bool),
                 "tinyint" | "smallint" | "mediumint" | "int" | "bigint" | "year" | "bit" => {
                     (format!("({own} + 0)"), Type::Int)
                 }
                 "decimal" if declared.contains(",0)") => (format!("({own} + 0)"), Type::Int),
+                _ if is_long_decimal => (format!("({own} + 0)"), Type::Real),
                 "decimal" | "double" => (format!("({own} + 0e0)"), Type::Real),
                 "float" => (own, Type::Real),
                 "date" | "datetime" | "timestamp" => (
                     format!("CASE WHEN MONTH({own}) > 0 AND DAYOFMONTH({own}) > 0 THEN {own} END"),
                     Type::Date,
                 ),
-                _ if base.ends_with("blob") || base.ends_with("binary") => {
+                _ if GEOMETRIES.contains(&base) => {
+                    (format!("CAST(CONVERT(ST_AsText({own}) USING utf8mb4) AS BINARY)"), Type::String)
+                }
+                _ if base.ends_with("blob") || base.ends_with("binary") || base == "vector" => {
                     (format!("CAST(LOWER(HEX({own})) AS BINARY)"), Type::String)
                 }
                 _ => (format!("CAST(CONVERT({own} USING utf8mb4) AS BINARY)"), Type::String),
             };
-            // To the database, a `float` of 0.1 is greater than 0.1.
-            let handling = if base == "float" { Handling::Ordered(kind) } else { Handling::Exact(kind) };
+            let handling = match base {
+                // To the database, a `float` of 0.1 is greater than 0.1.
+                "float" => Handling::Ordered(kind),
+                _ if is_long_decimal => Handling::Decimal,
+                _ => Handling::Exact(kind),
+            };
             columns.push(Column { name, value, handling });
         }
         Ok(columns)
@@ -107,7 +182,9 @@ impl Connection for Mysql {
             (Value::Real(real), _) => mysql::Value::Double(*real),
             _ => mysql::Value::Bytes(value.to_string().into_bytes()),
         };
-        for row in self.0.exec_iter(sql, values.iter().map(bind).collect::<Vec<_>>()).map_err(explained)? {
+        for row in
+            self.connection.exec_iter(sql, values.iter().map(bind).collect::<Vec<_>>()).map_err(explained)?
+        {
             let row = row.map_err(explained)?;
             let columns = row.columns();
             each(
@@ -128,6 +205,10 @@ impl Connection for Mysql {
             _ => "?",
         }
         .to_owned()
+    }
+
+    fn float(value: &str) -> String {
+        format!("({value} + 0e0)")
     }
 
     fn length(value: &str) -> String {

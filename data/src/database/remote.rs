@@ -10,6 +10,7 @@ use crate::{Column, Error, Result, Table, Type, Value};
 const FIELDS_PER_QUERY: usize = 100;
 /// How many values one query binds.
 const MAX_LISTED: usize = 1000;
+const MAX_LISTED_BYTES: usize = 1 << 20;
 const CELLS_PER_BATCH: usize = 1 << 16;
 
 pub(super) struct Field {
@@ -23,6 +24,8 @@ pub(super) struct Field {
 pub(super) enum Handling {
     /// The database orders and compares its values exactly as we do.
     Exact(Type),
+    /// The same for decimals, of which every digit counts, except against a float.
+    Decimal,
     /// It orders them as we do, but would compare them with a limit differently.
     Ordered(Type),
     /// Its values are fetched.
@@ -37,9 +40,20 @@ pub(super) enum Test {
     Length(Relation, u64),
     OneOf(Vec<Value<'static>>),
     Whole,
-    Unique,
+    /// With the places of the other fields of the key, if any.
+    Unique(Vec<usize>),
     /// With the place of the other field.
     Field(Relation, usize),
+}
+
+impl Test {
+    pub(super) fn has_floats(&self) -> bool {
+        match self {
+            Test::Limit(_, limit) => matches!(limit, Value::Real(_)),
+            Test::OneOf(values) => matches!(values.first(), Some(Value::Real(_))),
+            _ => false,
+        }
+    }
 }
 
 pub(super) type Each<'a, T> = &'a mut dyn FnMut(T) -> Result<()>;
@@ -76,10 +90,10 @@ struct Remote<E> {
     known: HashMap<usize, Summary>,
 }
 
-pub(super) fn source(
+pub(super) fn source<'a>(
     name: String,
-    opened: Result<(impl Engine + 'static, Vec<Field>)>,
-) -> Result<Box<dyn Source>> {
+    opened: Result<(impl Engine + 'a, Vec<Field>)>,
+) -> Result<Box<dyn Source + 'a>> {
     let (engine, fields) = opened.map_err(|error| error.in_file(&name))?;
     let places = fields.iter().map(|field| field.name.clone()).zip(0..).collect();
     Ok(Box::new(Remote { name, engine, fields, places, known: HashMap::default() }))
@@ -104,6 +118,11 @@ impl<E: Engine> Remote<E> {
     fn summary(&mut self, request: &Request, place: usize) -> Result<Option<Summary>> {
         let Some(kind) = self.fields[place].handling.kind() else { return Ok(None) };
         let mut summary = Summary { kind: Some(kind), ..self.known[&place].clone() };
+        summary
+            .range
+            .iter()
+            .flat_map(|(min, max)| [min, max])
+            .try_for_each(|end| check_year(request.field(), end))?;
         let mut list = |times, limit| {
             let mut found = Vec::new();
             self.engine
@@ -130,22 +149,45 @@ impl<E: Engine> Remote<E> {
 
     fn blame(&mut self, field: &str, rule: &Rule) -> Result<Option<Offenders>> {
         let place = self.place(field)?;
-        let Handling::Exact(kind) = self.fields[place].handling else { return Ok(None) };
+        let (handling, is_decimal) =
+            (self.fields[place].handling, self.fields[place].handling == Handling::Decimal);
+        let Some(kind) = handling.kind() else { return Ok(None) };
+        // Against a decimal, a whole number is compared exactly and a float as a float.
+        let suited = |value: &Value<'static>, kind| {
+            suited(value, if is_decimal && value.kind() == Some(Type::Int) { Type::Int } else { kind })
+        };
         let test = match rule {
+            Rule::Unique => Some(Test::Unique(Vec::new())),
+            Rule::UniqueWith(others) => {
+                let others = others.iter().map(|other| self.place(other)).collect::<Result<Vec<_>>>()?;
+                others
+                    .iter()
+                    .all(|other| self.fields[*other].handling.kind().is_some())
+                    .then_some(Test::Unique(others))
+            }
+            _ if matches!(handling, Handling::Ordered(_)) => None,
+            Rule::OneOf(values)
+                if is_decimal && values.iter().any(|value| value.kind() != values[0].kind()) =>
+            {
+                None
+            }
             Rule::Limit(relation, limit) => {
                 suited(&rounded(limit, *relation, kind), kind).map(|it| Test::Limit(*relation, it))
             }
             Rule::Length(relation, length) => {
                 (*length <= i64::MAX as u64).then_some(Test::Length(*relation, *length))
             }
-            Rule::OneOf(values) if values.len() <= MAX_LISTED => {
+            Rule::OneOf(values)
+                if values.len() <= MAX_LISTED
+                    && values.iter().filter_map(Value::as_str).map(str::len).sum::<usize>()
+                        <= MAX_LISTED_BYTES =>
+            {
                 values.iter().map(|value| suited(value, kind)).collect::<Option<_>>().map(Test::OneOf)
             }
             Rule::Whole => Some(Test::Whole),
-            Rule::Unique => Some(Test::Unique),
             Rule::Field(relation, other) => {
                 let other = self.place(other)?;
-                let is_alike = self.fields[other].handling == Handling::Exact(kind)
+                let is_alike = self.fields[other].handling == handling
                     || self.fits_a_float(place) && self.fits_a_float(other);
                 is_alike.then_some(Test::Field(*relation, other))
             }
@@ -196,6 +238,7 @@ impl<E: Engine> Remote<E> {
             each(if let Some(total) = total { batch.with_progress(done, total) } else { batch })
         };
         self.engine.rows(&places, &mut |row| {
+            names.iter().zip(&row).try_for_each(|(name, value)| check_year(name, value))?;
             columns.iter_mut().zip(row).for_each(|(column, value)| column.push(value));
             if columns[0].len() * columns.len() >= CELLS_PER_BATCH { flush(&mut columns) } else { Ok(()) }
         })?;
@@ -228,8 +271,24 @@ impl<E: Engine> Source for Remote<E> {
 impl Handling {
     /// The type, if the database can aggregate the field.
     pub(super) fn kind(self) -> Option<Type> {
-        if let Handling::Exact(kind) | Handling::Ordered(kind) = self { Some(kind) } else { None }
+        match self {
+            Handling::Exact(kind) | Handling::Ordered(kind) => Some(kind),
+            Handling::Decimal => Some(Type::Real),
+            Handling::Fetched | Handling::Untyped => None,
+        }
     }
+}
+
+/// A `.tdda` file cannot hold a date outside the years 0 to 9999.
+fn check_year(field: &str, value: &Value<'_>) -> Result<()> {
+    match value {
+        Value::Date(date) if !date.has_four_digit_year() => Err(far_date(field, date)),
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn far_date(field: &str, date: &dyn std::fmt::Display) -> Error {
+    Error::new(format!("the field {field:?} holds `{date}`, which is not a date in the years 1 to 9999"))
 }
 
 /// For whole numbers, the whole limit that lets the same ones pass.
@@ -244,6 +303,7 @@ fn rounded(limit: &Value<'static>, relation: Relation, kind: Type) -> Value<'sta
 /// The equal value of type `kind`, if every database can hold it.
 fn suited(value: &Value<'static>, kind: Type) -> Option<Value<'static>> {
     let own = match (kind, value) {
+        (_, Value::Decimal(_)) => return None,
         (Type::Int, _) => Value::from(value.as_i64().or_else(|| Some(value.as_f64()? as i64))?),
         (Type::Real, _) => Value::Real(value.as_f64().filter(|real| real.is_finite())?),
         (Type::Date, Value::Date(date)) if date.unix().1 % 1_000_000 != 0 => return None,

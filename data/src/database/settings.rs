@@ -43,12 +43,15 @@ pub enum SslMode {
     Require,
     /// `verify-full`: always, with a trusted certificate for the host's name.
     VerifyFull,
+    /// `verify-ca`: always, with a certificate from an authority in `sslrootcert`, for any name.
+    VerifyCa,
 }
 
-const SSL_MODES: [(&str, SslMode); 4] = [
+const SSL_MODES: [(&str, SslMode); 5] = [
     ("disable", SslMode::Disable),
     ("prefer", SslMode::Prefer),
     ("require", SslMode::Require),
+    ("verify-ca", SslMode::VerifyCa),
     ("verify-full", SslMode::VerifyFull),
 ];
 
@@ -66,13 +69,13 @@ pub struct Settings {
     pub port: Option<u16>,
     /// The user. PostgreSQL and MySQL default to the login name.
     pub user: Option<String>,
-    /// The password.
+    /// The password. For PostgreSQL, by default that of `PGPASSWORD` or `.pgpass`.
     pub password: Option<String>,
     /// The schema of a table that is named without one.
     pub schema: Option<String>,
     /// By default `Prefer`, or `VerifyFull` if there is an `sslrootcert`.
     pub sslmode: Option<SslMode>,
-    /// A PEM file of authorities to trust.
+    /// A PEM file of the authorities to trust, in place of the system's.
     pub sslrootcert: Option<PathBuf>,
 }
 
@@ -135,37 +138,6 @@ impl Settings {
             }
         }
         Ok(settings)
-    }
-}
-
-/// What the drivers of servers share.
-#[cfg(any(feature = "postgres", feature = "mysql", feature = "mongodb"))]
-impl Settings {
-    pub(super) const PATIENCE: std::time::Duration = std::time::Duration::from_secs(10);
-
-    pub(super) fn host(&self) -> &str {
-        self.host.as_deref().unwrap_or("localhost")
-    }
-
-    /// As in PostgreSQL's own clients, naming an authority means that it is to be checked.
-    pub(super) fn ssl_mode(&self) -> SslMode {
-        match (self.sslmode, &self.sslrootcert) {
-            (Some(SslMode::Disable), _) => SslMode::Disable,
-            (_, Some(_)) => SslMode::VerifyFull,
-            (mode, None) => mode.unwrap_or(SslMode::Prefer),
-        }
-    }
-
-    pub(super) fn authorities(&self) -> Result<Option<Vec<u8>>> {
-        let read = |path: &PathBuf| fs::read(path).map_err(|error| Error::from(error).in_file(path));
-        self.sslrootcert.as_ref().map(read).transpose()
-    }
-
-    pub(super) fn cannot_connect(&self, port: u16, cause: impl fmt::Display) -> Error {
-        // An address may hold the password, before its `@` or among its options.
-        let host = self.host().rsplit('@').next().unwrap_or_default().split('?').next().unwrap_or_default();
-        let port = if self.host().contains('/') { String::new() } else { format!(", port {port}") };
-        Error::new(format!("cannot connect to {host}{port}: {cause}"))
     }
 }
 

@@ -1,9 +1,9 @@
 //! The queries that all SQL databases share. Names in them are quoted, and values are bound.
 
-use super::Settings;
-use super::remote::{Each, Engine, Field, Handling, Test};
+use super::remote::{Each, Engine, Field, Handling, Test, far_date};
 use crate::source::{Offenders, Summary};
 use crate::value::number::{self, Style};
+use crate::value::parse_decimal;
 use crate::{Error, Result, Type, Value};
 
 pub(super) type Row = Vec<Value<'static>>;
@@ -13,6 +13,9 @@ pub(super) trait Connection {
     const QUOTE: &str = "\"";
     /// Follows a table's name to have its rows in their stored order.
     const IN_ORDER: &str = "";
+
+    /// A statement after which each scan gives the rows in the same order.
+    const KEEP_ORDER: Option<&str> = None;
 
     fn columns(&mut self, table: &str) -> Result<Vec<Column>>;
 
@@ -26,6 +29,9 @@ pub(super) trait Connection {
     fn length(value: &str) -> String {
         format!("length({value})")
     }
+
+    /// The float nearest to a decimal.
+    fn float(value: &str) -> String;
 
     /// `value` in a form that `query` can fetch.
     fn fetched(value: &str) -> String {
@@ -66,19 +72,14 @@ pub(super) struct Sql<C> {
 }
 
 pub(super) fn open<C: Connection>(
-    settings: &Settings,
     table: &str,
-    connect: fn(&Settings) -> Result<C>,
+    default_schema: Option<&String>,
+    connect: impl FnOnce() -> Result<C>,
 ) -> Result<(Sql<C>, Vec<Field>)> {
     let (schema, name) = split(table)?;
-    let parts: Vec<String> = schema
-        .iter()
-        .chain(settings.schema.iter())
-        .take(1)
-        .chain([&name])
-        .map(|part| C::quoted(part))
-        .collect();
-    let (mut connection, table) = (connect(settings)?, parts.join("."));
+    let parts: Vec<String> =
+        schema.iter().chain(default_schema).take(1).chain([&name]).map(|part| C::quoted(part)).collect();
+    let (mut connection, table) = (connect()?, parts.join("."));
     let columns = connection.columns(&table)?;
     let fields =
         columns.iter().map(|column| Field { name: column.name.clone(), handling: column.handling }).collect();
@@ -114,8 +115,13 @@ impl Column {
             (_, Value::Null) | (Type::String, Value::String(_)) => return Ok(cell),
             (Type::Bool, _) => Some(Value::Bool(count(&cell)? != 0)),
             (Type::Int, Value::String(text)) => number::value(text, Style::default()).map(Value::into_owned),
+            (Type::Real, Value::String(text)) if self.handling == Handling::Decimal => {
+                parse_decimal(text).map(Value::into_owned)
+            }
             (Type::Real, Value::String(text)) => text.parse::<f64>().ok().map(Value::from),
-            (Type::Date, Value::String(text)) => text.parse().ok().map(Value::Date),
+            (Type::Date, Value::String(text)) => {
+                Some(Value::Date(text.parse().map_err(|_| far_date(&self.name, text))?))
+            }
             _ => Some(cell.clone()),
         };
         let unreadable =
@@ -141,10 +147,41 @@ impl<C: Connection> Sql<C> {
     }
 
     /// What follows `FROM` to give a row for each value that occurs at least `times`.
-    fn grouped(&self, field: usize, times: u64) -> String {
-        let value = &self.columns[field].value;
-        let key = C::group_key(value, self.longest[field]);
-        format!("{} WHERE {value} IS NOT NULL GROUP BY {key} HAVING COUNT(*) >= {times}", self.table)
+    fn grouped(&self, fields: &[usize], times: u64) -> String {
+        let parts = |field: &usize| {
+            let value = &self.columns[*field].value;
+            (format!("{value} IS NOT NULL"), C::group_key(value, self.longest[*field]))
+        };
+        let (present, keys): (Vec<_>, Vec<_>) = fields.iter().map(parts).unzip();
+        let (present, keys) = (present.join(" AND "), keys.join(", "));
+        format!("{} WHERE {present} GROUP BY {keys} HAVING COUNT(*) >= {times}", self.table)
+    }
+
+    /// The records that share the values of `fields` with another.
+    fn repeated(&mut self, fields: &[usize]) -> Result<Offenders> {
+        let groups = self.grouped(fields, 2);
+        let count = count(
+            &self.one(&["SUM(n)"], &format!("(SELECT COUNT(*) AS n FROM {groups}) repeated"), &[])?[0],
+        )?;
+        let outputs = fields.iter().map(|field| format!("MIN({})", self.columns[*field].value)).collect();
+        self.with_example(count, fields, outputs, &groups, &[])
+    }
+
+    /// `count` offenders, with the `outputs` for `fields` in the first row of `from`.
+    fn with_example(
+        &mut self,
+        count: u64,
+        fields: &[usize],
+        outputs: Vec<String>,
+        from: &str,
+        bound: &[Value<'_>],
+    ) -> Result<Offenders> {
+        if count == 0 {
+            return Ok(Offenders::default());
+        }
+        let row = self.one(&outputs, &format!("{from} LIMIT 1"), bound)?;
+        let example = fields.iter().zip(row).map(|(field, cell)| self.columns[*field].read(cell));
+        Ok(Offenders::new(count, example.collect::<Result<Vec<_>>>()?))
     }
 }
 
@@ -186,7 +223,7 @@ impl<C: Connection> Engine for Sql<C> {
     ) -> Result<()> {
         let column = &self.columns[field];
         let from =
-            self.grouped(field, times) + &limit.map(|limit| format!(" LIMIT {limit}")).unwrap_or_default();
+            self.grouped(&[field], times) + &limit.map(|limit| format!(" LIMIT {limit}")).unwrap_or_default();
         let sql = Self::select(&[&format!("MIN({})", column.value), "COUNT(*)"], &from);
         self.connection.query(&sql, &[], &mut |mut row| {
             let times = count(&row[1])?;
@@ -196,6 +233,11 @@ impl<C: Connection> Engine for Sql<C> {
 
     fn offenders(&mut self, field: usize, test: &Test) -> Result<Offenders> {
         let (value, mut shown, mut bound) = (self.columns[field].value.clone(), vec![field], Vec::new());
+        let value = if self.columns[field].handling == Handling::Decimal && test.has_floats() {
+            C::float(&value)
+        } else {
+            value
+        };
         let mut bind = |value: &Value<'static>| {
             bound.push(match value {
                 Value::Bool(bit) => Value::from(u8::from(*bit)),
@@ -219,28 +261,16 @@ impl<C: Connection> Engine for Sql<C> {
                 shown.push(*other);
                 format!("{value} {} {}", relation.symbol(), self.columns[*other].value)
             }
-            Test::Unique => {
-                let from = format!(
-                    "(SELECT COUNT(*) AS n, MIN({value}) AS v FROM {}) repeated",
-                    self.grouped(field, 2)
-                );
-                let mut row = self.one(&["MIN(v)", "SUM(n)"], &from, &[])?;
-                let (count, example) = (count(&row[1])?, self.columns[field].read(row.swap_remove(0))?);
-                return Ok(Offenders::new(count, Some(example).filter(|_| count > 0)));
-            }
+            Test::Unique(others) => return self.repeated(&[&[field], &others[..]].concat()),
         };
         let from = format!("{} WHERE NOT ({holds})", self.table);
         let count = count(&self.one(&["COUNT(*)"], &from, &bound)?[0])?;
-        if count == 0 {
-            return Ok(Offenders::default());
-        }
-        let outputs: Vec<String> = shown.iter().map(|field| self.columns[*field].value.clone()).collect();
-        let row = self.one(&outputs, &(from + " LIMIT 1"), &bound)?;
-        let example = shown.iter().zip(row).map(|(field, cell)| self.columns[*field].read(cell));
-        Ok(Offenders::new(count, example.collect::<Result<Vec<_>>>()?))
+        let outputs = shown.iter().map(|field| self.columns[*field].value.clone()).collect();
+        self.with_example(count, &shown, outputs, &from, &bound)
     }
 
     fn rows(&mut self, fields: &[usize], each: Each<'_, Row>) -> Result<()> {
+        C::KEEP_ORDER.iter().try_for_each(|statement| self.connection.all(statement, &[]).map(drop))?;
         let columns: Vec<&Column> = fields.iter().map(|field| &self.columns[*field]).collect();
         let outputs: Vec<&str> = columns.iter().map(|column| column.value.as_str()).collect();
         self.connection.query(

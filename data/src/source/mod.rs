@@ -1,8 +1,15 @@
 //! Where records come from: a [`Table`](crate::Table), a [`File`], or anything else that implements [`Source`].
 
+mod columnar;
+mod compressed;
 mod file;
+mod folder;
+#[cfg(feature = "gzip")]
+mod gzip;
+mod json_lines;
 mod question;
-mod traits;
+mod text;
+pub(crate) mod traits;
 
 pub use file::File;
 pub use question::{Duplicates, Offenders, Relation, Request, Rule, Summary};

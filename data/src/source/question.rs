@@ -4,6 +4,7 @@
 
 use std::cmp::Ordering;
 
+use crate::value::layout::DateOrder;
 use crate::{Type, Value};
 
 /// What is wanted of one field. The type and the counts always are; the rest depends on the type.
@@ -16,6 +17,9 @@ pub struct Request {
     pub(crate) duplicates: Duplicates,
     /// The types that the constraints allow, which guide the reading of text.
     pub(crate) declared: Vec<Type>,
+    /// Whether a constraint makes sense only of text.
+    pub(crate) needs_text: bool,
+    pub(crate) date_order: Option<DateOrder>,
 }
 
 /// Which of the values that occur more than once are wanted.
@@ -139,6 +143,8 @@ pub enum Rule {
     NotNull,
     /// Stand in this relation to the named field, where that is not null.
     Field(Relation, String),
+    /// Occur once together with the values of the named fields. A record with a null in any of them is exempt.
+    UniqueWith(Vec<String>),
 }
 
 /// The records that break a [`Rule`].
@@ -147,14 +153,14 @@ pub enum Rule {
 pub struct Offenders {
     /// How many there are.
     pub count: u64,
-    /// The value in one of them, as text. For two fields, both values.
+    /// The value in one of them, as text. For several fields, the value of each.
     pub example: Vec<String>,
     /// The number of that record, from 1, if records have an order.
     pub record: Option<u64>,
 }
 
 impl Offenders {
-    /// `count` records, one of which holds `example`: nothing, a value, or the values of two fields.
+    /// `count` records, one of which holds `example`: nothing, a value, or the values of several fields.
     pub fn new<'a>(count: u64, example: impl IntoIterator<Item = Value<'a>>) -> Offenders {
         Offenders {
             count,

@@ -2,7 +2,8 @@
 
 use super::question::{Offenders, Request, Rule, Summary};
 use crate::batch::Batch;
-use crate::{Result, Table};
+use crate::parallel::{self, Each};
+use crate::{Column, Result, Table};
 
 /// Records that can be read more than once.
 ///
@@ -58,6 +59,12 @@ pub trait Source {
     fn notes(&self) -> Vec<String> {
         Vec::new()
     }
+
+    /// Fields that `fields` leaves out, but `scan` gives to constraints that name them.
+    #[doc(hidden)]
+    fn hidden_fields(&mut self) -> Result<Vec<String>> {
+        Ok(Vec::new())
+    }
 }
 
 impl Source for &Table {
@@ -70,13 +77,18 @@ impl Source for &Table {
         let wanted: foldhash::HashSet<&str> = fields.iter().copied().collect();
         (0..self.len()).step_by(ROWS).try_for_each(|start| {
             let rows = Vec::from_iter(start..self.len().min(start + ROWS));
-            let columns = self.columns.iter().filter(|column| wanted.contains(column.name()));
+            let columns =
+                self.columns.iter().chain(&self.hidden).filter(|column| wanted.contains(column.name()));
             each(Table::of(columns.map(|column| column.take(&rows)).collect()).into())
         })
     }
 
     fn notes(&self) -> Vec<String> {
         self.notes.clone()
+    }
+
+    fn hidden_fields(&mut self) -> Result<Vec<String>> {
+        Ok(self.hidden.iter().map(|column| column.name.clone()).collect())
     }
 }
 
@@ -102,7 +114,22 @@ macro_rules! forwards {
             fn notes(&self) -> Vec<String> {
                 (**self).notes()
             }
+
+            fn hidden_fields(&mut self) -> Result<Vec<String>> {
+                (**self).hidden_fields()
+            }
         }
     )+};
 }
 forwards!(&mut S, Box<S>);
+
+/// All the records of `source`, in memory.
+pub fn load(source: &mut dyn Source) -> Result<Table> {
+    let (shown, hidden) = (source.fields()?, source.hidden_fields()?);
+    let names: Vec<&str> = shown.iter().chain(&hidden).map(String::as_str).collect();
+    let mut table = Table::of(names.iter().map(|name| Column::empty(name.to_string())).collect());
+    let produce = &mut |each: Each<'_, Batch>| source.scan(&names, each);
+    parallel::pipeline(produce, &|batch| batch.into_columns(&names), &mut |records| table.append(records))?;
+    (table.hidden, table.notes) = (table.columns.split_off(shown.len()), source.notes());
+    Ok(table)
+}

@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+#[cfg(feature = "arrow")]
+use super::original::Original;
 use super::strings::{Strings, slice};
 use crate::value::number::{self, Decimal, Number, Style};
-use crate::value::parse_bool;
-use crate::{Result, Type, Value};
+use crate::value::{parse_bool, parse_decimal};
+use crate::{Result, Timestamp, Type, Value};
 
 /// The cells of text that are null, unless the reader is told otherwise.
-pub(crate) const NULLS: [&str; 3] = ["", "NaN", "NULL"];
+pub const NULLS: [&str; 3] = ["", "NaN", "NULL"];
 
 /// A named sequence of values of one type, any of which may be null.
 ///
@@ -29,14 +31,33 @@ pub struct Column {
     pub(crate) untyped: Option<Decimal>,
     /// `None` inside if nothing tells the type.
     kind: OnceLock<Option<Type>>,
+    pub(crate) origin: Origin,
+    #[cfg(feature = "arrow")]
+    pub(crate) original: Original,
 }
 
-/// Dates and very large integers are kept as text too.
+/// Where the cells come from, as far as that changes what they mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Other,
+    /// A CSV file, whose decimal mark the user gave or the reader guessed.
+    Csv {
+        is_mark_given: bool,
+    },
+    /// JSON, which has no type for dates, so that its text may hold some.
+    Json,
+    /// A decimal type, of which every digit counts. The cells are text.
+    Decimal,
+}
+
+/// Decimals and very large integers are kept as text too, and dates may be.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cells {
     Bool(Vec<bool>),
     Int(Vec<i64>),
     Real(Vec<f64>),
+    #[cfg_attr(not(feature = "arrow"), allow(dead_code, reason = "only Arrow gives whole columns of dates"))]
+    Date(Vec<Timestamp>),
     Text(Strings),
 }
 
@@ -64,7 +85,11 @@ impl Column {
     }
 
     pub(crate) fn untyped(name: String, strings: Strings, nulls: Vec<bool>, decimal: Decimal) -> Column {
-        Column { name, cells: Cells::Text(strings), nulls, untyped: Some(decimal), kind: OnceLock::new() }
+        Column {
+            untyped: Some(decimal),
+            kind: OnceLock::new(),
+            ..Column::typed(name, None, Cells::Text(strings), nulls)
+        }
     }
 
     pub(crate) fn empty(name: String) -> Column {
@@ -72,7 +97,16 @@ impl Column {
     }
 
     pub(crate) fn typed(name: String, kind: Option<Type>, cells: Cells, nulls: Vec<bool>) -> Column {
-        Column { name, cells, nulls, untyped: None, kind: kind.into() }
+        Column {
+            name,
+            cells,
+            nulls,
+            untyped: None,
+            kind: kind.into(),
+            origin: Origin::Other,
+            #[cfg(feature = "arrow")]
+            original: Original::default(),
+        }
     }
 
     /// Its name.
@@ -86,6 +120,7 @@ impl Column {
             Cells::Bool(cells) => cells.len(),
             Cells::Int(cells) => cells.len(),
             Cells::Real(cells) => cells.len(),
+            Cells::Date(cells) => cells.len(),
             Cells::Text(cells) => cells.len(),
         }
     }
@@ -111,11 +146,13 @@ impl Column {
             Cells::Bool(cells) => return Value::Bool(cells[row]),
             Cells::Int(cells) => return Value::Int(cells[row] as i128),
             Cells::Real(cells) => return Value::Real(cells[row]),
+            Cells::Date(cells) => return Value::Date(cells[row]),
             Cells::Text(cells) => cells.get(row),
         };
         let value = match self.kind() {
             Type::Bool => parse_bool(text.as_bytes()).map(Value::Bool),
             Type::Int => number::value(text, self.style()),
+            Type::Real if self.origin == Origin::Decimal => parse_decimal(text).map(Value::simplified),
             Type::Real => {
                 number::value(text, self.style()).and_then(|number| number.as_f64()).map(Value::Real)
             }
@@ -123,6 +160,45 @@ impl Column {
             Type::String => None,
         };
         value.unwrap_or(Value::String(Cow::Borrowed(text)))
+    }
+
+    /// As [`get`](Self::get), but every number of a decimal type is a decimal, so that they all compare exactly.
+    pub(crate) fn exact(&self, row: usize) -> Value<'_> {
+        match (&self.cells, self.origin) {
+            (Cells::Text(cells), Origin::Decimal) if !self.is_null(row) && self.kind() == Type::Real => {
+                parse_decimal(cells.get(row)).unwrap_or(Value::Null)
+            }
+            _ => self.get(row),
+        }
+    }
+
+    /// The same cells as a column of `kind`, if they are text from a file that names no types.
+    ///
+    /// A few rows of a field may look like another type than the whole field has. Numbers get a decimal point.
+    pub(crate) fn with_kind(self, kind: Type) -> Column {
+        let (Cells::Text(cells), Some(decimal)) = (&self.cells, self.untyped) else { return self };
+        let cells = if kind.is_number() && decimal != Decimal::Point {
+            let mut plain = Strings::default();
+            for (row, cell) in (0..cells.len()).map(|row| (row, cells.get(row))) {
+                plain.push(
+                    &number::plain(cell, decimal).filter(|_| !self.is_null(row)).unwrap_or(cell.into()),
+                );
+            }
+            Cells::Text(plain)
+        } else {
+            self.cells
+        };
+        Column::typed(self.name, Some(kind), cells, self.nulls)
+    }
+
+    /// Whether its text holds a point, and whether it holds a comma.
+    pub(crate) fn decimal_marks(&self) -> [bool; 2] {
+        ['.', ','].map(|mark| matches!(&self.cells, Cells::Text(cells) if cells.contains(mark)))
+    }
+
+    /// Reads its numbers with another decimal mark.
+    pub(crate) fn set_decimal(&mut self, decimal: Decimal) {
+        (self.untyped, self.kind) = (Some(decimal), OnceLock::new());
     }
 
     /// Its values, in order.
@@ -198,6 +274,7 @@ impl Column {
             Cells::Bool(cells) => cells.push(false),
             Cells::Int(cells) => cells.push(0),
             Cells::Real(cells) => cells.push(0.0),
+            Cells::Date(cells) => cells.push(Timestamp::from_unix_days(0)),
             Cells::Text(cells) => cells.push(""),
         }
     }
@@ -216,6 +293,9 @@ impl Column {
                 self.cells = Cells::Text(strings);
             }
         }
+        if let Value::Decimal(_) = value {
+            self.origin = Origin::Decimal;
+        }
         if kind != old {
             self.kind = kind.into();
         }
@@ -229,17 +309,23 @@ impl Column {
     /// Adds the cells of a later batch from the same source.
     pub(crate) fn append(&mut self, other: &Column) -> Result<()> {
         let rows = self.len();
+        #[cfg(feature = "arrow")]
+        self.original.append(&other.original);
+        if other.origin == Origin::Decimal {
+            self.origin = Origin::Decimal;
+        }
         let alike = self.untyped == other.untyped && (self.untyped.is_some() || self.kind == other.kind);
         match (&mut self.cells, &other.cells) {
             (Cells::Text(cells), Cells::Text(more)) if alike => cells.append(more)?,
             (Cells::Bool(cells), Cells::Bool(more)) => cells.extend_from_slice(more),
             (Cells::Int(cells), Cells::Int(more)) => cells.extend_from_slice(more),
             (Cells::Real(cells), Cells::Real(more)) => cells.extend_from_slice(more),
+            (Cells::Date(cells), Cells::Date(more)) => cells.extend_from_slice(more),
             _ => {
                 if self.untyped.is_some() {
                     *self = Column::new(self.name.clone(), self.values());
                 }
-                other.values().for_each(|value| self.push(&value));
+                (0..other.len()).for_each(|row| self.push(&other.exact(row)));
                 return Ok(());
             }
         }
@@ -259,6 +345,7 @@ impl Column {
             Cells::Bool(cells) => Cells::Bool(rows.iter().map(|&row| cells[row]).collect()),
             Cells::Int(cells) => Cells::Int(rows.iter().map(|&row| cells[row]).collect()),
             Cells::Real(cells) => Cells::Real(rows.iter().map(|&row| cells[row]).collect()),
+            Cells::Date(cells) => Cells::Date(rows.iter().map(|&row| cells[row]).collect()),
             Cells::Text(cells) => {
                 let mut taken = Strings::default();
                 rows.iter().for_each(|&row| taken.push(cells.get(row)));
@@ -270,13 +357,24 @@ impl Column {
         } else {
             rows.iter().map(|&row| self.is_null(row)).collect()
         };
-        Column { name: self.name.clone(), cells, nulls, untyped: self.untyped, kind: self.kind.clone() }
+        Column {
+            name: self.name.clone(),
+            cells,
+            nulls,
+            untyped: self.untyped,
+            kind: self.kind.clone(),
+            origin: self.origin,
+            #[cfg(feature = "arrow")]
+            original: self.original.take(rows),
+        }
     }
 }
 
 /// Equal columns have the same name, type and values, however those were spelt.
 impl PartialEq for Column {
     fn eq(&self, other: &Column) -> bool {
-        self.name == other.name && self.kind() == other.kind() && self.values().eq(other.values())
+        self.name == other.name
+            && self.kind() == other.kind()
+            && (0..self.len()).map(|row| self.exact(row)).eq((0..other.len()).map(|row| other.exact(row)))
     }
 }

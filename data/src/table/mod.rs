@@ -1,15 +1,18 @@
 //! A table in memory: named, typed columns of equal length.
 
 pub(crate) mod column;
+#[cfg(feature = "arrow")]
+pub(crate) mod original;
 mod rows;
 pub(crate) mod strings;
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt;
 
 pub use column::Column;
 
-use crate::{Error, Result, Value, wording};
+use crate::{Error, ErrorKind, Result, Value, wording};
 
 /// Named, typed columns of equal length.
 ///
@@ -28,6 +31,8 @@ use crate::{Error, Result, Value, wording};
 pub struct Table {
     pub(crate) columns: Vec<Column>,
     pub(crate) notes: Vec<String>,
+    /// The unnamed index that pandas saves. It is no part of the data, but is there for whoever names it.
+    pub(crate) hidden: Vec<Column>,
 }
 
 /// One row of a [`Table`].
@@ -56,7 +61,7 @@ impl Table {
     }
 
     pub(crate) fn of(columns: Vec<Column>) -> Table {
-        Table { columns, notes: Vec::new() }
+        Table { columns, ..Table::default() }
     }
 
     /// The number of rows.
@@ -81,7 +86,7 @@ impl Table {
 
     /// The column called `name`.
     pub fn column(&self, name: &str) -> Option<&Column> {
-        self.columns.iter().find(|column| column.name == name)
+        self.columns.iter().chain(&self.hidden).find(|column| column.name == name)
     }
 
     /// The row at `index`, from 0. Panics if there is no such row.
@@ -108,10 +113,24 @@ impl Table {
             return Err(Error::new(format!("cannot add rows of {other} to a table of {own}")));
         }
         if self.is_empty() {
-            self.columns = batch.columns;
+            (self.columns, self.hidden) = (batch.columns, batch.hidden);
             return Ok(());
         }
-        self.columns.iter_mut().zip(&batch.columns).try_for_each(|(column, more)| column.append(more))
+        if !self.hidden.iter().map(Column::name).eq(batch.hidden.iter().map(Column::name)) {
+            self.hidden.clear();
+        }
+        let pairs =
+            self.columns.iter_mut().zip(&batch.columns).chain(self.hidden.iter_mut().zip(&batch.hidden));
+        pairs.into_iter().try_for_each(|(column, more)| column.append(more))
+    }
+
+    /// The table with those of its hidden columns that `is_named` accepts.
+    pub(crate) fn showing(&self, is_named: impl Fn(&str) -> bool) -> Cow<'_, Table> {
+        let mut table = Cow::Borrowed(self);
+        for column in self.hidden.iter().filter(|column| is_named(&column.name)) {
+            table.to_mut().columns.push(column.clone());
+        }
+        table
     }
 }
 
@@ -127,7 +146,7 @@ pub(crate) fn check_names<'a>(names: impl Iterator<Item = &'a str>) -> Result<()
         if name.is_empty() {
             return Err(Error::new(format!("column {} has no name", index + 1)));
         } else if !seen.insert(name) {
-            return Err(Error::new(format!("two columns are named \"{}\"", wording::shown(name, 80))));
+            return Err(Error::of(ErrorKind::RepeatedName(name.into())));
         }
     }
     Ok(())

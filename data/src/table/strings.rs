@@ -30,6 +30,10 @@ impl Strings {
         (self.text.as_bytes(), &self.bounds)
     }
 
+    pub(crate) fn contains(&self, character: char) -> bool {
+        self.text.contains(character)
+    }
+
     pub(crate) fn is_ascii(&self) -> bool {
         self.text.chars().count() == self.text.len()
     }

@@ -16,6 +16,17 @@ pub(crate) enum Decimal {
     Either,
 }
 
+impl Decimal {
+    /// The mark that reads the numbers of both.
+    pub(crate) fn join(one: Option<Decimal>, other: Option<Decimal>) -> Option<Decimal> {
+        if one.zip(other).is_some_and(|(one, other)| one != other) {
+            Some(Decimal::Either)
+        } else {
+            one.or(other)
+        }
+    }
+}
+
 /// What a number may look like.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Style {

@@ -1,10 +1,11 @@
-//! Days and instants, and the layouts in which people write them.
+//! Days and instants.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+use super::layout::{Layout, Time, Written};
 use crate::Error;
 
 const DAY: i64 = 86_400;
@@ -33,34 +34,6 @@ pub(crate) enum Form {
     Time,
     /// With an offset from UTC, in minutes.
     Zoned(i16),
-}
-
-/// A way to write the day. A time may follow any of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Layout {
-    /// `2020-01-31`, with this separator.
-    YearFirst(u8),
-    /// `31/01/2020`.
-    DayFirst(u8),
-    /// `01/31/2020`.
-    MonthFirst(u8),
-    /// `Jan 31 2020`, `31 January 2020`, `31-Jan-2020`.
-    Named,
-}
-
-impl Layout {
-    pub(crate) const ISO: Layout = Layout::YearFirst(b'-');
-    pub(crate) const ALL: [Layout; 9] = [
-        Layout::ISO,
-        Layout::YearFirst(b'/'),
-        Layout::Named,
-        Layout::DayFirst(b'/'),
-        Layout::MonthFirst(b'/'),
-        Layout::DayFirst(b'-'),
-        Layout::MonthFirst(b'-'),
-        Layout::DayFirst(b'.'),
-        Layout::MonthFirst(b'.'),
-    ];
 }
 
 impl Timestamp {
@@ -96,7 +69,7 @@ impl Timestamp {
     }
 
     /// Whether its text reads back.
-    #[cfg(feature = "arrow")]
+    #[allow(dead_code, reason = "only Arrow and the databases give other years")]
     pub(crate) fn has_four_digit_year(self) -> bool {
         (days_from_civil(0, 1, 1) * DAY..days_from_civil(10_000, 1, 1) * DAY).contains(&self.seconds)
     }
@@ -111,126 +84,13 @@ impl Timestamp {
 
     #[inline]
     pub(crate) fn parse(cell: &[u8], layout: Layout) -> Option<Timestamp> {
-        let mut cursor = Cursor { cell, at: 0 };
-        let (year, month, day) = cursor.day(layout)?;
-        let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        let days_in_month = match month {
-            2 => 28 + leap as i64,
-            1..=12 => 30 + (month + month / 8) % 2,
-            _ => 0,
+        let Written { day: (year, month, day), time } = layout.read(cell)?;
+        let midnight = days_from_civil(year, month, day) * DAY;
+        let Some(Time { seconds, nanos, offset }) = time else {
+            return Some(Timestamp { seconds: midnight, nanos: 0, form: Form::Day });
         };
-        if day < 1 || day > days_in_month {
-            return None;
-        }
-        let seconds = days_from_civil(year, month, day) * DAY;
-        if cursor.at == cell.len() {
-            return Some(Timestamp { seconds, nanos: 0, form: Form::Day });
-        }
-        cursor.time(seconds).filter(|_| cursor.at == cell.len())
-    }
-}
-
-struct Cursor<'a> {
-    cell: &'a [u8],
-    at: usize,
-}
-
-impl Cursor<'_> {
-    #[inline(always)]
-    fn eat(&mut self, byte: u8) -> bool {
-        let found = self.at < self.cell.len() && self.cell[self.at] == byte;
-        self.at += found as usize;
-        found
-    }
-
-    #[inline(always)]
-    fn digits(&mut self, fewest: usize, most: usize) -> Option<i64> {
-        let (start, mut number) = (self.at, 0);
-        while self.at < self.cell.len() && self.at - start < most && self.cell[self.at].is_ascii_digit() {
-            number = number * 10 + (self.cell[self.at] - b'0') as i64;
-            self.at += 1;
-        }
-        if self.at - start >= fewest { Some(number) } else { None }
-    }
-
-    #[inline(always)]
-    fn digits_after(&mut self, separator: u8, fewest: usize, most: usize) -> Option<i64> {
-        if self.eat(separator) { self.digits(fewest, most) } else { None }
-    }
-
-    /// The year, month and day.
-    #[inline(always)]
-    fn day(&mut self, layout: Layout) -> Option<(i64, i64, i64)> {
-        match layout {
-            Layout::YearFirst(by) => {
-                Some((self.digits(4, 4)?, self.digits_after(by, 1, 2)?, self.digits_after(by, 1, 2)?))
-            }
-            Layout::DayFirst(by) | Layout::MonthFirst(by) => {
-                let (first, second) = (self.digits(1, 2)?, self.digits_after(by, 1, 2)?);
-                let year = self.digits_after(by, 4, 4)?;
-                Some(if layout == Layout::DayFirst(by) {
-                    (year, second, first)
-                } else {
-                    (year, first, second)
-                })
-            }
-            Layout::Named => self.named_day(),
-        }
-    }
-
-    fn named_day(&mut self) -> Option<(i64, i64, i64)> {
-        let gap = |cursor: &mut Self| (cursor.eat(b',') | cursor.eat(b' ') || cursor.eat(b'-')).then_some(());
-        let (month, day) = match self.digits(1, 2) {
-            Some(day) => (gap(self).and_then(|()| self.month())?, day),
-            None => (self.month()?, gap(self).and_then(|()| self.digits(1, 2))?),
-        };
-        Some((gap(self).and_then(|()| self.digits(4, 4))?, month, day))
-    }
-
-    fn month(&mut self) -> Option<i64> {
-        const MONTHS: &str =
-            "january february march april may june july august september october november december";
-        let rest = &self.cell[self.at..];
-        let word = &rest[..rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
-        self.at += word.len();
-        let spelt =
-            |name: &str| [name, &name[..3]].iter().any(|name| name.as_bytes().eq_ignore_ascii_case(word));
-        MONTHS.split(' ').position(spelt).map(|index| index as i64 + 1)
-    }
-
-    fn time(&mut self, midnight: i64) -> Option<Timestamp> {
-        if !self.eat(b' ') && !self.eat(b'T') {
-            return None;
-        }
-        let (hour, minute) = (self.digits(1, 2)?, self.digits_after(b':', 2, 2)?);
-        let (mut second, mut nanos) = (0, 0);
-        if self.eat(b':') {
-            second = self.digits(2, 2)?;
-            if self.eat(b'.') {
-                let start = self.at;
-                nanos = self.digits(1, 9)? as u32 * 10_u32.pow((9 - (self.at - start)) as u32);
-            }
-        }
-        if hour > 23 || minute > 59 || second > 59 {
-            return None;
-        }
-        let seconds = midnight + hour * 3600 + minute * 60 + second;
-        if self.at == self.cell.len() {
-            return Some(Timestamp { seconds, nanos, form: Form::Time });
-        }
-        let offset = self.offset()?;
-        Some(Timestamp { seconds: seconds - offset * 60, nanos, form: Form::Zoned(offset as i16) })
-    }
-
-    fn offset(&mut self) -> Option<i64> {
-        self.eat(b' ');
-        if self.eat(b'Z') {
-            return Some(0);
-        }
-        let sign = if self.eat(b'-') { -1 } else { self.eat(b'+').then_some(1)? };
-        let hours = self.digits(2, 2)?;
-        let minutes = if self.eat(b':') || self.at < self.cell.len() { self.digits(2, 2)? } else { 0 };
-        (hours < 24 && minutes < 60).then_some(sign * (hours * 60 + minutes))
+        let seconds = midnight + seconds - i64::from(offset.unwrap_or(0)) * 60;
+        Some(Timestamp { seconds, nanos, form: offset.map_or(Form::Time, Form::Zoned) })
     }
 }
 
@@ -254,7 +114,7 @@ impl FromStr for Timestamp {
 
     /// Reads `2020-01-31` or `2020/01/31`, optionally with a time after a space or `T`, a fraction and an offset.
     fn from_str(text: &str) -> Result<Timestamp, Error> {
-        [Layout::ISO, Layout::YearFirst(b'/')]
+        [Layout::ISO, Layout::SLASHES]
             .into_iter()
             .find_map(|layout| Timestamp::parse(text.as_bytes(), layout))
             .ok_or_else(|| {
@@ -321,7 +181,7 @@ mod tests {
     use super::*;
 
     fn readings(text: &str) -> Vec<String> {
-        let readings = Layout::ALL.iter().filter_map(|layout| Timestamp::parse(text.as_bytes(), *layout));
+        let readings = Layout::all(true).filter_map(|layout| Timestamp::parse(text.as_bytes(), layout));
         readings.map(|date| date.to_string()).collect()
     }
 
@@ -334,6 +194,34 @@ mod tests {
         }
         assert_eq!(readings("01/02/2020"), ["2020-02-01", "2020-01-02"]);
         assert_eq!("2001-09-09T01:46:40Z".parse::<Timestamp>().unwrap().unix(), (1_000_000_000, 0));
+    }
+
+    #[test]
+    fn common_layouts_are_read_unless_only_the_plain_ones_are_asked_for() {
+        for (text, expected) in [
+            ("1/20/2024 3:04 PM", "2024-01-20 15:04:00"),
+            ("1/20/2024, 12:04:05\u{202f}am", "2024-01-20 00:04:05"),
+            ("2024-01-20 12:00pm", "2024-01-20 12:00:00"),
+            ("20240131T0930", "2024-01-31 09:30:00"),
+            ("20240131T093005.5+0100", "2024-01-31 09:30:05.500000+01:00"),
+            ("2024.01.31", "2024-01-31"),
+            ("31/1/68", "2068-01-31"),
+            ("31.01.69", "1969-01-31"),
+            ("31-Jan-24", "2024-01-31"),
+            ("Sept. 3rd, 2024", "2024-09-03"),
+            ("Wed, 31 Jan 2024 09:30:00 GMT", "2024-01-31 09:30:00+00:00"),
+            ("2024-01-31 09:30:00 UTC", "2024-01-31 09:30:00+00:00"),
+        ] {
+            assert_eq!(readings(text), [expected], "{text}");
+            assert!(
+                Layout::all(false).all(|layout| Timestamp::parse(text.as_bytes(), layout).is_none()),
+                "{text}"
+            );
+        }
+        assert_eq!(readings("24-01-31"), ["2031-01-24", "2024-01-31"]);
+        for text in ["20240131", "1.2.10", "1/2/2024 13:04 PM", "1/2/2024 0:04 AM", "20240131T9", "1/2/202"] {
+            assert_eq!(readings(text), [""; 0], "{text}");
+        }
     }
 
     #[test]

@@ -285,3 +285,18 @@ fn noise_below_the_precision_does_not_reorder_rows() {
         assert_eq!(comparison.difference(&actual, &expected).is_none(), verdict, "{}", actual.to_csv());
     }
 }
+
+proptest! {
+    #![proptest_config(test_support::seeded(300))]
+
+    #[test]
+    fn under_a_key_tables_agree_if_they_have_the_same_rows_in_any_order(sides in [(); 2].map(|()| prop::collection::vec((prop::option::of(0..2), 0..2), 1..5))) {
+        let [actual, expected] = sides.each_ref().map(|rows| Table::from_rows(rows).unwrap());
+        let found = Comparison::new().pair_by(["0"]).difference(&actual, &expected);
+        let [own, others] = sides.map(|mut rows| { rows.sort(); rows });
+        prop_assert_eq!(found.is_none(), own == others);
+        let with = |rows: &[(Option<i32>, i32)], key| rows.iter().filter(|row| row.0 == key).count();
+        let alone: usize = [None, Some(0), Some(1)].map(|key| with(&own, key).abs_diff(with(&others, key))).iter().sum();
+        prop_assert!(found.map_or(0, |found| found.inserted + found.removed) >= alone);
+    }
+}

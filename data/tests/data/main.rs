@@ -7,8 +7,12 @@ mod conformance;
 mod constraints;
 mod csv;
 mod database;
+mod files;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod rewrite;
 mod rexpy;
+mod rules;
 mod source;
 mod table;
 

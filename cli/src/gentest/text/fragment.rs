@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use crosscheck_data::rexpy::{Dialect, Lengths, Options};
 use regex::Regex;
 
-use super::escape;
+use super::escape::escape;
 
 pub(super) const UUID: &str = "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
 const DECIMAL: &str = r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?";

@@ -1,7 +1,9 @@
 //! Works out, from a text as each run gave it, which differences its test must ignore. It reads no files.
 
+mod escape;
 mod fragment;
 mod pattern;
+mod shape;
 mod span;
 #[cfg(test)]
 pub(super) mod tests;
@@ -11,6 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crosscheck::__private::gentest::lines_match;
 use regex::Regex;
+
+pub(super) use self::escape::escape;
+use self::shape::shape;
 
 pub(super) use self::today::Today;
 
@@ -247,13 +252,6 @@ pub(super) fn resembles(text: &str, runs: &[&str]) -> bool {
         && (count(&text) == count(&runs[0]) || !agree(runs, count))
 }
 
-/// The line with `0` for each word that holds a digit.
-fn shape(line: &str) -> String {
-    let words = line.split_inclusive(|c: char| !c.is_alphanumeric());
-    let parts = words.map(|part| part.split_at(part.trim_end_matches(|c: char| !c.is_alphanumeric()).len()));
-    parts.flat_map(|(word, end)| [if word.contains(char::is_numeric) { "0" } else { word }, end]).collect()
-}
-
 /// For each shape of line whose count varied, its longest constant text, if no steady line has that too.
 fn passing_marks(runs: &[Vec<&str>]) -> Vec<String> {
     let mut counts: BTreeMap<String, Vec<usize>> = BTreeMap::new();
@@ -286,16 +284,4 @@ fn steady_ends(runs: &[Vec<&str>]) -> (usize, usize) {
         runs.iter().flat_map(|lines| &lines[head..lines.len() - tail]).map(|line| shape(line)).collect();
     head -= runs[0][..head].iter().rev().take_while(|line| between.contains(&shape(line))).count();
     (head, tail)
-}
-
-/// Escapes no more than a regex needs outside a class, so that patterns stay readable.
-pub(super) fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in text.chars() {
-        if r"\.+*?()|[]{}^$".contains(c) {
-            escaped.push('\\');
-        }
-        escaped.push(c);
-    }
-    escaped
 }

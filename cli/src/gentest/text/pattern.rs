@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use regex::Regex;
 
-use super::escape;
+use super::escape::escape;
 use super::fragment::fragment;
+use super::shape::shape;
 use super::span::{Span, spans, token_ranges};
 use super::today::Today;
 
@@ -56,10 +57,7 @@ fn lines<'a>(runs: &[Vec<&'a str>], today: &Today) -> Vec<Line<'a>> {
     // Lines of one form are evidence for each other.
     let mut forms: HashMap<Vec<String>, Vec<usize>> = HashMap::new();
     for (at, line) in lines.iter().enumerate().filter(|(_, line)| !line.spans.is_empty()) {
-        forms
-            .entry((0..=line.spans.len()).map(|gap| super::shape(line.gap(gap))).collect())
-            .or_default()
-            .push(at);
+        forms.entry((0..=line.spans.len()).map(|gap| shape(line.gap(gap))).collect()).or_default().push(at);
     }
     for (gaps, members) in forms {
         for place in 0..gaps.len() - 1 {
@@ -85,7 +83,7 @@ fn free_chance_agreements(lines: &mut [Line<'_>], today: &Today) {
     let mut shapes: HashMap<String, Vec<&mut Line<'_>>> = HashMap::new();
     for line in lines {
         let words: Vec<&str> = line.text.split_whitespace().collect();
-        shapes.entry(super::shape(&words.join(" "))).or_default().push(line);
+        shapes.entry(shape(&words.join(" "))).or_default().push(line);
     }
     let is_telling =
         |alike: &Vec<&mut Line<'_>>| alike.len() >= MANY && alike.iter().any(|line| !line.spans.is_empty());

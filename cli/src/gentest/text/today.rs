@@ -8,6 +8,8 @@ use std::ops::{Range, RangeInclusive};
 use chrono::{DateTime, Datelike, FixedOffset, Months, NaiveDate, TimeDelta, Timelike};
 use regex::{Captures, Regex};
 
+use super::escape::escape;
+
 const NUMERIC: [&str; 16] = [
     "%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y_%m_%d", "%Y%m%d", "%d/%m/%Y", "%m/%d/%Y", "%d.%m.%Y", "%d-%m-%Y",
     "%m-%d-%Y", "%d/%m/%y", "%m/%d/%y", "%d.%m.%y", "%y-%m-%d", "%d-%b-%Y", "%d/%b/%Y",
@@ -168,7 +170,7 @@ impl Today {
                 let runs = time[0].as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
                 pattern.extend(runs.map(|run| match run[0] {
                     b'0'..=b'9' => format!("[0-9]{{{}}}", run.len()),
-                    _ => super::escape(&String::from_utf8_lossy(run)),
+                    _ => escape(&String::from_utf8_lossy(run)),
                 }));
             }
             (pattern, true)
@@ -247,7 +249,7 @@ fn any_of(spellings: &HashMap<String, String>) -> String {
 fn spellings(day: NaiveDate, layouts: &[String]) -> Vec<(String, String)> {
     let mut spellings = Vec::new();
     for layout in layouts {
-        let (mut forms, mut pattern) = (vec![layout.clone()], super::escape(layout));
+        let (mut forms, mut pattern) = (vec![layout.clone()], escape(layout));
         for (field, mut ways, mut any) in FIELDS {
             if matches!(field, "%m" | "%d") && layout[1..].starts_with(['Y', 'y']) {
                 (ways, any) = (&ways[..1], "[0-9]{2}");

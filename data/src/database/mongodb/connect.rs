@@ -3,12 +3,13 @@
 use mongodb::bson::{Document, doc};
 use mongodb::error::ErrorKind;
 use mongodb::options::{ClientOptions, ServerAddress, Tls, TlsOptions};
-use mongodb::sync::{Client, Collection};
+use mongodb::sync::{Client, Collection, Database};
 
+use crate::database::server::TIMEOUT;
 use crate::database::{Settings, SslMode};
 use crate::{Error, Result};
 
-pub(super) fn collection(settings: &Settings, name: &str) -> Result<Collection<Document>> {
+pub(in crate::database) fn collection(settings: &Settings, name: &str) -> Result<Collection<Document>> {
     let port = settings.port.unwrap_or(27017);
     let mut options = options(settings, port)?;
     let db = settings.db.clone().or(options.default_database.clone());
@@ -19,21 +20,28 @@ pub(super) fn collection(settings: &Settings, name: &str) -> Result<Collection<D
         if let Some(credential) = options.credential.as_mut().filter(|_| may_retry) {
             credential.source = Some(source.into());
         }
-        let database = Client::with_options(options.clone())?.database(&db);
-        let names = database
-            .list_collection_names()
-            .filter(doc! { "name": name })
-            .authorized_collections(true)
-            .run()?;
-        Ok::<_, mongodb::error::Error>(names.iter().any(|own| own == name).then(|| database.collection(name)))
+        existing(&Client::with_options(options.clone())?.database(&db), name)
     };
     let found = match look(&db) {
         Err(error) if may_retry && matches!(*error.kind, ErrorKind::Authentication { .. }) => look("admin"),
         other => other,
     };
-    // To MongoDB, a collection that does not exist is merely empty.
     let found = found.map_err(|error| settings.cannot_connect(port, explained(error)))?;
-    found.ok_or_else(|| Error::new(format!("the database {db:?} has no such collection")))
+    found.ok_or_else(|| absent(&db))
+}
+
+/// To MongoDB, a collection that does not exist is merely empty.
+pub(in crate::database) fn existing(
+    database: &Database,
+    name: &str,
+) -> mongodb::error::Result<Option<Collection<Document>>> {
+    let names =
+        database.list_collection_names().filter(doc! { "name": name }).authorized_collections(true).run()?;
+    Ok(names.iter().any(|own| own == name).then(|| database.collection(name)))
+}
+
+pub(in crate::database) fn absent(db: &str) -> Error {
+    Error::new(format!("the database {db:?} has no such collection"))
 }
 
 fn options(settings: &Settings, port: u16) -> Result<ClientOptions> {
@@ -49,27 +57,32 @@ fn options(settings: &Settings, port: u16) -> Result<ClientOptions> {
         };
         ClientOptions::builder().hosts(vec![address]).direct_connection(true).build()
     };
-    options.server_selection_timeout.get_or_insert(Settings::PATIENCE / 2);
+    options.server_selection_timeout.get_or_insert(TIMEOUT / 2);
     if settings.user.is_some() || settings.password.is_some() {
         let credential = options.credential.get_or_insert_default();
         credential.username = settings.user.clone().or(credential.username.take());
         credential.password = settings.password.clone().or(credential.password.take());
     }
-    settings.authorities()?;
+    for address in &options.hosts {
+        if let ServerAddress::Tcp { host, port } = address {
+            settings.check_authority(host, port.unwrap_or(27017), |_| Ok(()))?;
+        }
+    }
     let tls = TlsOptions::builder().ca_file_path(settings.sslrootcert.clone());
-    options.tls = match settings.ssl_mode() {
+    options.tls = match settings.ssl_mode()? {
         SslMode::Prefer => options.tls,
         SslMode::Disable => Some(Tls::Disabled),
         SslMode::Require => {
             Some(tls.allow_invalid_certificates(true).allow_invalid_hostnames(true).build().into())
         }
+        SslMode::VerifyCa => Some(tls.allow_invalid_hostnames(true).build().into()),
         SslMode::VerifyFull => Some(tls.build().into()),
     };
     Ok(options)
 }
 
 /// The cause, without the driver's dump of its own state.
-pub(super) fn explained(error: mongodb::error::Error) -> Error {
+pub(in crate::database) fn explained(error: mongodb::error::Error) -> Error {
     Error::new(match *error.kind {
         ErrorKind::Command(refusal) => refusal.message,
         ErrorKind::ServerSelection { message, .. } => match message.split_once("Error: Kind: ") {

@@ -1,16 +1,18 @@
 //! MongoDB. Fields are the scalar properties of a collection's documents, and a missing one is null.
 
-mod connect;
+pub(super) mod connect;
 mod paths;
 mod query;
 
 use mongodb::bson::{self, Bson, Document, bson, doc};
 
+use mongodb::sync::Collection;
+
 use self::paths::Path;
 use self::query::{Queries, count};
-use super::Settings;
-use super::remote::{Each, Engine, Field, Test};
+use super::remote::{Each, Engine, Field, Handling, Test};
 use crate::source::{Offenders, Summary};
+use crate::value::parse_decimal;
 use crate::{Error, Result, Timestamp, Type, Value};
 
 pub(super) struct Mongo {
@@ -19,8 +21,8 @@ pub(super) struct Mongo {
     notes: Vec<String>,
 }
 
-pub(super) fn open(settings: &Settings, collection: &str) -> Result<(Mongo, Vec<Field>)> {
-    let queries = Queries::new(connect::collection(settings, collection)?)?;
+pub(super) fn open(collection: Collection<Document>) -> Result<(Mongo, Vec<Field>)> {
+    let queries = Queries::new(collection)?;
     let (paths, notes) = paths::find(&queries)?;
     let mongo = Mongo { queries, paths, notes };
     let fields =
@@ -37,6 +39,52 @@ impl Mongo {
         ]
     }
 
+    /// The documents that share the values of `fields` with another.
+    fn repeated(&self, fields: &[usize]) -> Result<Offenders> {
+        let names = || (0..fields.len()).map(|at| format!("v{at}"));
+        let present: Document = names().map(|name| (name, bson!({ "$ne": null }))).collect();
+        let key: Document = names().map(|name| (name.clone(), format!("${name}").into())).collect();
+        let found = self.queries.total(vec![
+            self.projected(fields),
+            doc! { "$match": present },
+            doc! { "$group": { "_id": key, "n": { "$sum": 1 } } },
+            doc! { "$match": { "n": { "$gte": 2 } } },
+            doc! { "$group": { "_id": null, "n": { "$sum": "$n" }, "key": { "$min": "$_id" } } },
+        ])?;
+        let example = fields.iter().zip(names()).filter_map(|(field, name)| {
+            Some(self.paths[*field].read(found.get_document("key").ok()?.get(name)))
+        });
+        Ok(Offenders::new(count(found.get("n")), example))
+    }
+
+    /// The results of the accumulators in `group`, over the projected `fields`.
+    fn accumulated(&self, fields: &[usize], mut group: Document) -> Result<Document> {
+        let run = |mut group: Document| {
+            group.insert("_id", Bson::Null);
+            self.queries.total(vec![self.projected(fields), doc! { "$group": group }])
+        };
+        run(group.clone()).or_else(|_| {
+            // A result may not pass 16 MB, as the least and greatest of long texts may together. One alone fits.
+            let is_text_end = |name: &&String| {
+                name.strip_prefix("min")
+                    .or(name.strip_prefix("max"))
+                    .and_then(|at| at.parse::<usize>().ok())
+                    .is_some_and(|at| self.is_text(fields[at]))
+            };
+            let ends: Vec<String> = group.keys().filter(is_text_end).cloned().collect();
+            let ends: Vec<Document> =
+                ends.into_iter().filter_map(|name| Some(doc! { &name: group.remove(&name)? })).collect();
+            ends.into_iter().try_fold(run(group)?, |mut found, end| {
+                found.extend(run(end)?);
+                Ok(found)
+            })
+        })
+    }
+
+    fn is_text(&self, field: usize) -> bool {
+        self.paths[field].handling.kind() == Some(Type::String)
+    }
+
     /// Names the fields' values `v0`, `v1` and so on.
     fn projected(&self, fields: &[usize]) -> Document {
         let values =
@@ -47,8 +95,8 @@ impl Mongo {
 
 impl Engine for Mongo {
     fn totals(&mut self, fields: &[usize]) -> Result<Vec<Summary>> {
-        let mut group = doc! { "_id": null, "records": { "$sum": 1 } };
-        let is_text = |field: &usize| self.paths[*field].handling.kind() == Some(Type::String);
+        let mut group = doc! { "records": { "$sum": 1 } };
+        let is_text = |field: &usize| self.is_text(*field);
         for (at, field) in fields.iter().enumerate() {
             let value = format!("$v{at}");
             let is_null = bson!({ "$eq": [&value, null] });
@@ -61,7 +109,7 @@ impl Engine for Mongo {
                 group.insert(format!("longest{at}"), doc! { "$max": length });
             }
         }
-        let found = self.queries.total(vec![self.projected(fields), doc! { "$group": group }])?;
+        let found = self.accumulated(fields, group)?;
         let summary = |(at, field): (usize, &usize)| {
             let get = |name: &str| found.get(format!("{name}{at}"));
             let read = |name| self.paths[*field].read(get(name));
@@ -93,15 +141,17 @@ impl Engine for Mongo {
     fn offenders(&mut self, field: usize, test: &Test) -> Result<Offenders> {
         let mut shown = vec![field];
         let compare = |relation: crate::source::Relation, left: Bson, right: Bson| bson!({ format!("${}", relation.name()): [left, right] });
+        let as_float = self.paths[field].handling == Handling::Decimal && test.has_floats();
+        let own = if as_float { bson!({ "$toDouble": "$v0" }) } else { "$v0".into() };
         let holds = match test {
-            Test::Limit(relation, limit) => compare(*relation, "$v0".into(), literal(limit)?),
+            Test::Limit(relation, limit) => compare(*relation, own, literal(limit)?),
             Test::Length(relation, length) => compare(
                 *relation,
                 bson!({ "$strLenCP": { "$ifNull": ["$v0", ""] } }),
                 (*length as i64).into(),
             ),
             Test::OneOf(values) => {
-                bson!({ "$in": ["$v0", values.iter().map(literal).collect::<Result<Vec<_>>>()?] })
+                bson!({ "$in": [own, values.iter().map(literal).collect::<Result<Vec<_>>>()?] })
             }
             Test::Whole => {
                 bson!({ "$and": [{ "$eq": ["$v0", { "$floor": "$v0" }] }, { "$lte": [{ "$abs": "$v0" }, f64::MAX] }] })
@@ -110,15 +160,7 @@ impl Engine for Mongo {
                 shown.push(*other);
                 compare(*relation, "$v0".into(), "$v1".into())
             }
-            Test::Unique => {
-                let total =
-                    doc! { "$group": { "_id": null, "n": { "$sum": "$n" }, "v0": { "$min": "$_id" } } };
-                let found = self.queries.total([self.grouped(field, 2), vec![total]].concat())?;
-                return Ok(Offenders::new(
-                    count(found.get("n")),
-                    found.get("v0").map(|it| self.paths[field].read(Some(it))),
-                ));
-            }
+            Test::Unique(others) => return self.repeated(&[&[field], &others[..]].concat()),
         };
         let (mut offends, mut total) =
             (doc! { "$expr": { "$not": [holds] } }, doc! { "_id": null, "n": { "$sum": 1 } });
@@ -162,7 +204,9 @@ impl Path {
             Some(Bson::Int32(int)) => (*int).into(),
             Some(Bson::Int64(int)) => (*int).into(),
             Some(Bson::Double(real)) => (*real).into(),
-            Some(Bson::Decimal128(decimal)) => decimal.to_string().parse::<f64>().ok().into(),
+            Some(Bson::Decimal128(decimal)) => {
+                parse_decimal(&decimal.to_string()).map(Value::into_owned).into()
+            }
             Some(Bson::DateTime(date)) => {
                 let millis = date.timestamp_millis();
                 Timestamp::from_unix(millis.div_euclid(1000), millis.rem_euclid(1000) as u32 * 1_000_000)
@@ -175,7 +219,7 @@ impl Path {
             }
             Some(other) => other.to_string().into(),
         };
-        if self.handling.kind() == Some(Type::Real) { value.as_f64().into() } else { value }
+        if self.handling == Handling::Exact(Type::Real) { value.as_f64().into() } else { value }
     }
 }
 

@@ -68,9 +68,7 @@ impl Found {
             types.insert(text("type")?.into());
             match self.properties + keys.len() {
                 ..=MAX_PROPERTIES => Ok(()),
-                _ => Err(Error::new(format!(
-                    "the documents have more than {MAX_PROPERTIES} different properties"
-                ))),
+                _ => Err(Error::too_large("the collection", MAX_PROPERTIES, "different properties")),
             }
         })?;
         self.properties += keys.len();
@@ -92,6 +90,13 @@ impl Found {
                 let plain = bson!({ "$ifNull": [&own, null] });
                 let (value, handling) = match types[..] {
                     _ if only(&["int", "long"]) => (plain, Handling::Exact(Type::Int)),
+                    _ if only(&["int", "long", "decimal"]) => {
+                        let decimal = bson!({ "$toDecimal": plain });
+                        (
+                            bson!({ "$cond": [{ "$eq": [&decimal, f64::NAN] }, null, decimal] }),
+                            Handling::Decimal,
+                        )
+                    }
                     _ if only(&["int", "long", "double", "decimal"]) => {
                         let real = bson!({ "$toDouble": plain });
                         (

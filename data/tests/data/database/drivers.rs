@@ -52,6 +52,8 @@ const RULES: &str = r#"{"fields": {
     "long": {"no_duplicates": true, "max_length": 1501},
     "sent": {"type": "date", "min": "1969-07-20 20:17:40.251", "max": "2020-01-31", "no_duplicates": true},
     "nothing": {"type": "string", "min": 1, "max_nulls": 1}},
+  "field_patterns": {"p*": {"max": 0, "max_nulls": 0, "mostly": {"max": 0.25, "max_nulls": 0.8}}},
+  "dataset": {"min_records": 7, "max_records": 6, "unique": [["n", "alike"], ["paid", "nothing"], ["paid"], ["it's \"a`b\"; --?", "paid"], ["long", "paid"]]},
   "field_groups": {"n,price": {"lt": true}, "alike,long": {"gt": true}, "sent,sent": {"eq": true}}}"#;
 
 /// A source that must answer by aggregates alone.

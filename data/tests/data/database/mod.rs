@@ -3,6 +3,8 @@
 #[cfg(all(feature = "sqlite", feature = "postgres", feature = "mysql", feature = "mongodb"))]
 mod drivers;
 #[cfg(all(feature = "sqlite", feature = "postgres", feature = "mysql", feature = "mongodb"))]
+mod edges;
+#[cfg(all(feature = "sqlite", feature = "postgres", feature = "mysql", feature = "mongodb"))]
 mod server;
 
 use crosscheck_data::database::{Settings, SslMode, System};

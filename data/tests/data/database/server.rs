@@ -65,21 +65,23 @@ impl Server {
                     .execute_batch(sql)
                     .unwrap();
             }
-            System::Postgres => {
-                let mut client =
-                    postgres::Client::connect(&(self.address("postgres") + "/shop"), postgres::NoTls)
-                        .unwrap();
-                client.batch_execute(sql).unwrap();
-            }
+            System::Postgres => self.postgres().batch_execute(sql).unwrap(),
             _ => {
-                let mut connection =
-                    mysql::Conn::new(&*(self.address("mysql") + "/shop?prefer_socket=false")).unwrap();
+                let mut connection = self.mysql();
                 connection
                     .query_drop("SET NAMES utf8mb4, sql_mode = 'ANSI_QUOTES,NO_BACKSLASH_ESCAPES'")
                     .unwrap();
                 sql.split(";\n").for_each(|statement| connection.query_drop(statement).unwrap());
             }
         }
+    }
+
+    pub(super) fn postgres(&self) -> postgres::Client {
+        postgres::Client::connect(&(self.address("postgres") + "/shop"), postgres::NoTls).unwrap()
+    }
+
+    pub(super) fn mysql(&self) -> mysql::Conn {
+        mysql::Conn::new(&*(self.address("mysql") + "/shop?prefer_socket=false")).unwrap()
     }
 
     pub(super) fn mongodb(&self) -> Database {

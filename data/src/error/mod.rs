@@ -1,8 +1,13 @@
 //! The one error type: a cause, and the place where it was met.
 
+mod kind;
+
 use std::error::Error as StdError;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
+
+pub use self::kind::ErrorKind;
+use crate::encoding::EncodingError;
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -13,7 +18,7 @@ pub struct Error(Box<Inner>);
 
 #[derive(Debug)]
 struct Inner {
-    cause: Box<dyn StdError + Send + Sync>,
+    kind: ErrorKind,
     path: Option<PathBuf>,
     line: Option<u64>,
 }
@@ -21,7 +26,28 @@ struct Inner {
 impl Error {
     /// An error from a message or from another error.
     pub fn new(cause: impl Into<Box<dyn StdError + Send + Sync>>) -> Error {
-        Error(Box::new(Inner { cause: cause.into(), path: None, line: None }))
+        let kind = match cause.into().downcast() {
+            Ok(failure) => ErrorKind::Io(*failure),
+            Err(other) => other.downcast().map_or_else(ErrorKind::Other, |it| ErrorKind::Encoding(*it)),
+        };
+        Error::of(kind)
+    }
+
+    pub(crate) fn of(kind: ErrorKind) -> Error {
+        Error(Box::new(Inner { kind, path: None, line: None }))
+    }
+
+    pub(crate) fn too_large(what: &'static str, most: usize, unit: &'static str) -> Error {
+        Error::of(ErrorKind::TooLarge { what, most, unit })
+    }
+
+    pub(crate) fn invalid_constraint(place: &str, key: &str, cause: String) -> Error {
+        Error::of(ErrorKind::InvalidConstraint { place: place.into(), key: key.into(), cause })
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.0.kind
     }
 
     /// Names the file, unless one is named already.
@@ -47,7 +73,7 @@ impl Error {
 
     /// The failure of input or output behind this error, if that is its cause.
     pub fn io(&self) -> Option<&io::Error> {
-        self.0.cause.downcast_ref()
+        if let ErrorKind::Io(failure) = &self.0.kind { Some(failure) } else { None }
     }
 }
 
@@ -59,14 +85,18 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        self.0.cause.fmt(f)
+        self.0.kind.fmt(f)
     }
 }
 
 impl StdError for Error {
     // `Display` has told the cause itself.
     fn source(&self) -> Option<&(dyn StdError + 'static)> {
-        self.0.cause.source()
+        match &self.0.kind {
+            ErrorKind::Io(cause) => cause.source(),
+            ErrorKind::Other(cause) => cause.source(),
+            _ => None,
+        }
     }
 }
 
@@ -76,29 +106,8 @@ impl From<io::Error> for Error {
     }
 }
 
-impl From<crate::encoding::EncodingError> for Error {
-    fn from(error: crate::encoding::EncodingError) -> Error {
+impl From<EncodingError> for Error {
+    fn from(error: EncodingError) -> Error {
         Error::new(error)
     }
-}
-
-/// The cause of an error when the code for an input was left out of the build.
-#[derive(Debug)]
-pub(crate) struct MissingFeature {
-    pub(crate) feature: &'static str,
-    /// Such as `Parquet files`.
-    pub(crate) needed_by: String,
-}
-
-impl fmt::Display for MissingFeature {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} need the cargo feature `{}`", self.needed_by, self.feature)
-    }
-}
-
-impl StdError for MissingFeature {}
-
-/// The cargo feature of this crate whose absence caused `error`, if that is its cause.
-pub fn missing_feature(error: &Error) -> Option<&'static str> {
-    error.0.cause.downcast_ref::<MissingFeature>().map(|missing| missing.feature)
 }
