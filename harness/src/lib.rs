@@ -32,8 +32,10 @@
 
 // Each module uses only those in its own group and above, and none uses one that uses it.
 mod error;
+mod folder;
 mod options;
 mod sync;
+mod text;
 
 // What happens in a run, as data.
 mod compare;

@@ -47,6 +47,6 @@ impl Borrow<Path> for TmpDir {
 impl Drop for TmpDir {
     fn drop(&mut self) {
         // The test may have removed it already.
-        let _ = fs::remove_dir_all(&self.0);
+        let _ = crate::folder::remove(&self.0);
     }
 }

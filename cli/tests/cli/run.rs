@@ -161,6 +161,10 @@ fn shards_merge_into_the_whole_and_a_missing_one_fails() {
     );
     assert!(project.read("report.html").contains("survives") && project.read("report.html").contains("::7"));
     crosscheck(&project, &["run", "--merge", "results/1.json"]).exits(1).says("shard 2/2 is missing");
+    project.write("other.json", project.read("results/2.json").replace("run-shards", "other-package"));
+    crosscheck(&project, &["run", "--merge", "results/1.json", "other.json"])
+        .exits(1)
+        .says("shard 2/2 is missing");
     broken(&project, "plain", &["run", "--tests", "--shard", "2/2", "--save", "results/2.json"]).exits(1);
     crosscheck(&project, &["run", "--merge", "results"]).exits(1).says("10 passed; 1 failed");
 

@@ -60,7 +60,7 @@ impl Job {
         let mut watch = self.outputs.watch(&cwd, &tmp, state_dir)?;
         let mut finished = execute(&self.command, &cwd, &tmp)?;
         if watch.clear_doubtful()? {
-            fs::remove_dir_all(&tmp).and_then(|()| fs::create_dir(&tmp))?;
+            crate::folder::remove(&tmp).and_then(|()| fs::create_dir(&tmp))?;
             finished = execute(&self.command, &cwd, &tmp)?;
         }
 
@@ -85,7 +85,7 @@ impl Job {
             files.insert(name.to_owned(), copies);
         }
         drop(watch);
-        let _ = fs::remove_dir_all(&tmp);
+        let _ = crate::folder::remove(&tmp);
         Ok(Record { dir: dir.to_owned(), status: finished.status, files })
     }
 }

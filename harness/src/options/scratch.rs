@@ -27,6 +27,6 @@ impl Scratch {
     }
 
     pub(crate) fn remove(&self) {
-        let _ = fs::remove_dir_all(&self.path);
+        let _ = crate::folder::remove(&self.path);
     }
 }

@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::{account, plain};
+use super::cause::cause_of;
+use super::spool::{Spool, Stored};
+use super::{account, fingerprint, plain};
 use crate::event::{CaseResult, Note, Verdict};
 use crate::options::Style;
 
@@ -16,7 +18,8 @@ pub(super) struct Failures {
     grouped: bool,
     interactive: bool,
     groups: Vec<Group>,
-    by_cause: HashMap<String, usize>,
+    by_cause: HashMap<u64, usize>,
+    spool: Spool,
     ids: Vec<String>,
 }
 
@@ -24,7 +27,7 @@ pub(super) struct Failures {
 struct Group {
     count: usize,
     /// The id and account of each, until they are many.
-    first: Vec<(String, String)>,
+    first: Vec<(String, Stored)>,
     /// The id and message of some, each with a message of its own.
     variants: Vec<(String, String)>,
 }
@@ -44,6 +47,7 @@ impl Failures {
             interactive,
             groups: Vec::new(),
             by_cause: HashMap::new(),
+            spool: Spool::default(),
             ids: Vec::new(),
         }
     }
@@ -51,19 +55,13 @@ impl Failures {
     pub(super) fn add(&mut self, result: &CaseResult) {
         let Verdict::Failed(causes) = &result.verdict else { return };
         let (cause, others) = causes.split_first().expect("a failure has a cause");
-        // Cases that fail for one reason differ in their numbers.
-        let gist = cause
-            .message
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .replace(|letter: char| letter.is_ascii_digit(), "");
         // A log is all that its reader has, so there what a case itself printed is never left out.
         let printed = result.output.split("\nthread '").next().filter(|_| !self.interactive);
         let key = if self.grouped {
-            format!("{:?} {gist} {others:?} {printed:?}", cause.place)
+            let others: Vec<_> = others.iter().map(|other| (&other.place, &other.message)).collect();
+            fingerprint((cause_of(result), others, printed))
         } else {
-            result.id.to_string()
+            self.groups.len() as u64
         };
         let place = *self.by_cause.entry(key).or_insert(self.groups.len());
         if place == self.groups.len() {
@@ -72,7 +70,7 @@ impl Failures {
         let group = &mut self.groups[place];
         group.count += 1;
         if group.count < MANY {
-            group.first.push((result.id.to_string(), coloured(result)));
+            group.first.push((result.id.to_string(), self.spool.store(coloured(result))));
         }
         if group.variants.len() <= if self.interactive { MANY / 2 } else { LINES } {
             let words = plain(&cause.message).split_whitespace().collect::<Vec<_>>().join(" ");
@@ -84,28 +82,30 @@ impl Failures {
         self.ids.push(result.id.to_string());
     }
 
-    pub(super) fn text(&mut self) -> String {
+    /// Passes the text to `print` in pieces, since the whole may be larger than memory.
+    pub(super) fn print(mut self, mut print: impl FnMut(&str)) {
         if self.ids.is_empty() {
-            return String::new();
+            return;
         }
-        let mut text = "\nfailures:\n\n".to_owned();
-        let mut sections: Vec<(&str, String)> = Vec::new();
-        for Group { count, first, variants } in &self.groups {
-            if *count < MANY {
-                sections.extend(first.iter().map(|(id, account)| (id.as_str(), account.clone())));
-                continue;
+        let mut sections: Vec<(String, Stored, String)> = Vec::new();
+        for Group { count, mut first, variants } in self.groups {
+            let mut others = String::new();
+            if count >= MANY {
+                first.truncate(1);
+                others = format!(
+                    "\n{} more cases failed with the same cause; --show-output shows each\n",
+                    count - 1
+                );
+                variants[1..].iter().for_each(|(id, message)| _ = writeln!(others, "    {id}: {message}"));
             }
-            let mut account = format!(
-                "{}\n{} more cases failed with the same cause; --show-output shows each\n",
-                first[0].1,
-                count - 1
-            );
-            variants[1..].iter().for_each(|(id, message)| _ = writeln!(account, "    {id}: {message}"));
-            sections.push((&first[0].0, account));
+            sections.extend(first.into_iter().map(|(id, account)| (id, account, others.clone())));
         }
-        sections.sort();
-        sections.iter().for_each(|(id, account)| _ = writeln!(text, "---- {id} stdout ----\n{account}"));
-        text += "\nfailures:\n";
+        sections.sort_by(|(one, ..), (other, ..)| one.cmp(other));
+        print("\nfailures:\n\n");
+        for (id, account, others) in sections {
+            print(&format!("---- {id} stdout ----\n{}{others}\n", self.spool.load(account)));
+        }
+        let mut text = "\nfailures:\n".to_owned();
         self.ids.sort();
         let shown = if self.interactive && self.grouped { LINES } else { usize::MAX };
         self.ids.iter().take(shown).for_each(|id| _ = writeln!(text, "    {id}"));
@@ -116,6 +116,6 @@ impl Failures {
                 self.ids.len() - shown
             );
         }
-        text
+        print(&text);
     }
 }

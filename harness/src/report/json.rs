@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 use serde_json::Value;
 
 use super::summary::Summary;
-use super::{Reporter, account, plain};
+use super::{Reporter, StdoutError, account, plain};
+use crate::error::Result;
 use crate::event::{CaseResult, Event, RunEnd, Verdict};
 use crate::options::Style;
 
@@ -14,11 +15,12 @@ pub(super) struct Json {
     style: Style,
     /// What the stream has no place for goes to stderr.
     summary: Summary,
+    error: StdoutError,
 }
 
 impl Json {
     pub(super) fn new(out: BufWriter<Box<dyn Write>>, style: Style) -> Json {
-        Json { out, style, summary: Summary::new(style.durations) }
+        Json { out, style, summary: Summary::new(style.durations), error: StdoutError::default() }
     }
 
     fn write(&mut self, event: &Event) -> io::Result<()> {
@@ -37,7 +39,7 @@ impl Json {
             Event::CaseFinished(result) => self.write_result(result),
             Event::Remark(_) => Ok(()),
             Event::RunFinished(RunEnd { tally, filtered_out, duration }) => {
-                let _ = io::stderr().write_all(self.summary.text().as_bytes());
+                let _ = io::stderr().write_all(plain(&self.summary.text()).as_bytes());
                 let event = if tally.failed == 0 { "ok" } else { "failed" };
                 write!(
                     out,
@@ -81,11 +83,15 @@ fn text(text: &str) -> Value {
 
 impl Reporter for Json {
     fn tell(&mut self, event: &Event) {
-        // A closed pipe does not change the run's verdict.
-        let _ = self.write(event);
+        let written = self.write(event);
+        self.error.note(written);
     }
 
     fn flush(&mut self) {
-        let _ = self.out.flush();
+        self.error.note(self.out.flush());
+    }
+
+    fn close(&mut self) -> Result<()> {
+        self.error.take()
     }
 }

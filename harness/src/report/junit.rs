@@ -8,11 +8,19 @@ use crosscheck_data::Timestamp;
 
 use super::{Reporter, account, plain, prepare, update};
 use crate::error::Result;
-use crate::event::{CaseResult, Event, RunEnd, RunStart, Verdict};
+use crate::event::{CaseResult, Event, RunEnd, RunStart, Tally, Verdict};
+use crate::text::shorten;
 
 const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
 const CLOSING: &str = "</testsuites>\n";
 const SUITE: &str = "  <testsuite id=\"";
+
+/// The most bytes of one failure's text, before it is escaped. libxml2 refuses a text of 10 MB, and Jenkins
+/// holds a whole report in memory.
+const TEXT_LIMIT: usize = 64 << 10;
+/// The same once a suite's cases take [`BUDGET`] bytes, and the limit of a reason for skipping.
+const SHORT_TEXT_LIMIT: usize = 2 << 10;
+const BUDGET: usize = 8 << 20;
 
 pub(crate) struct Junit {
     path: PathBuf,
@@ -49,21 +57,40 @@ impl Junit {
         _ = write!(self.cases, "    <testcase name=\"{name}\" classname=\"{class}\" time=\"{time:.6}\"");
         let inside = match &result.verdict {
             Verdict::Passed => return self.cases.push_str("/>\n"),
-            Verdict::Ignored(reason) => format!("<skipped message=\"{}\"/>", attribute(reason)),
+            Verdict::Ignored(reason) => {
+                format!("<skipped message=\"{}\"/>", attribute(&shorten(reason, SHORT_TEXT_LIMIT)))
+            }
             Verdict::FailedAsExpected(reason) => {
-                format!("<skipped message=\"failed as expected: {}\"/>", attribute(reason))
+                format!(
+                    "<skipped message=\"failed as expected: {}\"/>",
+                    attribute(&shorten(reason, SHORT_TEXT_LIMIT))
+                )
             }
             Verdict::Failed(causes) => {
                 let message: String =
                     causes.iter().take(1).flat_map(|cause| cause.message.chars()).take(1000).collect();
+                let limit = if self.cases.len() < BUDGET { TEXT_LIMIT } else { SHORT_TEXT_LIMIT };
                 format!(
                     "<failure type=\"failure\" message=\"{}\">{}</failure>",
                     attribute(&message),
-                    text(&account(result))
+                    text(&shorten(&account(result), limit))
                 )
             }
         };
         _ = writeln!(self.cases, ">\n      {inside}\n    </testcase>");
+    }
+
+    /// Until the run ends, the file holds a failure. If the process is killed, it then shows neither an earlier
+    /// run's passes nor a suite that lacks the case which hung.
+    fn mark_unfinished(&mut self, start: &RunStart) {
+        const ID: &str = "(unfinished)";
+        self.start = Some((start.clone(), SystemTime::now()));
+        let verdict = Verdict::failed("the run was killed, crashed, or is still going");
+        self.add_case(&CaseResult { id: ID.into(), verdict, ..CaseResult::default() });
+        self.end_suite(&RunEnd { tally: Tally { failed: 1, ..Tally::default() }, ..RunEnd::default() });
+        // The last write reports its own failure.
+        let _ = self.close();
+        self.suites.clear();
     }
 
     fn end_suite(&mut self, RunEnd { tally, duration, .. }: &RunEnd) {
@@ -88,7 +115,13 @@ impl Junit {
 impl Reporter for Junit {
     fn tell(&mut self, event: &Event) {
         match event {
-            Event::RunStarted(start) => self.start = Some((start.clone(), SystemTime::now())),
+            Event::RunStarted(start) => {
+                // A pipe or a device would keep both versions.
+                if self.keeps_others && (self.path.is_file() || !self.path.exists()) {
+                    self.mark_unfinished(start);
+                }
+                self.start = Some((start.clone(), SystemTime::now()));
+            }
             Event::CaseFinished(result) => self.add_case(result),
             Event::RunFinished(end) => self.end_suite(end),
             _ => {}
@@ -97,16 +130,18 @@ impl Reporter for Junit {
 
     fn close(&mut self) -> Result<()> {
         let name = |suite: &str| suite.split('"').nth(1).map(str::to_owned);
-        update(&self.path, |old| {
+        update(&self.path, |old, file| {
             // Text is escaped, so in a file of ours these tags are only ever tags.
             let old = old.strip_prefix(OPENING).and_then(|old| old.strip_suffix(CLOSING)).unwrap_or_default();
             let old = old.split(SUITE).skip(1).filter_map(|suite| Some(suite.split_once("\" ")?.1));
             let others = old.filter(|suite| {
                 self.keeps_others && self.suites.iter().all(|ours| name(ours) != name(suite))
             });
-            let all = others.chain(self.suites.iter().map(String::as_str)).enumerate();
-            all.fold(OPENING.to_owned(), |file, (id, suite)| file + &format!("{SUITE}{id}\" {suite}"))
-                + CLOSING
+            file.write_all(OPENING.as_bytes())?;
+            for (id, suite) in others.chain(self.suites.iter().map(String::as_str)).enumerate() {
+                write!(file, "{SUITE}{id}\" {suite}")?;
+            }
+            file.write_all(CLOSING.as_bytes())
         })
     }
 }

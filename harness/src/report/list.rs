@@ -6,14 +6,16 @@ use std::io::{self, Write};
 use crosscheck_data::__private::count;
 use serde_json::json;
 
-use super::buffered;
+use super::{StdoutError, buffered};
+use crate::error::Result;
 use crate::event::Verdict;
 use crate::options::{Format, Settings};
 use crate::select::Case;
 
-pub(crate) fn list(settings: &Settings, stdout: Option<File>, cases: &[Case]) {
-    // A reader such as `head` may close the pipe.
-    let _ = write(&mut buffered(stdout), settings.style.format, cases);
+pub(crate) fn list(settings: &Settings, stdout: Option<File>, cases: &[Case]) -> Result<()> {
+    let mut error = StdoutError::default();
+    error.note(write(&mut buffered(stdout), settings.style.format, cases));
+    error.take()
 }
 
 fn write(out: &mut impl Write, format: Format, cases: &[Case]) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! Turns events into text and files. A reporter reads events, and nothing else of the run.
 
+mod cause;
 mod failures;
 mod github;
 mod html;
@@ -9,18 +10,23 @@ mod list;
 pub(crate) mod record;
 #[doc(hidden)]
 pub mod replay;
+mod spool;
 mod summary;
 mod terminal;
 
 use std::env;
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+
+use crosscheck_data::__private::atomic::AtomicFile;
 
 pub(crate) use self::list::list;
 use crate::error::{Error, Result};
 use crate::event::{CaseResult, Event, Verdict};
 use crate::options::{Format, Settings};
+use crate::text::plain;
 
 pub(crate) trait Reporter {
     fn tell(&mut self, event: &Event);
@@ -100,12 +106,14 @@ fn prepare(path: &Path) -> Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all).map_err(|error| unwritable(path, error))
 }
 
-/// Replaces a report by what `merge` makes of the old one, while no other process does.
-fn update(path: &Path, merge: impl FnOnce(&str) -> String) -> Result<()> {
+/// Replaces a report by what `merge` writes, given the old one, while no other process does.
+fn update(path: &Path, merge: impl FnOnce(&str, &mut dyn Write) -> io::Result<()>) -> Result<()> {
     // The file itself is replaced, so a lock on it would not last.
     let _lock = path.parent().and_then(|dir| File::open(dir).ok()).inspect(|dir| drop(dir.lock()));
     let old = if path.is_file() { fs::read_to_string(path).unwrap_or_default() } else { String::new() };
-    crosscheck_data::__private::atomic::write(path, merge(&old)).map_err(|error| unwritable(path, error))
+    let written =
+        AtomicFile::create(path).and_then(|mut file| merge(&old, &mut file).and_then(|()| file.commit()));
+    written.map_err(|error| unwritable(path, error))
 }
 
 fn unwritable(path: &Path, error: io::Error) -> Error {
@@ -132,7 +140,25 @@ fn account(result: &CaseResult) -> String {
     result.rerun.iter().fold(text, |text, rerun| format!("{text}rerun: {rerun}\n"))
 }
 
-/// `text` without colours.
-fn plain(text: &str) -> String {
-    if text.contains('\x1b') { anstream::adapter::strip_str(text).to_string() } else { text.to_owned() }
+/// The first failure to write to stdout. A reader such as `head` may close the pipe, which is none.
+#[derive(Default)]
+struct StdoutError(Option<io::Error>);
+
+impl StdoutError {
+    fn note(&mut self, written: io::Result<()>) {
+        if let (Err(error), None) = (written, &self.0) {
+            self.0 = Some(error).filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
+        }
+    }
+
+    fn take(&mut self) -> Result<()> {
+        self.0.take().map_or(Ok(()), |error| Err(unwritable(Path::new("stdout"), error)))
+    }
+}
+
+/// The same in all binaries of one build.
+fn fingerprint(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
 }

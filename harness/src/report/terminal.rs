@@ -10,15 +10,19 @@ use crosscheck_data::__private::count;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::failures::Failures;
+use super::spool::{Spool, Stored};
 use super::summary::Summary;
-use super::{Reporter, account, plain};
+use super::{Reporter, StdoutError, account};
+use crate::error::Result;
 use crate::event::{CaseResult, Event, RunEnd, Tally, Verdict};
 use crate::options::{Format, Style};
+use crate::text::{only_colours, plain};
 
 /// A run of more cases gets the bar.
 const FEW: usize = 100;
 /// As many as libtest prints on a line.
 const DOTS: usize = 87;
+const BUFFER: usize = 64 << 10;
 
 pub(crate) struct Terminal {
     style: Style,
@@ -32,7 +36,11 @@ pub(crate) struct Terminal {
     dots: usize,
     /// Under the bar, how many cases each reason kept from running.
     reasons: BTreeMap<String, usize>,
-    successes: String,
+    /// Whether cases print to the same terminal.
+    shares_terminal: bool,
+    successes: Vec<Stored>,
+    spool: Spool,
+    error: StdoutError,
     failures: Failures,
     summary: Summary,
 }
@@ -53,7 +61,10 @@ impl Terminal {
             tally: Tally::default(),
             dots: 0,
             reasons: BTreeMap::new(),
-            successes: String::new(),
+            shares_terminal: !captured && io::stdout().is_terminal(),
+            successes: Vec::new(),
+            spool: Spool::default(),
+            error: StdoutError::default(),
             failures: Failures::new(style, interactive),
             summary: Summary::new(style.durations),
         }
@@ -95,18 +106,22 @@ impl Terminal {
         let (colour, word, dot, reason) = match &result.verdict {
             Verdict::Passed => (AnsiColor::Green, "ok", ".", String::new()),
             Verdict::Failed(_) => (AnsiColor::Red, "FAILED", "F", String::new()),
-            Verdict::Ignored(reason) => (AnsiColor::Yellow, "ignored", "i", reason.replace('\n', " ")),
+            Verdict::Ignored(reason) => (AnsiColor::Yellow, "ignored", "i", plain(reason).replace('\n', " ")),
             Verdict::FailedAsExpected(reason) => (
                 AnsiColor::Yellow,
                 "ignored",
                 "i",
-                format!("failed as expected: {}", reason.replace('\n', " ")),
+                format!("failed as expected: {}", plain(reason).replace('\n', " ")),
             ),
         };
         if result.verdict.is_failure() {
             self.failures.add(result);
         } else if self.style.show_output && !result.output.is_empty() {
-            self.successes += &format!("---- {} stdout ----\n{}\n", result.id, account(result));
+            self.successes.push(self.spool.store(format!(
+                "---- {} stdout ----\n{}\n",
+                result.id,
+                account(result)
+            )));
         }
         if self.style.format == Format::Terse {
             self.paint(colour, dot);
@@ -140,8 +155,20 @@ impl Terminal {
             &format!("{fresh_line}test {id} has been running for over {} seconds\n", elapsed.as_secs());
     }
 
+    /// For text that may hold what a case printed.
+    fn print(&mut self, text: &str) {
+        self.unprinted += &if self.coloured { only_colours(text) } else { plain(text) };
+        if self.unprinted.len() > BUFFER {
+            self.flush();
+        }
+    }
+
     fn finish(&mut self, RunEnd { tally, filtered_out, duration }: &RunEnd) {
         self.bar.take().inspect(|bar| bar.finish_and_clear());
+        if self.shares_terminal && self.coloured {
+            // This ends any escape that a case left unfinished, which would swallow the rest.
+            self.unprinted += "\x1b\\";
+        }
         let mut text = String::new();
         let mut reasons: Vec<(String, usize)> = std::mem::take(&mut self.reasons).into_iter().collect();
         reasons.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
@@ -155,10 +182,16 @@ impl Terminal {
             );
         }
         if !self.successes.is_empty() {
-            text += &format!("\nsuccesses:\n\n{}", self.successes);
+            text += "\nsuccesses:\n\n";
         }
-        text += &(self.failures.text() + &self.summary.text());
-        self.unprinted += &if self.coloured { text } else { plain(&text) };
+        self.print(&text);
+        for success in std::mem::take(&mut self.successes) {
+            self.print(&self.spool.load(success));
+        }
+        let failures = std::mem::replace(&mut self.failures, Failures::new(self.style, self.interactive));
+        failures.print(|text| self.print(text));
+        let summary = self.summary.text();
+        self.print(&summary);
         self.unprinted += "\ntest result: ";
         let (colour, word) =
             if tally.failed == 0 { (AnsiColor::Green, "ok") } else { (AnsiColor::Red, "FAILED") };
@@ -185,15 +218,17 @@ impl Reporter for Terminal {
         }
     }
 
+    fn close(&mut self) -> Result<()> {
+        self.error.take()
+    }
+
     fn flush(&mut self) {
-        // A closed pipe does not change the run's verdict.
-        let print =
-            || drop(io::stdout().write_all(self.unprinted.as_bytes()).and_then(|()| io::stdout().flush()));
-        match &self.bar {
-            _ if self.unprinted.is_empty() => {}
+        let print = || io::stdout().write_all(self.unprinted.as_bytes()).and_then(|()| io::stdout().flush());
+        self.error.note(match &self.bar {
+            _ if self.unprinted.is_empty() => Ok(()),
             Some(bar) => bar.suspend(print),
             None => print(),
-        }
+        });
         self.unprinted.clear();
         if let Some(bar) = &self.bar {
             let Tally { passed, failed, ignored } = self.tally;

@@ -5,6 +5,7 @@ mod expected;
 pub(crate) mod ledger;
 mod salts;
 mod session;
+mod thread_panics;
 mod trials;
 mod uncompared;
 
@@ -17,9 +18,10 @@ use crate::error::Result;
 use crate::options::Settings;
 use crate::options::package::Origin;
 use crate::stop;
-use crate::worker::ExitGuard;
+use crate::sync::forever;
 #[cfg(unix)]
 use crate::worker::process::{Link, Redirect};
+use crate::worker::{ExitGuard, Host};
 use crate::{boundary, report, select};
 
 const CASE_FAILED: u8 = 101;
@@ -40,7 +42,7 @@ fn start(origin: &Origin) -> Result<ExitCode> {
             crate::error::Error::new(format!("this worker cannot reach its parent: {error}"))
         };
         let link = link.map_err(broken)?;
-        let settings = forever(Settings::read(origin, Some(link.key.clone()))?);
+        let settings = forever(Settings::read(origin, Some(link.key().to_owned()))?);
         return link
             .serve(settings, forever(Suite::collect(settings, boundary::tests(settings)?)?))
             .map_err(broken);
@@ -53,6 +55,7 @@ fn start(origin: &Origin) -> Result<ExitCode> {
 }
 
 fn run(settings: &'static Settings) -> Result<ExitCode> {
+    let host = Host::prepare();
     // What generators print must not get into a listing, nor what cases print into JSON.
     #[cfg(unix)]
     let redirect = Redirect::stdout_to_stderr();
@@ -65,15 +68,10 @@ fn run(settings: &'static Settings) -> Result<ExitCode> {
     #[cfg(not(unix))]
     let out = None;
     if settings.list {
-        report::list(settings, out, &selection.cases);
+        report::list(settings, out, &selection.cases)?;
         return Ok(ExitCode::SUCCESS);
     }
     let reporters = report::reporters(settings, out)?;
-    let passed = trials::run(Session::start(settings, suite, selection, reporters))?;
+    let passed = trials::run(Session::start(settings, suite, selection, reporters, host))?;
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(CASE_FAILED) })
-}
-
-/// Threads that cases leave behind may use these until the process ends.
-fn forever<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
 }

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use std::time::Instant;
 
 use super::ledger::{Entry, Ledger};
-use super::{forever, salts};
+use super::salts;
+use super::thread_panics::ThreadPanics;
 use crate::case::{Job, Outcome};
 use crate::collect::Suite;
 use crate::context::Turn;
@@ -17,10 +18,13 @@ use crate::reference::gather::Gathering;
 use crate::report::Reporters;
 use crate::select::last_failed::LastFailed;
 use crate::select::{Case, Selection};
-use crate::worker::{self, Executor, Progress, Ticket};
+use crate::sync::forever;
+use crate::worker::{Executor, Host, Progress, Ticket};
 
 /// The name under which a failure outside any case is reported.
 const TROUBLE: &str = "(teardown)";
+/// Once it has this many bytes of output, that of further workers is left out.
+const TROUBLE_OUTPUT: usize = 4 << 20;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Status {
@@ -44,6 +48,7 @@ pub(super) struct Session {
     /// As it was read, and as it is now.
     last_failed: (LastFailed, LastFailed),
     remarks: Vec<String>,
+    thread_panics: ThreadPanics,
     references: Option<Gathering>,
     end: RunEnd,
     since: Instant,
@@ -55,6 +60,7 @@ impl Session {
         suite: &'static Suite,
         selection: Selection,
         mut reporters: Reporters,
+        host: Host,
     ) -> Session {
         let Selection { cases, filtered_out, mut remarks } = selection;
         let cases: &[Case] = forever(cases);
@@ -78,7 +84,7 @@ impl Session {
         Session {
             settings,
             cases,
-            executor: Some(worker::executor(settings, suite, jobs, count)),
+            executor: Some(host.executor(settings, suite, (jobs, count), &mut remarks)),
             progress: VecDeque::new(),
             ledger: Ledger::new(settings, cases),
             ready: VecDeque::new(),
@@ -88,6 +94,7 @@ impl Session {
             troubles: Vec::new(),
             last_failed: (last_failed.clone(), last_failed),
             remarks,
+            thread_panics: ThreadPanics::default(),
             references: Gathering::new(settings, suite),
             end: RunEnd { filtered_out, ..RunEnd::default() },
             since: Instant::now(),
@@ -113,7 +120,8 @@ impl Session {
     pub(super) fn finish(mut self) -> Result<Tally> {
         while self.advance() {}
         let unfinished = self.statuses.iter().filter(|status| status.is_none()).count();
-        if unfinished > 0 && self.settings.fail_fast && self.end.tally.failed > 0 {
+        let has_failed = self.end.tally.failed > 0 || !self.troubles.is_empty();
+        if unfinished > 0 && self.settings.fail_fast && has_failed {
             self.remarks.push(format!("--fail-fast left {unfinished} case(s) not run"));
         } else if unfinished > 0 {
             let verdict =
@@ -127,6 +135,7 @@ impl Session {
         }
         self.remarks.extend(self.ledger.remarks());
         self.remarks.extend(self.references.take().into_iter().flat_map(Gathering::finish));
+        self.remarks.extend(self.thread_panics.remark());
         self.remarks.drain(..).for_each(|remark| self.reporters.tell(&Event::Remark(remark)));
         self.end.duration = self.since.elapsed();
         let tally = self.end.tally;
@@ -142,7 +151,11 @@ impl Session {
                 self.reporters.tell(&Event::CaseSlow { id: self.cases[ticket.case].id.to_string(), elapsed });
             }
             Some(Progress::Finished(ticket, outcome)) => self.ledger.record(ticket, outcome, &mut self.ready),
-            Some(Progress::Trouble(outcome)) => self.troubles.push(outcome),
+            Some(Progress::Trouble(outcome)) => {
+                self.troubles.push(outcome);
+                self.stop_if_failing_fast();
+            }
+            Some(Progress::Remark(remark)) => self.remarks.push(remark),
             None => {
                 let Some(executor) = &mut self.executor else { return false };
                 self.reporters.flush();
@@ -156,6 +169,12 @@ impl Session {
             self.report(entry);
         }
         true
+    }
+
+    fn stop_if_failing_fast(&mut self) {
+        if let Some(executor) = self.executor.as_mut().filter(|_| self.settings.fail_fast) {
+            executor.stop();
+        }
     }
 
     fn announce(&mut self, case: usize) {
@@ -185,9 +204,7 @@ impl Session {
                     .command(settings, ""),
             );
             self.last_failed.1.note_failure(&case.id, &salt);
-            if let Some(executor) = self.executor.as_mut().filter(|_| settings.fail_fast) {
-                executor.stop();
-            }
+            self.stop_if_failing_fast();
         } else if case.settled().is_none() {
             self.last_failed.1.forget(&case.id);
         }
@@ -207,6 +224,7 @@ impl Session {
             notes,
             rerun: rerun.map(|alone| own_rerun.unwrap_or(alone)),
         };
+        self.thread_panics.add(&result);
         if let Some(references) = &mut self.references {
             references.add(&result);
         }
@@ -220,9 +238,16 @@ impl Session {
         }
         let mut result = CaseResult { id: TROUBLE.into(), test_len: TROUBLE.len(), ..CaseResult::default() };
         for trouble in self.troubles.drain(..) {
-            result.output += &trouble.output;
+            if result.output.len() < TROUBLE_OUTPUT {
+                result.output += &trouble.output;
+            }
             if let Verdict::Failed(causes) = trouble.verdict {
-                causes.into_iter().for_each(|cause| result.verdict.fail(cause));
+                // Every worker may end in the same way.
+                for cause in causes {
+                    if !matches!(&result.verdict, Verdict::Failed(known) if known.contains(&cause)) {
+                        result.verdict.fail(cause);
+                    }
+                }
             }
         }
         self.end.tally.add(&result.verdict);

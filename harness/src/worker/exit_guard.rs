@@ -48,7 +48,7 @@ extern "C" fn on_exit() {
     if GUARDED.load(Ordering::SeqCst) != process::id() {
         return;
     }
-    let running = RUNNING.lock().map(|running| running.join("`, `")).unwrap_or_default();
+    let running = lock(&RUNNING).join("`, `");
     let culprit = if running.is_empty() {
         "a generator, or a thread that a test left,".to_owned()
     } else {

@@ -1,14 +1,16 @@
 //! Runs jobs on threads of this process: nothing is captured, and a crash ends the run.
 
 use std::collections::VecDeque;
-use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread;
+use std::mem;
+use std::sync::Mutex;
+use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::{Executor, Jobs, Progress, SLOW, Ticket, exclusive, exit_guard, timed_out, timeout_of};
+use super::{Executor, Jobs, Progress, SLOW, Ticket, exclusive, exit_guard, timed_out};
 use crate::case::{self, Outcome};
 use crate::event::Verdict;
 use crate::options::Settings;
+use crate::sync::{forever, lock};
 
 const TICK: Duration = Duration::from_millis(20);
 
@@ -20,9 +22,9 @@ pub(super) struct Threads {
     debugged: bool,
     running: Vec<Running>,
     numbered: u64,
-    /// A job's number, with its outcome or else `None` for its start.
-    sender: Sender<(u64, Option<Outcome>)>,
-    receiver: Receiver<(u64, Option<Outcome>)>,
+    /// A job's number, with its outcome or else `None` for its start. ThreadSanitizer would not understand a
+    /// channel: see [`lock`].
+    news: &'static Mutex<Vec<(u64, Option<Outcome>)>>,
 }
 
 struct Running {
@@ -31,32 +33,37 @@ struct Running {
     since: Option<Instant>,
     timeout: Option<Duration>,
     slow: Duration,
+    thread: JoinHandle<()>,
 }
 
 impl Threads {
     pub(super) fn new(settings: &'static Settings, jobs: Jobs, debugged: bool) -> Threads {
-        let (sender, receiver) = mpsc::channel();
-        Threads { settings, jobs: Some(jobs), debugged, running: Vec::new(), numbered: 0, sender, receiver }
+        let news = forever(Mutex::default());
+        Threads { settings, jobs: Some(jobs), debugged, running: Vec::new(), numbered: 0, news }
     }
 
     fn start_jobs(&mut self) {
         while self.running.len() < self.settings.threads {
             let Some((ticket, job)) = self.jobs.as_mut().and_then(Iterator::next) else { return self.stop() };
             self.numbered += 1;
-            let (settings, number, sender) = (self.settings, self.numbered, self.sender.clone());
-            let timeout = timeout_of(settings, &job).filter(|_| !self.debugged);
-            self.running.push(Running { number, ticket, since: None, timeout, slow: SLOW });
-            thread::spawn(move || {
-                let started = || drop(sender.send((number, None)));
+            let (settings, number, news, main) = (self.settings, self.numbered, self.news, thread::current());
+            let send = move |outcome| {
+                lock(news).push((number, outcome));
+                main.unpark();
+            };
+            let timeout = job.test.timeout.or(settings.timeout).filter(|_| !self.debugged);
+            let thread = thread::spawn(move || {
+                let started = || send(None);
                 let outcome =
                     exit_guard::naming(job.turn.id.to_string(), || exclusive::run(settings, job, started));
-                let _ = sender.send((number, Some(outcome)));
+                send(Some(outcome));
             });
+            self.running.push(Running { number, ticket, since: None, timeout, slow: SLOW, thread });
         }
     }
 
     /// A thread cannot be killed, so one that times out is left behind.
-    fn watch_clocks(&mut self, progress: &mut VecDeque<Progress>) {
+    fn check_timeouts(&mut self, progress: &mut VecDeque<Progress>) {
         self.running.retain_mut(|running| {
             let duration = running.since.map(|since| since.elapsed()).unwrap_or_default();
             if let Some(timeout) = running.timeout.filter(|timeout| duration > *timeout) {
@@ -89,20 +96,29 @@ impl Executor for Threads {
             }
             return false;
         }
-        for (number, outcome) in self.receiver.recv_timeout(TICK).into_iter().chain(self.receiver.try_iter())
-        {
+        thread::park_timeout(TICK);
+        let news = mem::take(&mut *lock(self.news));
+        for (number, outcome) in news {
             let Some(place) = self.running.iter().position(|running| running.number == number) else {
                 continue;
             };
             progress.push_back(match outcome {
-                Some(outcome) => Progress::Finished(self.running.swap_remove(place).ticket, outcome),
+                Some(mut outcome) => {
+                    let Running { ticket, timeout, thread, .. } = self.running.swap_remove(place);
+                    // valgrind counts a thread that is not joined as a leak.
+                    let _ = thread.join();
+                    if let Some(timeout) = timeout.filter(|timeout| outcome.duration > *timeout) {
+                        outcome.verdict.fail(timed_out(timeout));
+                    }
+                    Progress::Finished(ticket, outcome)
+                }
                 None => {
                     self.running[place].since = Some(Instant::now());
                     Progress::Started(self.running[place].ticket)
                 }
             });
         }
-        self.watch_clocks(progress);
+        self.check_timeouts(progress);
         true
     }
 

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use crate::case::{Job, Outcome};
 use crate::collect::Suite;
-use crate::event::Cause;
+use crate::event::{Cause, Verdict};
 use crate::options::Settings;
 
 pub(crate) use self::exit_guard::ExitGuard;
@@ -35,6 +35,8 @@ pub(crate) enum Progress {
     Finished(Ticket, Outcome),
     /// Something failed that no case is to blame for.
     Trouble(Outcome),
+    /// Something to tell the user at the end of the run.
+    Remark(String),
 }
 
 pub(crate) trait Executor {
@@ -45,29 +47,66 @@ pub(crate) trait Executor {
     fn stop(&mut self);
 }
 
-/// There are `count` jobs.
-#[cfg_attr(not(unix), allow(unused_variables))]
-pub(crate) fn executor(
-    settings: &'static Settings,
-    suite: &'static Suite,
-    jobs: Jobs,
-    count: usize,
-) -> Box<dyn Executor> {
-    let debugged = is_debugged();
+/// What the executor must know of this process before any of the user's code has run in it.
+pub(crate) struct Host {
+    debugged: bool,
     #[cfg(unix)]
-    if !settings.in_process && !debugged {
-        return Box::new(process::Pool::new(settings, suite, jobs, count));
+    descendants: process::Descendants,
+}
+
+impl Host {
+    #[cfg(unix)]
+    pub(crate) fn prepare() -> Host {
+        let debugged = process::is_debugged();
+        // Generators and in-process cases get the stdin that they would have in a worker.
+        if !debugged {
+            process::empty_stdin();
+        }
+        Host { debugged, descendants: process::Descendants::from_now() }
     }
-    Box::new(in_process::Threads::new(settings, jobs, debugged))
+
+    #[cfg(not(unix))]
+    pub(crate) fn prepare() -> Host {
+        Host { debugged: false }
+    }
+
+    /// There are `count` jobs. It adds a remark if they run in this process, and the user did not ask for that.
+    #[cfg_attr(not(unix), allow(unused_variables))]
+    pub(crate) fn executor(
+        self,
+        settings: &'static Settings,
+        suite: &'static Suite,
+        (jobs, count): (Jobs, usize),
+        remarks: &mut Vec<String>,
+    ) -> Box<dyn Executor> {
+        if self.debugged && count > 0 {
+            remarks.push(
+                "a debugger or tracer is attached, so the cases ran in this process, without timeouts".into(),
+            );
+        }
+        #[cfg(unix)]
+        if !settings.in_process && !self.debugged {
+            let launcher = process::Launcher::new(&settings.scratch.key, settings.capture, settings.timeout);
+            match if count > 0 { launcher.with_runner(&settings.package.dir) } else { Ok(launcher) } {
+                Ok(launcher) => {
+                    return Box::new(process::Pool::new(
+                        settings,
+                        suite,
+                        jobs,
+                        count,
+                        launcher,
+                        self.descendants,
+                    ));
+                }
+                Err(reason) => remarks.push(reason.to_string()),
+            }
+        }
+        Box::new(in_process::Threads::new(settings, jobs, self.debugged))
+    }
 }
 
-fn is_debugged() -> bool {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    status.lines().find_map(|line| line.strip_prefix("TracerPid:")).is_some_and(|tracer| tracer.trim() != "0")
-}
-
-fn timeout_of(settings: &Settings, job: &Job) -> Option<Duration> {
-    job.test.timeout.or(settings.timeout)
+fn failed(cause: Cause, output: String) -> Outcome {
+    Outcome { verdict: Verdict::Failed(vec![cause]), output, ..Outcome::default() }
 }
 
 fn timed_out(timeout: Duration) -> Cause {

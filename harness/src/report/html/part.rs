@@ -11,7 +11,7 @@ use serde_json::{Map, Value, json};
 
 use crate::event::{CaseResult, Note, RunEnd, RunStart, Verdict};
 use crate::mismatch::Mismatch;
-use crate::report::plain;
+use crate::text::{plain, shorten};
 
 /// The most bytes of one message, or of one case's output.
 const TEXT_LIMIT: usize = 64 << 10;
@@ -165,12 +165,7 @@ impl Budget {
         let text = plain(text);
         let limit = self.0.clamp(SHORT_TEXT_LIMIT, TEXT_LIMIT);
         self.0 = self.0.saturating_sub(text.len().min(limit));
-        if text.len() <= limit {
-            return text;
-        }
-        let (start, end) =
-            (text.floor_char_boundary(limit / 2), text.ceil_char_boundary(text.len() - limit / 2));
-        format!("{}\n[{} bytes left out]\n{}", &text[..start], end - start, &text[end..])
+        shorten(&text, limit).into_owned()
     }
 }
 

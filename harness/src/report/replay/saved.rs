@@ -40,7 +40,7 @@ impl Results {
 
     /// A folder stands for the `.json` files in it and below. A shard that is missing becomes a failure.
     pub fn load(paths: &[PathBuf]) -> io::Result<Results> {
-        let (mut results, mut shards) = (Results::default(), Vec::new());
+        let (mut results, mut shards, mut parts) = (Results::default(), Vec::new(), Vec::new());
         for path in paths {
             let files = files(path).map_err(|error| at(path, error))?;
             if files.is_empty() {
@@ -49,6 +49,9 @@ impl Results {
             for file in files {
                 let saved = read(&file).map_err(|error| at(&file, error))?;
                 shards.extend(saved.shard);
+                parts.extend(
+                    saved.suites.iter().filter_map(|suite| Some((suite.label.clone(), saved.shard?))),
+                );
                 saved.suites.into_iter().for_each(|suite| results.add(suite));
             }
         }
@@ -62,6 +65,17 @@ impl Results {
                     "no file holds its results",
                     "",
                 );
+            }
+        }
+        // Where packages are sharded in jobs of their own, one's shard must not stand in for another's.
+        for suite in results.suites.iter_mut().filter(|suite| suite.is_recorded()) {
+            let own: Vec<_> =
+                parts.iter().filter(|(label, _)| *label == suite.label).map(|(_, shard)| shard).collect();
+            for shard @ (number, count) in &shards {
+                if own.iter().any(|(_, of)| of == count) && !own.contains(&shard) {
+                    let name = format!("(shard {number}/{count} is missing)");
+                    suite.fail(&name, "no file holds this binary's results from it", "");
+                }
             }
         }
         results.suites.extend(Some(missing).filter(|missing| missing.failed() > 0));

@@ -8,6 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::event::{CaseResult, Event, RunEnd, RunStart, Tally, Verdict};
 use crate::options::rerun::quote;
+use crate::text::shorten;
+
+/// No merged report shows more of one case's output.
+const LONGEST_OUTPUT: usize = 64 << 10;
 
 /// Names a target within its workspace.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -191,7 +195,10 @@ impl Suite {
         }
     }
 
-    fn put(&mut self, result: CaseResult) {
+    fn put(&mut self, mut result: CaseResult) {
+        if result.output.len() > LONGEST_OUTPUT {
+            result.output = shorten(&result.output, LONGEST_OUTPUT).into_owned();
+        }
         let weight =
             |case: &CaseResult| (case.verdict.is_failure(), !matches!(case.verdict, Verdict::Ignored(_)));
         match self.places.get(&*result.id) {

@@ -1,8 +1,13 @@
-//! One case's output, in bounded memory.
+//! What a worker prints, in bounded memory.
+
+use memchr::memmem;
+
+use crate::text::shorten;
 
 /// How much of the start is kept, and as much of the end.
 const KEPT: usize = 512 * 1024;
 
+/// One case's output.
 #[derive(Default)]
 pub(super) struct Capture {
     bytes: Vec<u8>,
@@ -36,5 +41,50 @@ impl Capture {
         }
         let [head, tail] = [&bytes[..KEPT], &bytes[KEPT..]].map(String::from_utf8_lossy);
         format!("{head}\n[… {dropped} bytes of output left out …]\n{tail}")
+    }
+}
+
+/// What a worker printed that no failure shows. A sanitizer prints its report while a case runs and lets it
+/// pass, and fails only the process, at its exit.
+#[derive(Default)]
+pub(super) struct PassedOutput {
+    /// The first reports of errors.
+    errors: String,
+    /// The end of all other output, for tools whose reports we do not know.
+    recent: String,
+}
+
+impl PassedOutput {
+    const ERRORS: usize = 256 * 1024;
+    const RECENT: usize = 16 * 1024;
+
+    pub(super) fn add(&mut self, source: &str, output: &str) {
+        if output.is_empty() {
+            return;
+        }
+        // A sanitizer's headline, and the top of a stack as valgrind prints it.
+        let marks =
+            ["Sanitizer: ", "==    at 0x"].map(|mark| memmem::find(output.as_bytes(), mark.as_bytes()));
+        if let Some(&mark) = marks.iter().flatten().min() {
+            if self.errors.len() < Self::ERRORS {
+                let start = output[..mark].rmatch_indices('\n').nth(2).map_or(0, |(at, _)| at + 1);
+                let report = shorten(output[start..].trim_end(), Self::ERRORS / 4);
+                self.errors += &format!("printed during {source}:\n{report}\n");
+            }
+            return;
+        }
+        self.recent += &format!("printed during {source}:\n{}\n", shorten(output.trim_end(), Self::RECENT));
+        if self.recent.len() > 4 * Self::RECENT {
+            let start = self.recent.ceil_char_boundary(self.recent.len() - 2 * Self::RECENT);
+            self.recent.replace_range(..start, "…");
+        }
+    }
+
+    pub(super) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    pub(super) fn text(self) -> String {
+        if self.has_errors() { self.errors } else { self.recent }
     }
 }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::io::{self, Read};
 use std::time::Duration;
 
+use super::system::ThreadId;
 use crate::case::{Job, Outcome};
 use crate::collect::Suite;
 use crate::context::Turn;
@@ -17,17 +18,28 @@ pub(super) enum Order {
     Recall,
     Quit,
     /// The case has timed out: flush its output, and die.
-    Abandon,
+    Kill,
 }
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Reply {
     /// What the worker printed so far belongs to no case.
-    Ready,
+    Ready {
+        emulated: bool,
+    },
     Started,
     Finished(Outcome),
     /// The case passed in this time and had nothing to tell, and the next has started.
-    PassedOn(Duration),
+    PassedThenStarted(Duration),
+    /// Before `Finished`: signal handlers, limits or their like were not as they should be. If they were not
+    /// looked at before this case, an earlier one may have changed them.
+    StateChanged {
+        maybe_earlier: bool,
+    },
+    /// Before `Finished`: these are now the threads that cases have left running, in order.
+    Threads(Vec<ThreadId>),
+    /// This thread has crashed, or called `exit`.
+    Dying(ThreadId),
     /// It will start no further job, and asks to be replaced.
     Retiring,
     /// It gave back this many jobs, the last that it was sent.
@@ -40,12 +52,12 @@ pub(super) enum Reply {
 const HEAD: usize = 16;
 
 impl Order {
-    pub(super) fn signal(&self) -> [u8; HEAD] {
+    pub(super) fn head(&self) -> [u8; HEAD] {
         let tag = match self {
             Order::Run(_) => b'r',
             Order::Recall => b'c',
             Order::Quit => b'q',
-            Order::Abandon => b'a',
+            Order::Kill => b'a',
         };
         u128::from(tag).to_le_bytes()
     }
@@ -82,7 +94,7 @@ impl Order {
         match head[0] {
             b'c' => return Ok(Order::Recall),
             b'q' => return Ok(Order::Quit),
-            b'a' => return Ok(Order::Abandon),
+            b'a' => return Ok(Order::Kill),
             _ => {}
         }
         let numbers = u128::from_le_bytes(head);
@@ -117,11 +129,17 @@ impl Reply {
             bytes.extend_from_slice(&number.to_le_bytes());
         };
         match self {
-            Reply::Ready => bytes.push(b'y'),
+            Reply::Ready { emulated } => numbered(b'y', u64::from(*emulated)),
+            Reply::StateChanged { maybe_earlier } => numbered(b'c', u64::from(*maybe_earlier)),
+            Reply::Dying(thread) => numbered(b'd', u64::from(*thread)),
+            Reply::Threads(threads) => {
+                bytes.push(b't');
+                bytes.extend(threads.iter().flat_map(|thread| thread.to_le_bytes()));
+            }
             Reply::Started => bytes.push(b's'),
             Reply::Retiring => bytes.push(b'x'),
             Reply::Returned(count) => numbered(b'r', *count as u64),
-            Reply::PassedOn(duration) => numbered(b'p', duration.as_nanos() as u64),
+            Reply::PassedThenStarted(duration) => numbered(b'p', duration.as_nanos() as u64),
             Reply::Finished(Outcome { verdict, duration, notes, .. }) => {
                 bytes.push(b'f');
                 serde_json::to_writer(&mut bytes, &(verdict, duration, notes))
@@ -139,11 +157,14 @@ impl Reply {
         let (tag, rest) = bytes.split_first()?;
         let number = || rest.try_into().ok().map(u64::from_le_bytes);
         Some(match tag {
-            b'y' => Reply::Ready,
+            b'y' => Reply::Ready { emulated: number()? != 0 },
+            b'c' => Reply::StateChanged { maybe_earlier: number()? != 0 },
+            b'd' => Reply::Dying(number()?.try_into().ok()?),
+            b't' => Reply::Threads(rest.as_chunks().0.iter().copied().map(ThreadId::from_le_bytes).collect()),
             b's' => Reply::Started,
             b'x' => Reply::Retiring,
             b'r' => Reply::Returned(number()? as usize),
-            b'p' => Reply::PassedOn(Duration::from_nanos(number()?)),
+            b'p' => Reply::PassedThenStarted(Duration::from_nanos(number()?)),
             b'f' => {
                 let (verdict, duration, notes) = serde_json::from_slice(rest).ok()?;
                 Reply::Finished(Outcome { verdict, duration, notes, ..Outcome::default() })
@@ -168,7 +189,7 @@ mod tests {
         fn replies_read_back(message in any::<Option<String>>(), nanos in any::<u64>(), count in any::<usize>()) {
             let verdict = message.map_or(Verdict::Passed, Verdict::failed);
             let finished = Reply::Finished(Outcome { verdict, duration: Duration::from_nanos(nanos), ..Outcome::default() });
-            for reply in [finished, Reply::PassedOn(Duration::from_nanos(nanos)), Reply::Returned(count), Reply::Started, Reply::Ended(vec![Cause::new("é\0")])] {
+            for reply in [finished, Reply::PassedThenStarted(Duration::from_nanos(nanos)), Reply::Returned(count), Reply::Started, Reply::Threads(vec![1, nanos as u32]), Reply::Dying(nanos as u32), Reply::Ended(vec![Cause::new("é\0")])] {
                 prop_assert_eq!(Reply::decode(&reply.encode()), Some(reply));
             }
         }

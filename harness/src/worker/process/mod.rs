@@ -4,20 +4,22 @@
 //! travel in the same pipe, so output needs no clock to be credited to its case: it is what lies between
 //! the case's start and its end.
 
+mod blame;
 mod capture;
+mod cleanup;
 mod handle;
-mod last_words;
+mod launch;
 mod message;
 mod outbox;
 mod pool;
-mod restore;
+mod progress;
+mod runner;
 mod serve;
 mod stream;
 mod system;
 
+pub(super) use self::launch::Launcher;
 pub(super) use self::pool::Pool;
 pub(crate) use self::serve::Link;
 pub(crate) use self::system::Redirect;
-
-/// Holds the run's key in a worker's environment, until the worker has read it.
-const WORKER_VARIABLE: &str = "CROSSCHECK_INTERNAL_WORKER";
+pub(super) use self::system::{Descendants, empty_stdin, is_debugged};

@@ -9,6 +9,10 @@ use super::message::Reply;
 use super::stream;
 use crate::case::Outcome;
 use crate::event::Verdict;
+use crate::text::shorten;
+
+/// The most bytes of one failure's message that reach the parent.
+const LONGEST_MESSAGE: usize = 1 << 20;
 
 pub(super) struct Outbox {
     file: File,
@@ -17,33 +21,38 @@ pub(super) struct Outbox {
     unsent: Vec<u8>,
     /// The time of a plain pass that comes after those.
     passed: Option<Duration>,
-    /// The frame of [`Reply::PassedOn`], which ends with the time.
-    passed_on: Vec<u8>,
+    /// The frame of [`Reply::PassedThenStarted`], which ends with the time.
+    passed_frame: Vec<u8>,
 }
 
 impl Outbox {
     pub(super) fn new(file: File, key: &str) -> Outbox {
-        let (mark, mut passed_on) = (stream::mark(key), Vec::new());
-        stream::frames(&mark, &Reply::PassedOn(Duration::ZERO).encode(), &mut |parts| {
-            passed_on = parts.concat()
+        let (mark, mut passed_frame) = (stream::mark(key), Vec::new());
+        stream::frames(&mark, &Reply::PassedThenStarted(Duration::ZERO).encode(), &mut |parts| {
+            passed_frame = parts.concat()
         });
-        Outbox { file, mark, unsent: Vec::new(), passed: None, passed_on }
+        Outbox { file, mark, unsent: Vec::new(), passed: None, passed_frame }
     }
 
     pub(super) fn start(&mut self) {
-        match (self.passed, self.passed_on.last_chunk_mut()) {
+        match (self.passed, self.passed_frame.last_chunk_mut()) {
             (Some(duration), Some(time)) if self.unsent.is_empty() => {
                 (*time, self.passed) = ((duration.as_nanos() as u64).to_le_bytes(), None);
-                write(&mut self.file, &self.passed_on);
+                write(&mut self.file, &self.passed_frame);
             }
             _ => self.put(&Reply::Started).send(),
         }
     }
 
-    pub(super) fn finish(&mut self, outcome: Outcome) {
+    pub(super) fn finish(&mut self, mut outcome: Outcome) {
         if matches!(outcome.verdict, Verdict::Passed) && outcome.notes.is_empty() {
             self.passed = Some(outcome.duration);
         } else {
+            if let Verdict::Failed(causes) = &mut outcome.verdict {
+                for cause in causes.iter_mut().filter(|cause| cause.message.len() > LONGEST_MESSAGE) {
+                    cause.message = shorten(&cause.message, LONGEST_MESSAGE).into_owned();
+                }
+            }
             self.put(&Reply::Finished(outcome));
         }
     }

@@ -4,22 +4,29 @@
 //! slow case are recalled for the other workers.
 
 use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::handle::{Queue, Worker};
+use super::blame::Retry;
+use super::handle::Worker;
+use super::launch::Launcher;
 use super::message::Order;
-use super::system;
-use crate::case::{Job, Outcome};
+use super::progress::Queue;
+use super::system::{self, Descendants, TerminationHandler};
+use crate::case::Job;
 use crate::collect::Suite;
-use crate::event::{Cause, Verdict};
+use crate::event::Cause;
 use crate::options::Settings;
-use crate::worker::{Executor, Jobs, Progress, Ticket};
+use crate::worker::{Executor, Jobs, Progress, Ticket, failed};
 
 const LARGEST_BATCH: usize = 512;
 /// Well within a socket's buffer, so that sending does not wait.
 const BATCH_BYTES: usize = 64 * 1024;
 const TICK: Duration = Duration::from_millis(10);
+
+/// The run was cancelled, and another thread is ending it.
+static CANCELLED: AtomicBool = AtomicBool::new(false);
 
 pub(crate) struct Pool {
     settings: &'static Settings,
@@ -31,7 +38,11 @@ pub(crate) struct Pool {
     unsent: usize,
     stopped: bool,
     workers: Vec<Worker>,
-    spawned: usize,
+    launcher: Launcher,
+    /// Each must be the first job of a new worker.
+    retries: Vec<(Ticket, Job, Retry)>,
+    descendants: Descendants,
+    _termination: Option<TerminationHandler>,
     buffer: Vec<u8>,
     /// Whether the last reads were small, as when cases print little.
     quiet: bool,
@@ -44,8 +55,17 @@ impl Pool {
         suite: &'static Suite,
         fresh: Jobs,
         unsent: usize,
+        launcher: Launcher,
+        descendants: Descendants,
     ) -> Pool {
-        system::adopt_orphans();
+        descendants.adopt_orphans();
+        // Workers end themselves when the parent dies, but only the parent can find the daemons that it adopted.
+        let doomed = descendants.clone();
+        let termination = TerminationHandler::install(move || {
+            CANCELLED.store(true, Ordering::SeqCst);
+            doomed.kill();
+            settings.scratch.remove();
+        });
         let (returned, workers, buffer, checked) =
             (Queue::new(), Vec::new(), vec![0; 64 * 1024], Instant::now());
         Pool {
@@ -56,7 +76,10 @@ impl Pool {
             unsent,
             stopped: false,
             workers,
-            spawned: 0,
+            launcher,
+            retries: Vec::new(),
+            descendants,
+            _termination: termination.ok(),
             buffer,
             quiet: false,
             checked,
@@ -72,10 +95,10 @@ impl Pool {
     }
 
     fn hand_out(&mut self, progress: &mut VecDeque<Progress>) {
+        self.start_retries(progress);
         (0..self.workers.len()).for_each(|worker| self.top_up(worker));
         while self.waiting() > 0 && self.workers.len() < self.settings.threads {
-            self.spawned += 1;
-            match Worker::spawn(self.settings, self.spawned) {
+            match self.launcher.spawn() {
                 Ok(worker) => {
                     self.workers.push(worker);
                     self.top_up(self.workers.len() - 1);
@@ -85,8 +108,28 @@ impl Pool {
                 Err(error) => {
                     let cause =
                         Cause::misuse(format!("cannot start a worker: {error}\nhelp: run with --in-process"));
-                    let outcome = Outcome { verdict: Verdict::Failed(vec![cause]), ..Outcome::default() };
+                    let outcome = failed(cause, String::new());
                     progress.extend(self.next_job().map(|(ticket, _)| Progress::Finished(ticket, outcome)));
+                }
+            }
+        }
+    }
+
+    /// Each takes the place of the worker that gave it up.
+    fn start_retries(&mut self, progress: &mut VecDeque<Progress>) {
+        while let Some((ticket, job, retry)) = self.retries.pop() {
+            match self.launcher.spawn() {
+                Ok(mut worker) => {
+                    let mut order = Vec::new();
+                    Order::write_job(&job, self.settings, self.suite, &mut order);
+                    worker.child.send(&order);
+                    worker.state.jobs.push_back((ticket, job));
+                    worker.state.retrying = Some(retry);
+                    self.workers.push(worker);
+                }
+                Err(_) => {
+                    let first = retry.give_up(progress);
+                    progress.push_back(Progress::Finished(ticket, first));
                 }
             }
         }
@@ -118,7 +161,7 @@ impl Pool {
                 break;
             }
         }
-        self.workers[worker].send(&orders);
+        self.workers[worker].child.send(&orders);
     }
 
     fn give_back(&mut self, mut jobs: Queue) {
@@ -134,30 +177,31 @@ impl Pool {
             // Well under what those jobs take if they are empty.
             thread::sleep(Duration::from_micros(10 * jobs as u64));
         }
-        let descriptors: Vec<_> =
-            self.workers.iter().flat_map(|worker| worker.descriptors(self.settings)).collect();
-        let ready = system::poll(&descriptors, TICK);
+        let ready = system::wait_for_any(self.workers.iter().map(|worker| &worker.child), TICK);
         // As after Ctrl-Z, or while a pager does not read what we print.
-        let absence = self.checked.elapsed();
-        if absence > 50 * TICK {
-            self.workers.iter_mut().for_each(|worker| worker.excuse(absence));
+        let pause = self.checked.elapsed();
+        if pause > 50 * TICK {
+            self.workers.iter_mut().for_each(|worker| worker.state.discount(pause));
         }
         let now = Instant::now();
         let check = now - self.checked > TICK;
         if check {
             self.checked = now;
-            system::reap_orphans(|process| self.workers.iter().any(|worker| worker.id() == process));
+            self.descendants
+                .reap_orphans(|process| self.workers.iter().any(|worker| worker.child.id() == process));
         }
         self.quiet = true;
         for place in (0..self.workers.len()).rev() {
             let worker = &mut self.workers[place];
-            if ready[2 * place] {
+            if ready[place].readable {
                 self.quiet &= worker.read(&mut self.buffer, progress) < self.buffer.len() / 4;
             }
-            let jobs = if ready[2 * place + 1] || (check && worker.has_exited()) {
-                self.workers.remove(place).bury(self.settings, &mut self.buffer, progress)
+            let jobs = if ready[place].gone || (check && worker.child.has_exited()) {
+                let state = self.workers.remove(place).finish(&mut self.buffer, progress);
+                self.retries.extend(state.retries);
+                state.returned
             } else {
-                worker.watch_clock(self.settings, now, progress);
+                worker.check_timeout(now, progress);
                 let stuck =
                     worker.state.since.is_some_and(|since| now.saturating_duration_since(since) > 2 * TICK);
                 if stuck && worker.state.jobs.len() > 1 && self.settings.threads > 1 {
@@ -182,10 +226,14 @@ impl Executor for Pool {
             self.workers.iter_mut().filter(|worker| worker.state.jobs.is_empty()).for_each(Worker::quit);
         }
         if self.workers.is_empty() {
-            system::kill_descendants();
+            self.descendants.kill();
             return false;
         }
         self.listen(progress);
+        // The deaths that a cancellation causes are not the cases' fault, and call for no new workers.
+        while CANCELLED.load(Ordering::SeqCst) {
+            thread::park();
+        }
         true
     }
 

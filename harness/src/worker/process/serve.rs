@@ -1,33 +1,29 @@
 //! A worker's side: takes jobs, runs them one at a time, and never outlives its parent.
 
 use std::collections::VecDeque;
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
-use std::os::fd::AsFd;
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::ExitCode;
-use std::sync::{Condvar, Mutex, PoisonError};
-use std::{env, process, thread};
+use std::sync::Mutex;
+use std::thread::{self, Thread};
+use std::{mem, process};
 
+use super::cleanup::Cleanup;
 use super::message::{Order, Reply};
 use super::outbox::Outbox;
-use super::restore::Original;
-use super::{WORKER_VARIABLE, last_words, system};
+use super::system::{self, CrashHandler, Parent};
 use crate::case::{self, Job};
 use crate::collect::Suite;
-use crate::fixture::once;
 use crate::options::Settings;
-use crate::sync::lock;
+use crate::sync::{forever, lock};
 use crate::worker::exclusive;
 
 /// A worker's connection to its parent.
-pub(crate) struct Link {
-    pub(crate) key: String,
-    socket: File,
-}
+pub(crate) struct Link(Parent);
 
 struct Shared {
     inbox: Mutex<Inbox>,
-    arrived: Condvar,
+    /// It parks while the inbox is empty. ThreadSanitizer would not understand a `Condvar`: see [`lock`].
+    main: Thread,
     outbox: Mutex<Outbox>,
 }
 
@@ -35,35 +31,42 @@ struct Shared {
 struct Inbox {
     jobs: VecDeque<Job>,
     quit: bool,
+    /// The worker has stopped listening, so the end of the orders does not mean that the parent is gone.
+    closed: bool,
 }
 
 impl Link {
-    /// `None` unless this process is a worker. Call it before any thread starts.
+    /// `None` unless this process is a worker.
     pub(crate) fn accept() -> Option<io::Result<Link>> {
-        let key = env::var(WORKER_VARIABLE).ok()?;
-        // SAFETY: no other thread has started. Without the variable, a copy that a test spawns is no worker.
-        unsafe { env::remove_var(WORKER_VARIABLE) };
-        Some(io::stdin().as_fd().try_clone_to_owned().and_then(|socket| {
-            system::point(0, &File::open("/dev/null")?);
-            Ok(Link { key, socket: socket.into() })
-        }))
+        Parent::connect().map(|parent| parent.map(Link))
+    }
+
+    /// The same in every process of the run.
+    pub(crate) fn key(&self) -> &str {
+        &self.0.key
     }
 
     pub(crate) fn serve(self, settings: &'static Settings, suite: &'static Suite) -> io::Result<ExitCode> {
-        let file = if settings.capture {
-            io::stdout().as_fd().try_clone_to_owned()?.into()
-        } else {
-            self.socket.try_clone()?
-        };
-        let outbox = Mutex::new(Outbox::new(file, &self.key));
-        let shared: &Shared =
-            Box::leak(Box::new(Shared { inbox: Mutex::default(), arrived: Condvar::new(), outbox }));
-        let mut original = Original::note()?;
-        last_words::install();
+        let channel = self.0.channel;
+        let outbox = Mutex::new(Outbox::new(channel.replies(settings.capture)?, self.key()));
+        let shared = forever(Shared { inbox: Mutex::default(), main: thread::current(), outbox });
+        let mut told = false;
+        let _crash_handler = CrashHandler::install(move |thread| {
+            if !mem::replace(&mut told, true) {
+                let mut outbox = lock(&shared.outbox);
+                outbox.put(&Reply::Dying(thread)).send();
+                // No case may start or end in a process that is dying.
+                mem::forget(outbox);
+            }
+            // What the case printed last may be in a buffer: a line without its end, or C's output.
+            system::flush();
+        })?;
         crate::assert::capture_all_threads();
-        thread::spawn(move || listen(self.socket, shared, settings, suite));
+        let listener =
+            thread::Builder::new().spawn(move || listen(channel.orders(), shared, settings, suite))?;
+        let mut cleanup = Cleanup::new()?;
         system::flush();
-        lock(&shared.outbox).put(&Reply::Ready);
+        lock(&shared.outbox).put(&Reply::Ready { emulated: system::is_emulated() });
         while let Some(job) = shared.next_job() {
             // One write tells of the last case's end and this one's start, unless it may have to wait.
             if !job.test.exclusive.is_empty() {
@@ -71,10 +74,9 @@ impl Link {
             }
             let outcome = exclusive::run(settings, job, || lock(&shared.outbox).start());
             system::flush();
-            original.restore();
+            let reusable = cleanup.after(&outcome, &shared.outbox);
             lock(&shared.outbox).finish(outcome);
-            // A child that the case left would print into the next one. That of a `once` fixture must stay.
-            if system::has_children() && !once::any_used() {
+            if !reusable {
                 lock(&shared.outbox).put(&Reply::Retiring).send();
                 break;
             }
@@ -82,6 +84,11 @@ impl Link {
         let causes = case::tear_down();
         system::flush();
         lock(&shared.outbox).put(&Reply::Ended(causes)).send();
+        // valgrind counts a thread that is not joined as a leak.
+        lock(&shared.inbox).closed = true;
+        system::die_with_parent();
+        channel.stop_orders();
+        let _ = listener.join();
         Ok(ExitCode::SUCCESS)
     }
 }
@@ -93,14 +100,20 @@ impl Shared {
             return Some(job);
         }
         lock(&self.outbox).send();
-        let waited = self.arrived.wait_while(lock(&self.inbox), |inbox| inbox.jobs.is_empty() && !inbox.quit);
-        waited.unwrap_or_else(PoisonError::into_inner).jobs.pop_front()
+        loop {
+            let mut inbox = lock(&self.inbox);
+            if inbox.quit || !inbox.jobs.is_empty() {
+                return inbox.jobs.pop_front();
+            }
+            drop(inbox);
+            thread::park();
+        }
     }
 }
 
 /// Runs on its own thread, so that a case that hangs cannot keep the worker from hearing its parent.
-fn listen(socket: File, shared: &Shared, settings: &'static Settings, suite: &'static Suite) {
-    let mut orders = BufReader::with_capacity(64 * 1024, socket);
+fn listen(orders: impl Read, shared: &Shared, settings: &'static Settings, suite: &'static Suite) {
+    let mut orders = BufReader::with_capacity(64 * 1024, orders);
     while orders
         .fill_buf()
         .map_or_else(|error| error.kind() == io::ErrorKind::Interrupted, |bytes| !bytes.is_empty())
@@ -108,13 +121,12 @@ fn listen(socket: File, shared: &Shared, settings: &'static Settings, suite: &'s
         match Order::read(&mut orders, settings, suite) {
             Ok(Order::Run(job)) => lock(&shared.inbox).jobs.push_back(job),
             Ok(Order::Quit) => lock(&shared.inbox).quit = true,
-            Ok(Order::Abandon) => {
+            Ok(Order::Kill) => {
                 system::flush();
-                system::kill_descendants();
-                system::kill_group(process::id());
+                system::kill_own_tree(|| ());
             }
             Ok(Order::Recall) => {
-                let returned = std::mem::take(&mut lock(&shared.inbox).jobs).len();
+                let returned = mem::take(&mut lock(&shared.inbox).jobs).len();
                 lock(&shared.outbox).put(&Reply::Returned(returned)).send();
             }
             Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => break,
@@ -124,11 +136,10 @@ fn listen(socket: File, shared: &Shared, settings: &'static Settings, suite: &'s
             }
         }
         if orders.buffer().is_empty() {
-            shared.arrived.notify_one();
+            shared.main.unpark();
         }
     }
-    system::kill_descendants();
-    settings.scratch.remove();
-    system::kill_group(process::id());
-    process::abort();
+    if !lock(&shared.inbox).closed {
+        system::kill_own_tree(|| settings.scratch.remove());
+    }
 }

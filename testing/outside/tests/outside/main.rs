@@ -8,6 +8,10 @@ mod expected;
 mod features;
 mod fixtures;
 mod html;
+#[cfg(unix)]
+mod limits;
+#[cfg(unix)]
+mod process;
 mod references;
 mod reports;
 mod seeds;

@@ -14,7 +14,7 @@ fn suite() -> Suite {
 }
 
 #[test]
-fn a_case_that_dies_fails_alone_with_its_cause_and_last_words() {
+fn a_case_that_dies_fails_alone_with_its_cause_and_final_output() {
     let deaths = [
         ("aborts", "aborted (SIGABRT)"),
         ("exits", "exited with status 0"),
@@ -107,7 +107,7 @@ fn a_slow_case_is_announced_before_it_times_out() {
         .says("--timeout 5.5s");
 }
 
-fn eventually(what: &str, done: impl Fn() -> bool) {
+pub(crate) fn eventually(what: &str, done: impl Fn() -> bool) {
     let start = Instant::now();
     while !done() {
         assert!(start.elapsed() < Duration::from_secs(30), "{what}");
