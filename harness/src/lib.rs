@@ -67,6 +67,7 @@ mod target;
 
 // Running and reporting.
 mod case;
+mod doc_tests;
 mod report;
 mod run;
 mod worker;

@@ -5,6 +5,9 @@
 /// It does not compile unless `#[macro_use] extern crate crosscheck;` is there too, since Rust would
 /// silently drop every `#[test]` function.
 ///
+/// A test whose macro names the built-in attribute, as `#[tokio::test]` does, needs the crate `crosscheck-std`
+/// and `extern crate crosscheck_std as core;` beside those lines. Without them it fails, and says so.
+///
 /// A program keeps its own `main`, and makes `#[cfg(test)] crosscheck::main!(inside);` its first statement.
 /// That runs the tests and exits. When a test calls `main`, it does nothing.
 ///
@@ -30,6 +33,22 @@ macro_rules! main {
     };
 }
 
+/// Makes a test target run the doc tests of its package's library, each as a case.
+///
+/// rustdoc refuses Crosscheck's flags. So give the library `doctest = false`, and make
+/// `crosscheck::doctests!();` the whole of a file in `tests/` that has `harness = false`.
+/// `cargo crosscheck init` does both.
+#[macro_export]
+macro_rules! doctests {
+    () => {
+        $crate::__entry!($crate::__private::Entry::DocTests($crate::__private::CompilerCall {
+            command: $crate::__private::compiler_command!(),
+            manifest_dir: ::core::env!("CARGO_MANIFEST_DIR"),
+        }));
+        $crate::main!(no_implicit_prelude);
+    };
+}
+
 /// The body of `main`, given the attribute that the crate's tests bear.
 #[doc(hidden)]
 #[macro_export]
@@ -43,6 +62,7 @@ macro_rules! __run {
             pub(super) fn __crosscheck_probe() {}
         }
         $crate::__entry!($crate::__private::Entry::Main);
+        $crate::__entry!($crate::__private::Entry::Written($crate::__private::written_tests!()));
         $crate::__private::main(
             __crosscheck::__crosscheck_probe(),
             $crate::__private::Origin {
@@ -107,7 +127,7 @@ macro_rules! register {
 #[macro_export]
 macro_rules! __plain_test {
     ($name:ident $sentinel:ident) => {
-        #[::core::prelude::v1::test]
+        #[$crate::__private::core::prelude::v1::test]
         fn $sentinel() {
             $crate::__private::wrong_harness()
         }

@@ -8,6 +8,9 @@ pub use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering};
 pub use std::{file, line, vec};
 
+// The way to the built-in `#[test]` where `::core` is `crosscheck-std`.
+pub use ::core;
+pub use crosscheck_macros::{compiler_command, written_tests};
 #[cfg(feature = "inventory")]
 pub use inventory;
 #[cfg(not(feature = "inventory"))]
@@ -15,6 +18,7 @@ pub use linkme;
 
 #[cfg(feature = "tokio")]
 pub use crate::case::runtime::block_on;
+pub use crate::doc_tests::libtest::Reader as LibtestReader;
 pub use crate::fixture::args::{Args, Judge, Returned};
 pub use crate::fixture::handle::{Fixture, fixture, kind};
 pub use crate::fixture::{Access, FixtureDef, Make, Need};
@@ -25,7 +29,7 @@ pub use crate::params::IsParams;
 pub use crate::reference::review;
 #[cfg(not(feature = "inventory"))]
 pub use crate::registry::CROSSCHECK_ENTRIES;
-pub use crate::registry::{Body, Entry, TestDef, TestOption};
+pub use crate::registry::{Body, CompilerCall, Entry, TestDef, TestOption, Written};
 pub use crate::report::replay;
 pub use crate::stop::skip;
 

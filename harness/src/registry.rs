@@ -11,6 +11,10 @@ pub enum Entry {
     /// Proves that registration works.
     Main,
     Test(TestDef),
+    /// The tests in the crate's text that Rust may have dropped.
+    Written(&'static [Written]),
+    /// This binary runs the library's doc tests.
+    DocTests(CompilerCall),
     Autouse {
         module: &'static str,
         line: u32,
@@ -26,6 +30,18 @@ pub enum Entry {
         type_id: fn() -> TypeId,
         make: fn() -> Box<dyn Any>,
     },
+}
+
+/// A test's path, attribute, file, first line and last line.
+#[doc(hidden)]
+pub type Written = (&'static str, &'static str, &'static str, u32, u32);
+
+/// How this binary was compiled.
+#[doc(hidden)]
+pub struct CompilerCall {
+    /// The compiler, its working folder and its arguments.
+    pub command: (&'static str, &'static str, &'static [&'static str]),
+    pub manifest_dir: &'static str,
 }
 
 #[doc(hidden)]

@@ -28,7 +28,7 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
             options.push(option);
         } else if let Some(row) = Row::parse(&attribute)? {
             rows.push(row);
-        } else if !attribute.path().is_ident("test") {
+        } else if !is_test(attribute.path()) {
             function.attributes.push(attribute);
         } else if attribute.meta.require_path_only().is_err() {
             return Err(Error::new_spanned(attribute, "give all options in one `#[test(…)]`"));
@@ -57,10 +57,17 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
     })
 }
 
+/// Whether it is a second `#[test]`, as another macro may have added.
+fn is_test(path: &syn::Path) -> bool {
+    let names: Vec<String> = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    matches!(names[..], ["test"] | ["core" | "std", "prelude", _, "test"])
+}
+
 /// A built-in test that `harness = false` strips, and that otherwise fails with advice.
 fn sentinel(test: &Ident) -> TokenStream {
     let name = Ident::new(&sentinel_name(&test.to_string()), Span::call_site());
-    quote!(#[::core::prelude::v1::test] fn #name() { ::crosscheck::__private::wrong_harness() })
+    quote!(#[::crosscheck::__private::core::prelude::v1::test] fn #name() { ::crosscheck::__private::wrong_harness() })
 }
 
 pub(crate) fn sentinel_name(test: &str) -> String {
@@ -76,7 +83,7 @@ pub(crate) fn in_editor() -> bool {
 /// The function stays as written, so that other tests can call it, as under libtest.
 fn without_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, TokenStream) {
     let Function { attributes, visibility, signature, body } = function;
-    let button = in_editor().then(|| quote!(#[::core::prelude::v1::test]));
+    let button = in_editor().then(|| quote!(#[::crosscheck::__private::core::prelude::v1::test]));
     let kept = quote!(#button #(#attributes)* #visibility #signature #body);
     let (name, args) = (&signature.ident, args());
     if signature.asyncness.is_none() && matches!(signature.output, ReturnType::Default) {
@@ -119,7 +126,8 @@ fn with_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, T
         fn #hidden(#args: &::crosscheck::__private::Args<'_>) { #look_up #scope }
         ::crosscheck::__private::Body::Arguments { needs: #needs, run: #hidden }
     });
-    let button = in_editor().then(|| quote!(#[::core::prelude::v1::test] fn #name() {}));
+    let button =
+        in_editor().then(|| quote!(#[::crosscheck::__private::core::prelude::v1::test] fn #name() {}));
     (button.unwrap_or_default(), body)
 }
 

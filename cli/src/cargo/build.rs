@@ -113,6 +113,12 @@ impl Build {
         own.map(|(.., diagnostic)| diagnostic).collect()
     }
 
+    /// That of the test target of this name.
+    pub(crate) fn first_error(&self, package: &Package, test: &str) -> Option<&Diagnostic> {
+        let own = self.diagnostics.iter().filter(|(id, about, _)| *id == package.id && about.name == test);
+        own.map(|(.., diagnostic)| diagnostic).find(|diagnostic| diagnostic.is_error())
+    }
+
     /// Each error once, as the compiler words it.
     pub(crate) fn errors(&self) -> String {
         let errors =

@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use toml_edit::{DocumentMut, InlineTable, Value};
+use toml_edit::{DocumentMut, InlineTable, Item, Value};
 
 pub(crate) const HARNESS: &str = "crosscheck";
+pub(crate) const STD: &str = "crosscheck-std";
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
 
 #[derive(clap::Args)]
@@ -73,6 +74,24 @@ impl Origin {
         };
         Ok(InlineTable::from_iter([(key, setting)]).into())
     }
+}
+
+/// The requirement of `crosscheck-std` that goes with this one of the harness, for a package in the folder
+/// `package`. `harness` was written in the folder `base`. `None` for a checkout that lacks the crate.
+pub(crate) fn std_requirement(harness: &Item, base: &Path, package: &Path) -> Option<Value> {
+    let Some(table) = harness.as_table_like() else { return harness.as_str().map(Value::from) };
+    let mut own = InlineTable::new();
+    for key in ["version", "registry", "git", "branch", "tag", "rev"] {
+        own.extend(table.get(key).and_then(Item::as_str).map(|setting| (key, setting)));
+    }
+    if let Some(path) = table.get("path").and_then(Item::as_str).map(Path::new) {
+        let mut places =
+            ["std", "../std"].iter().filter_map(|place| base.join(path).join(place).canonicalize().ok());
+        let dir = places.find(|dir| package_in(dir).as_deref() == Some(STD))?;
+        let requirement = Origin::Path { dir, relative: path.is_relative() }.requirement(package).ok()?;
+        own.extend(requirement.as_inline_table()?.clone());
+    }
+    Some(own.into())
 }
 
 fn package_in(dir: &Path) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::{env, fmt};
+use std::{env, fmt, fs};
 
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
@@ -23,6 +23,7 @@ pub(crate) struct Package {
     pub(crate) id: String,
     pub(crate) name: String,
     pub(crate) edition: String,
+    pub(crate) rust_version: Option<String>,
     pub(crate) manifest_path: PathBuf,
     pub(crate) targets: Vec<Target>,
     pub(crate) dependencies: Vec<Dependency>,
@@ -32,6 +33,7 @@ pub(crate) struct Package {
 #[derive(Deserialize)]
 pub(crate) struct Dependency {
     pub(crate) name: String,
+    pub(crate) rename: Option<String>,
     pub(crate) kind: Option<String>,
     pub(crate) optional: bool,
     /// The platform that it is limited to.
@@ -44,6 +46,7 @@ pub(crate) struct Target {
     pub(crate) name: String,
     kind: Vec<String>,
     pub(crate) src_path: PathBuf,
+    pub(crate) edition: String,
     /// Whether `cargo test` runs it.
     pub(crate) test: bool,
     pub(crate) doctest: bool,
@@ -100,6 +103,14 @@ impl Package {
     pub(crate) fn dir(&self) -> &Path {
         self.manifest_path.parent().unwrap_or(&self.manifest_path)
     }
+
+    /// Whether its tests can always use a dependency of this name.
+    pub(crate) fn tests_have(&self, name: &str) -> bool {
+        let mut known = self.dependencies.iter().filter(|known| !known.optional && known.target.is_none());
+        known.any(|known| {
+            known.rename.as_ref().unwrap_or(&known.name) == name && known.kind.as_deref() != Some("build")
+        })
+    }
 }
 
 impl Target {
@@ -115,6 +126,13 @@ impl Target {
             "lib" => vec!["--lib".into()],
             kind => vec![format!("--{kind}"), self.name.clone()],
         }
+    }
+
+    /// Whether it is ours for the library's doc tests.
+    pub(crate) fn runs_doc_tests(&self) -> bool {
+        let is_call = |line: &str| line.trim_start().starts_with("crosscheck::doctests!(");
+        self.kind() == "test"
+            && fs::read_to_string(&self.src_path).is_ok_and(|text| text.lines().any(is_call))
     }
 
     pub(crate) fn is(&self, other: &Target) -> bool {

@@ -31,7 +31,7 @@ pub(super) fn literal(text: &str) -> String {
     if is_raw { format!("r{hashes}\"{text}\"{hashes}") } else { format!("{text:?}") }
 }
 
-pub(super) fn is_generated(source: &str) -> bool {
+pub(crate) fn is_generated(source: &str) -> bool {
     source.lines().take(20).any(|line| line.strip_prefix("// ").is_some_and(|rest| rest.starts_with(MARK)))
 }
 

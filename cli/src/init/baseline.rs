@@ -28,11 +28,12 @@ impl<'a> Baseline<'a> {
             builders.iter().map(|builder| Baseline::take(plan, builder, journal)).collect::<Result<_>>()?;
         for (index, (unit, fate)) in plan.steps.iter_mut().enumerate() {
             let tests = all.iter().flat_map(|one| &one.listings[index]).flat_map(|listing| &listing.tests);
+            let Fate::Convert(style) = fate else { continue };
             let unseen = unit
-                .suspects(workspace)
+                .suspects(workspace, &style.aliases)
                 .into_iter()
                 .find(|found| !found.convertible && !found.is_among(tests.clone()));
-            if let (Fate::Convert(_), Some(found)) = (&fate, unseen) {
+            if let Some(found) = unseen {
                 let advice = "if a feature switches it on, run this again with that feature";
                 *fate = Fate::Leave(format!(
                     "`#[{}]` at {} may need the default harness; {advice}",
@@ -71,13 +72,14 @@ impl<'a> Baseline<'a> {
         builder.build_optional(&mut build, plan.converting())?;
         let mut listings = Vec::new();
         for (unit, fate) in &mut plan.steps {
-            let is_listable = matches!(fate, Fate::Convert(_)) && unit.default_harness;
+            let is_listable =
+                matches!(fate, Fate::Convert(_)) && (unit.default_harness || unit.has_our_main());
             listings.push(match is_listable.then(|| builder.list(&build, unit)) {
                 Some(Some(Ok(mut listing))) => {
                     listing.tests.retain(|test| !test.ends_with(super::SENTINEL));
                     Some(listing)
                 }
-                Some(Some(Err(error))) => {
+                Some(Some(Err(error))) if unit.default_harness => {
                     *fate = Fate::Leave(format!("{}{error:#}", builder.condition()));
                     None
                 }

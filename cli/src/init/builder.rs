@@ -112,13 +112,8 @@ impl<'a> Builder<'a> {
             command.args(["--list", "--format", "terse"]).args(flags).stdin(Stdio::null());
             command.current_dir(unit.package.dir()).env("CARGO_MANIFEST_DIR", unit.package.dir());
             command.env(variable, env::join_paths(dirs)?);
-            // They could narrow the list.
-            for (name, _) in
-                env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("CROSSCHECK_"))
-            {
-                command.env_remove(name);
-            }
-            let output = command.output().with_context(|| format!("cannot start {}", binary.display()))?;
+            let output =
+                whole(&mut command).output().with_context(|| format!("cannot start {}", binary.display()))?;
             let complaint = String::from_utf8_lossy(&output.stderr);
             ensure!(
                 output.status.success(),
@@ -133,6 +128,17 @@ impl<'a> Builder<'a> {
             Ok(ids.map(|id| id.split('@').next().unwrap_or(id).replace("r#", "")).collect())
         };
         Some(names(&[]).and_then(|tests| Ok(Listing { tests, ignored: names(&["--ignored"])? })))
+    }
+
+    /// The tests that cargo lists for these targets, and what it said if it failed.
+    pub(super) fn list_through_cargo(&self, targets: &[String]) -> Result<(Vec<String>, Option<String>)> {
+        let mut command = self.cargo("test", self.packages);
+        command.args(targets).args(["--quiet", "--no-fail-fast", "--", "--list"]);
+        let output = whole(&mut command).output().context("cannot start cargo")?;
+        let lines = String::from_utf8_lossy(&output.stdout);
+        let names = lines.lines().filter_map(|line| line.strip_suffix(": test")).map(str::to_owned);
+        let complaint = || String::from_utf8_lossy(&output.stderr).trim().to_owned();
+        Ok((names.collect(), (!output.status.success()).then(complaint)))
     }
 
     fn for_unit(&self, verb: &str, unit: &Unit<'_>) -> Command {
@@ -151,4 +157,13 @@ impl<'a> Builder<'a> {
         command.args(packages.iter().flat_map(|package| ["--package", &package.id]));
         command
     }
+}
+
+/// Takes away the variables that could narrow a list.
+fn whole(command: &mut Command) -> &mut Command {
+    let narrows = |name: &str| name.starts_with("CROSSCHECK_") || name == "NEXTEST";
+    for (name, _) in env::vars_os().filter(|(name, _)| narrows(&name.to_string_lossy())) {
+        command.env_remove(name);
+    }
+    command
 }

@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 
 use super::builder::Builder;
 use super::unit::Unit;
-use super::{SENTINEL, inference, some_of};
+use super::{SENTINEL, aliases, inference, some_of};
 use crate::cargo::workspace::{Package, Workspace};
 use crate::outcome::Outcome;
 use crate::source::{self, Source};
@@ -86,9 +86,12 @@ fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> R
         return Ok(Some(faults));
     }
     if !built_in.is_empty() {
-        faults.push(format!("`harness = false` drops the built-in `#[test]`, and so {}", some_of(&built_in)));
+        faults.push(format!(
+            "`harness = false` drops the built-in `#[test]`, and so {}; run `cargo crosscheck init`",
+            some_of(&built_in)
+        ));
     }
-    for found in unit.suspects(workspace) {
+    for found in unit.suspects(workspace, &aliases::present(unit.root())) {
         if found.is_certain() || (!built_in.is_empty() && found.is_among(built_in.iter().copied())) {
             let advice = found.remedy().unwrap_or("move it to a target of its own");
             faults

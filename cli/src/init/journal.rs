@@ -16,6 +16,8 @@ pub(super) type Changes = BTreeMap<PathBuf, String>;
 pub(super) struct Journal {
     /// `None` for a file that did not exist.
     originals: BTreeMap<PathBuf, Option<Vec<u8>>>,
+    /// Those that a new file needed.
+    new_folders: Vec<PathBuf>,
     lock_file: PathBuf,
     interrupted: Arc<AtomicBool>,
 }
@@ -25,6 +27,7 @@ impl Journal {
     pub(super) fn open(lock_file: &Path) -> Result<Journal> {
         let mut journal = Journal {
             originals: BTreeMap::new(),
+            new_folders: Vec::new(),
             lock_file: lock_file.to_owned(),
             interrupted: Arc::default(),
         };
@@ -45,6 +48,10 @@ impl Journal {
             put(path, original.as_deref())?;
         }
         for (path, text) in changes {
+            if let Some(folder) = path.parent().filter(|folder| !folder.exists()) {
+                fs::create_dir(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+                self.new_folders.push(folder.to_owned());
+            }
             self.remember(path)?;
             put(path, Some(text.as_bytes()))?;
         }
@@ -75,6 +82,8 @@ impl Drop for Journal {
                 note!("error: a change could not be taken back: {error:#}");
             }
         }
+        // This fails for one that holds a file that was kept.
+        self.new_folders.iter().for_each(|folder| drop(fs::remove_dir(folder)));
     }
 }
 

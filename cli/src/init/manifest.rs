@@ -6,8 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value, value};
 
-use crate::cargo::origin::{HARNESS, Origin};
-use crate::cargo::workspace::{Package, Target};
+use crate::cargo::origin::{self, HARNESS, Origin, STD};
+use crate::cargo::workspace::{Package, Target, Workspace};
 
 #[derive(Clone)]
 pub(crate) struct Manifest {
@@ -38,10 +38,28 @@ impl Manifest {
 
     /// Does nothing if the package's tests already have the harness.
     pub(crate) fn add_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
-        let mut known = package.dependencies.iter().filter(|known| !known.optional && known.target.is_none());
-        if known.any(|known| known.name == HARNESS && known.kind.as_deref() != Some("build")) {
+        if package.tests_have(HARNESS) {
             return Ok(());
         }
+        self.add_for_tests(HARNESS, origin.requirement(package.dir())?)
+    }
+
+    /// How to ask for `crosscheck-std`: from where this manifest has the harness.
+    pub(super) fn std_requirement(&self, package: &Package, workspace: &Workspace) -> Option<Value> {
+        let tables = ["dev-dependencies", "dev_dependencies", "dependencies"];
+        let harness = tables.iter().find_map(|table| self.get(&[table, HARNESS]))?;
+        if harness.get("workspace").is_none() {
+            return origin::std_requirement(harness, package.dir(), package.dir());
+        }
+        let root = Manifest::read(&workspace.root.join("Cargo.toml")).ok()?;
+        let shared = |name: &str| root.get(&["workspace", "dependencies", name]);
+        match shared(STD) {
+            Some(_) => Origin::Workspace.requirement(package.dir()).ok(),
+            None => origin::std_requirement(shared(HARNESS)?, &workspace.root, package.dir()),
+        }
+    }
+
+    pub(super) fn add_for_tests(&mut self, name: &str, requirement: Value) -> Result<()> {
         let key = if self.document.contains_key("dev_dependencies") {
             "dev_dependencies"
         } else {
@@ -49,7 +67,7 @@ impl Manifest {
         };
         let table = self.table(key)?;
         let sorted = table.iter().filter(|(_, item)| item.is_value()).map(|(name, _)| name).is_sorted();
-        table.insert(HARNESS, value(origin.requirement(package.dir())?));
+        table.insert(name, value(requirement));
         if sorted && let Some(table) = self.document[key].as_table_mut() {
             table.sort_values();
         }
@@ -58,9 +76,13 @@ impl Manifest {
 
     pub(super) fn switch_harness_off(&mut self, package: &Package, target: &Target) -> Result<()> {
         match target.kind() {
-            "lib" => self.table("lib").map(switch_off),
+            "lib" => self.table("lib").map(|lib| switch_off(lib, "harness")),
             kind => self.list_target(package, kind, &target.name, None),
         }
+    }
+
+    pub(super) fn switch_doc_tests_off(&mut self) -> Result<()> {
+        self.table("lib").map(|lib| switch_off(lib, "doctest"))
     }
 
     /// Lists a test with `harness = false`. Its `path` is relative to the package.
@@ -71,7 +93,10 @@ impl Manifest {
 
     fn list_target(&mut self, package: &Package, kind: &str, name: &str, path: Option<&str>) -> Result<()> {
         if let Some(index) = self.position(kind, name) {
-            switch_off(self.document[kind][index].as_table_like_mut().context("a target is a table")?);
+            switch_off(
+                self.document[kind][index].as_table_like_mut().context("a target is a table")?,
+                "harness",
+            );
             return Ok(());
         }
         // In this edition, the first target that is listed stops cargo from finding the others.
@@ -79,7 +104,7 @@ impl Manifest {
             self.table("package")?.entry(&format!("auto{kind}s")).or_insert(value(true));
         }
         let mut table = Table::from_iter([("name", name)].into_iter().chain(path.map(|path| ("path", path))));
-        switch_off(&mut table);
+        switch_off(&mut table, "harness");
         match self.document.entry(kind).or_insert(ArrayOfTables::new().into()) {
             Item::ArrayOfTables(tables) => tables.push(table),
             other => other.as_array_mut().context("targets are a list")?.push(table.into_inline_table()),
@@ -115,13 +140,13 @@ impl Manifest {
     }
 }
 
-fn switch_off(table: &mut dyn TableLike) {
+fn switch_off(table: &mut dyn TableLike, key: &str) {
     let mut off = Value::from(false);
-    match table.get_mut("harness").and_then(Item::as_value_mut) {
+    match table.get_mut(key).and_then(Item::as_value_mut) {
         Some(old) => {
             *off.decor_mut() = old.decor().clone();
             *old = off;
         }
-        None => drop(table.insert("harness", off.into())),
+        None => drop(table.insert(key, off.into())),
     }
 }

@@ -3,15 +3,18 @@
 //! A `plan` is made from the text. A `trial` then builds it, compares its tests with the `baseline`,
 //! and drops the targets that suffer. Every write goes through the `journal`, which undoes them on failure.
 
+mod aliases;
 mod baseline;
 mod builder;
 mod check;
+mod doc_tests;
 mod edit;
 mod hazards;
 mod inference;
 mod journal;
 pub(crate) mod manifest;
 mod plan;
+mod report;
 mod trial;
 mod unit;
 
@@ -23,10 +26,11 @@ use crosscheck_data::__private::count;
 use similar::TextDiff;
 
 use self::builder::Builder;
+use self::doc_tests::DocTests;
 use self::journal::Journal;
 use self::manifest::Manifest;
 use self::plan::{Fate, Plan};
-use self::trial::{Counts, Findings};
+use self::trial::Findings;
 use self::unit::Unit;
 use crate::cargo::flags::switches;
 use crate::cargo::origin::{Origin, OriginFlags};
@@ -60,7 +64,7 @@ pub(crate) struct Args {
     /// Every package, also from the folder of one
     #[arg(long)]
     workspace: bool,
-    /// Only the library's unit tests
+    /// Only the library's unit tests and doc tests
     #[arg(long)]
     lib: bool,
     /// Only this binary's unit tests
@@ -98,7 +102,10 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
     if args.check {
         return check::run(&workspace, &packages, &chosen, &builders);
     }
-    let mut plan = Plan::new(&workspace, &chosen, &all, args.origin(&workspace)?)?;
+    let has_library = args.lib || (args.bin.is_empty() && args.test.is_empty());
+    let doc_tests =
+        packages.iter().filter(|_| has_library).filter_map(|package| DocTests::of(package)).collect();
+    let mut plan = Plan::new(&workspace, &packages, &chosen, doc_tests, &all, args.origin(&workspace)?)?;
     let mut findings = Findings::default();
     if args.dry_run {
         show_changes(&workspace, &plan)?;
@@ -110,7 +117,7 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
             journal.keep();
         }
     }
-    report(&workspace, &plan, &findings, args.dry_run)?;
+    report::print(&workspace, &packages, &plan, &findings, args.dry_run)?;
     // Any other target that was left still runs.
     let is_stranded = |(unit, fate): &(&Unit<'_>, Fate)| {
         let is_ours = if unit.default_harness {
@@ -166,75 +173,19 @@ impl Args {
 
 fn show_changes(workspace: &Workspace, plan: &Plan<'_>) -> Result<()> {
     for (path, new) in plan.changes()? {
-        let (old, name) = (fs::read_to_string(&path)?, workspace.short(&path).to_string());
+        let (old, name) = (fs::read_to_string(&path).unwrap_or_default(), workspace.short(&path).to_string());
         say!("{}", TextDiff::from_lines(&old, &new).unified_diff().context_radius(2).header(&name, &name));
-    }
-    Ok(())
-}
-
-fn report(workspace: &Workspace, plan: &Plan<'_>, findings: &Findings, dry_run: bool) -> Result<()> {
-    for (index, (unit, fate)) in plan.steps.iter().enumerate() {
-        let label = &unit.label;
-        match (fate, findings.counts.get(index)) {
-            (Fate::Done, _) => say!("unchanged {label}: already on Crosscheck"),
-            (Fate::Leave(reason), _) => say!("left      {label}: {}", reason.replace('\n', "\n    ")),
-            (Fate::Convert(_), None) => say!("to convert {label}"),
-            (Fate::Convert(_), Some(Counts { before: None, after })) => {
-                say!("converted {label}: {}", count(*after, "test"))
-            }
-            (Fate::Convert(_), Some(Counts { before: Some(before), after })) => {
-                say!("converted {label}: {} before, {after} after", count(*before, "test"));
-            }
-        }
-    }
-    for file in plan.converting().flat_map(|unit| &unit.files) {
-        for (range, typed) in plan.types.edits(file) {
-            let place = format!("{}:{}", workspace.short(&file.path), file.line(range.start));
-            say!(
-                "note: {place}: `{}` is now `{typed}`, since its type can no longer be inferred",
-                &file.text[range]
-            );
-        }
-    }
-    for condition in &findings.untried {
-        say!(
-            "note: {condition}not all tests build, so code that is switched off may have gone untried. \
-             Run `cargo crosscheck init --check` with each set of features that you test"
-        );
-    }
-    let moved: Vec<&Unit<'_>> = plan.converting().filter(|unit| unit.default_harness).collect();
-    for note in hazards::notes(workspace, &moved) {
-        say!("note: {note}");
-    }
-    if plan.changes()?.is_empty() {
-        say!("\nNothing was changed.");
-    } else if dry_run {
-        say!(
-            "\nNothing was written. A real run also lists the tests, and leaves any target that would lose one."
-        );
-    } else {
-        say!(
-            "\nRun the tests with `cargo test`. In CI, `cargo crosscheck init --check` catches tests that would not run."
-        );
-        let has_doc_tests =
-            plan.steps.iter().any(|(unit, _)| unit.package.targets.iter().any(|target| target.doctest));
-        let others = match (has_doc_tests, plan.steps.iter().any(|(_, fate)| matches!(fate, Fate::Leave(_))))
-        {
-            (true, true) => "Doc tests and the targets that were left",
-            (true, false) => "Doc tests",
-            (false, true) => "The targets that were left",
-            (false, false) => return Ok(()),
-        };
-        say!("{others} run as before, and refuse Crosscheck's flags. Give those in one of these ways:");
-        say!("    cargo crosscheck run --salt 7\n    CROSSCHECK_SALT=7 cargo test");
     }
     Ok(())
 }
 
 /// Such as "7 tests: a, b, c, d, e, …".
 fn some_of(names: &[impl AsRef<str>]) -> String {
+    format!("{}: {}", count(names.len(), "test"), first_few(names))
+}
+
+fn first_few(names: &[impl AsRef<str>]) -> String {
     const SHOWN: usize = 5;
-    let shown: Vec<&str> =
-        names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…")).collect();
-    format!("{}: {}", count(names.len(), "test"), shown.join(", "))
+    let shown = names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…"));
+    shown.collect::<Vec<_>>().join(", ")
 }

@@ -1,17 +1,21 @@
 //! Which targets are to be converted, and the text of each file if they are.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
+use toml_edit::Value;
 
+use super::aliases::{self, Aliases};
+use super::doc_tests::DocTests;
 use super::edit::{self, Editor, Style};
 use super::inference::Types;
 use super::journal::Changes;
 use super::manifest::Manifest;
 use super::unit::Unit;
-use crate::cargo::origin::Origin;
-use crate::cargo::workspace::Workspace;
+use crate::cargo::origin::{Origin, STD};
+use crate::cargo::workspace::{Package, Workspace};
+use crate::source::Source;
 
 pub(super) enum Fate {
     Convert(Style),
@@ -23,33 +27,46 @@ pub(super) enum Fate {
 
 pub(super) struct Plan<'a> {
     pub(super) steps: Vec<(&'a Unit<'a>, Fate)>,
+    pub(super) doc_tests: Vec<DocTests<'a>>,
     pub(super) types: Types,
     /// The targets that were not chosen too.
-    all: &'a [Unit<'a>],
+    pub(super) all: &'a [Unit<'a>],
     /// As they were before any change.
-    manifests: BTreeMap<&'a Path, Manifest>,
+    manifests: Vec<PackageManifest<'a>>,
     origin: Origin,
+}
+
+struct PackageManifest<'a> {
+    package: &'a Package,
+    original: Manifest,
+    /// How it would ask for `crosscheck-std`, if that can be had and it does not yet.
+    std_requirement: Option<Value>,
 }
 
 impl<'a> Plan<'a> {
     /// Decides what the text alone can decide.
     pub(super) fn new(
         workspace: &Workspace,
+        packages: &[&'a Package],
         chosen: &[&'a Unit<'a>],
+        doc_tests: Vec<DocTests<'a>>,
         all: &'a [Unit<'a>],
         origin: Origin,
     ) -> Result<Plan<'a>> {
-        let mut manifests = BTreeMap::new();
-        for path in chosen.iter().map(|unit| unit.package.manifest_path.as_path()) {
-            manifests.insert(path, Manifest::read(path)?);
+        let (mut manifests, mut steps) = (Vec::new(), Vec::new());
+        for package in packages {
+            let original = Manifest::read(&package.manifest_path)?;
+            let (mut changed, has_std) = (original.clone(), package.tests_have(STD));
+            changed.add_dependency(package, &origin)?;
+            let std_requirement = changed.std_requirement(package, workspace).filter(|_| !has_std);
+            for unit in chosen.iter().filter(|unit| unit.package.id == package.id) {
+                let can_have_std = has_std || std_requirement.is_some();
+                let aliases = if can_have_std { aliases::possible(unit) } else { Aliases::new() };
+                steps.push((*unit, fate(workspace, unit, all, aliases)));
+            }
+            manifests.push(PackageManifest { package, original, std_requirement });
         }
-        let mut plan = Plan {
-            steps: chosen.iter().map(|unit| (*unit, fate(workspace, unit, all))).collect(),
-            types: Types::default(),
-            all,
-            manifests,
-            origin,
-        };
+        let mut plan = Plan { steps, doc_tests, types: Types::default(), all, manifests, origin };
         plan.spare_shared_files();
         Ok(plan)
     }
@@ -75,10 +92,50 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn qualifies(&self, file: &Path) -> bool {
-        self.steps
-            .iter()
-            .any(|(_, fate)| matches!(fate, Fate::Convert(style) if style.qualified.contains(file)))
+    /// Does without `crosscheck-std` where it is not yet a dependency, and tells whether that changes the plan.
+    pub(super) fn forgo_aliases(&mut self) -> bool {
+        let mut is_changed = false;
+        for (unit, fate) in self.steps.iter_mut().filter(|(unit, _)| !unit.package.tests_have(STD)) {
+            if let Fate::Convert(style) = fate {
+                is_changed |= !std::mem::take(&mut style.aliases).is_empty();
+                style.qualified.extend(needing_paths(unit, &style.aliases));
+            }
+        }
+        is_changed
+    }
+
+    /// One editor serves every target that has the file, so it does what any of them needs.
+    fn editor<'s>(&self, file: &'s Source) -> Editor<'s> {
+        let (mut is_qualified, mut shared) = (false, None::<Aliases>);
+        for (unit, fate) in &self.steps {
+            if let Fate::Convert(style) = fate
+                && unit.files.iter().any(|own| own.path == file.path)
+            {
+                is_qualified |= style.qualified.contains(&file.path);
+                shared =
+                    Some(shared.map_or_else(|| style.aliases.clone(), |shared| &shared & &style.aliases));
+            }
+        }
+        let mut editor = Editor::new(file);
+        editor.convert_attributes(is_qualified, &shared.unwrap_or_default());
+        editor.replace(self.types.edits(file));
+        editor
+    }
+
+    /// Why these doc tests stay with cargo, if they do.
+    pub(super) fn why_left<'d>(&self, one: &'d DocTests<'_>) -> Option<&'d str> {
+        let own: Vec<_> = self.steps.iter().filter(|(unit, _)| unit.package.id == one.package.id).collect();
+        let is_alone = !own.is_empty() && own.iter().all(|(_, fate)| matches!(fate, Fate::Leave(_)));
+        one.left.as_deref().or(is_alone.then_some("no other target of the package is converted"))
+    }
+
+    pub(super) fn moving(&self) -> impl Iterator<Item = &DocTests<'a>> {
+        self.doc_tests.iter().filter(|one| self.why_left(one).is_none())
+    }
+
+    pub(super) fn moving_mut(&mut self) -> Vec<&mut DocTests<'a>> {
+        let ids: Vec<&String> = self.moving().map(|one| &one.package.id).collect();
+        self.doc_tests.iter_mut().filter(|one| ids.contains(&&one.package.id)).collect()
     }
 
     pub(super) fn converting(&self) -> impl Iterator<Item = &'a Unit<'a>> {
@@ -86,28 +143,32 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn leaves_all(&self) -> bool {
-        self.steps.iter().all(|(_, fate)| matches!(fate, Fate::Leave(_)))
+        self.steps.iter().all(|(_, fate)| matches!(fate, Fate::Leave(_))) && self.moving().next().is_none()
     }
 
     pub(super) fn changes(&self) -> Result<Changes> {
         let (mut changes, mut editors, mut roots) = (Changes::new(), BTreeMap::new(), Vec::new());
-        for (path, original) in &self.manifests {
-            let own = self.steps.iter().filter(|(unit, _)| unit.package.manifest_path == *path);
-            let Some((first, _)) = own.clone().find(|(_, fate)| !matches!(fate, Fate::Leave(_))) else {
+        for PackageManifest { package, original, std_requirement } in &self.manifests {
+            let own = self.steps.iter().filter(|(unit, _)| unit.package.id == package.id);
+            let doc_tests = self.moving().find(|one| one.package.id == package.id);
+            if doc_tests.is_none() && own.clone().all(|(_, fate)| matches!(fate, Fate::Leave(_))) {
                 continue;
-            };
+            }
             let mut manifest = original.clone();
-            manifest.add_dependency(first.package, &self.origin)?;
+            manifest.add_dependency(package, &self.origin)?;
+            let needs_std = own.clone().any(|(unit, fate)| match fate {
+                Fate::Convert(style) => !style.aliases.is_empty(),
+                Fate::Done => !aliases::present(unit.root()).is_empty(),
+                Fate::Leave(_) => false,
+            });
+            if let Some(requirement) = std_requirement.clone().filter(|_| needs_std) {
+                manifest.add_for_tests(STD, requirement)?;
+            }
             for (unit, fate) in own {
                 let Fate::Convert(style) = fate else { continue };
                 manifest.switch_harness_off(unit.package, unit.target)?;
                 for file in &unit.files {
-                    let editor = editors.entry(&file.path).or_insert_with(|| {
-                        let mut editor = Editor::new(file);
-                        editor.convert_attributes(self.qualifies(&file.path));
-                        editor.replace(self.types.edits(file));
-                        editor
-                    });
+                    let editor = editors.entry(&file.path).or_insert_with(|| self.editor(file));
                     if file.path == unit.root().path && !roots.contains(&&file.path) {
                         let mut sharers = unit
                             .package
@@ -119,8 +180,11 @@ impl<'a> Plan<'a> {
                     }
                 }
             }
+            if let Some(doc_tests) = doc_tests {
+                doc_tests.change(&mut manifest, &mut changes)?;
+            }
             if manifest.text() != original.text() {
-                changes.insert(path.to_path_buf(), manifest.text());
+                changes.insert(package.manifest_path.clone(), manifest.text());
             }
         }
         changes
@@ -129,12 +193,13 @@ impl<'a> Plan<'a> {
     }
 }
 
-fn fate(workspace: &Workspace, unit: &Unit<'_>, all: &[Unit<'_>]) -> Fate {
+fn fate(workspace: &Workspace, unit: &Unit<'_>, all: &[Unit<'_>], aliases: Aliases) -> Fate {
     let root = unit.root();
-    let suspects = unit.suspects(workspace);
-    let style = Style { qualified: needing_paths(unit), ..Style::default() };
+    let suspects = unit.suspects(workspace, &aliases);
+    let style = Style { qualified: needing_paths(unit, &aliases), aliases, ..Style::default() };
     if !unit.default_harness && unit.has_our_main() {
         let is_whole = root.holds(&["macro_use"])
+            && style.aliases.is_subset(&aliases::present(root))
             && !suspects.iter().any(|suspect| suspect.convertible)
             && unit
                 .files
@@ -163,9 +228,9 @@ fn fate(workspace: &Workspace, unit: &Unit<'_>, all: &[Unit<'_>]) -> Fate {
 }
 
 /// The files in which, by their text, a bare `#[test]` would not be ours.
-fn needing_paths(unit: &Unit<'_>) -> BTreeSet<PathBuf> {
+fn needing_paths(unit: &Unit<'_>, aliases: &Aliases) -> BTreeSet<PathBuf> {
     // Modules inherit the lack.
     let lacks_prelude = unit.files.iter().any(edit::lacks_prelude);
-    let files = unit.files.iter().filter(|file| lacks_prelude || edit::imports_prelude(file));
+    let files = unit.files.iter().filter(|file| lacks_prelude || edit::imports_prelude(file, aliases));
     files.map(|file| file.path.clone()).collect()
 }

@@ -2,8 +2,10 @@
 
 use anyhow::{Result, bail};
 
+use super::aliases;
 use super::baseline::Baseline;
 use super::builder::{Builder, Listing};
+use super::doc_tests;
 use super::edit::{LINTS, Style};
 use super::journal::Journal;
 use super::plan::{Fate, Plan};
@@ -49,7 +51,11 @@ pub(super) fn run(
             let mut build = builder.build()?;
             builder.build_optional(&mut build, plan.converting())?;
             journal.stop_if_interrupted()?;
-            if revise_plan(workspace, plan, baseline, &build, &mut counts) {
+            // An older release of the harness comes without `crosscheck-std`.
+            if (build.failed && !build.began && plan.forgo_aliases())
+                || revise_plan(workspace, plan, baseline, &build, &mut counts)
+                || doc_tests::leave_broken(&mut plan.moving_mut(), &build)
+            {
                 continue 'revised;
             }
             if build.failed && baseline.may_fail(plan, &build) {
@@ -64,7 +70,11 @@ pub(super) fn run(
                 );
             }
         }
-        return Ok(Findings { counts, untried });
+        let is_revised = doc_tests::leave_incomplete(workspace, &mut plan.moving_mut(), &builders[0]);
+        journal.stop_if_interrupted()?;
+        if !is_revised? {
+            return Ok(Findings { counts, untried });
+        }
     }
 }
 
@@ -90,7 +100,7 @@ fn revise_plan(
             > 0
         {
             if matches!(fate, Fate::Done) {
-                *fate = Fate::Convert(Style::default());
+                *fate = Fate::Convert(Style { aliases: aliases::present(unit.root()), ..Style::default() });
             }
             revised = true;
             continue;
@@ -107,11 +117,13 @@ fn revise_plan(
                     (None, None) => refused(),
                     (None, Some(Err(error))) => Some(leave(format!("{error:#}"))),
                     (None, Some(Ok(after))) => {
+                        // In a target that was ours before, a dropped test was listed under a stand-in's name.
+                        let before = before.as_ref().filter(|_| unit.default_harness);
                         if !builder.is_extra {
-                            let before = before.as_ref().map(|before| before.tests.len());
+                            let before = before.map(|before| before.tests.len());
                             *counts = Counts { before, after: after.tests.len() };
                         }
-                        before.as_ref().and_then(|before| loss(workspace, unit, before, &after)).map(leave)
+                        before.and_then(|before| loss(workspace, unit, style, before, &after)).map(leave)
                     }
                 }
             }
@@ -149,6 +161,11 @@ fn revise(
             _ => {}
         }
     }
+    if revised == *style && diagnostics.iter().any(|found| found.is_error()) {
+        // The name may be taken in a way that the text does not show, or the code may need the real crate.
+        let present = aliases::present(unit.root());
+        revised.aliases.remove(style.aliases.difference(&present).last()?);
+    }
     (revised != *style).then_some(revised)
 }
 
@@ -172,11 +189,17 @@ fn refusal(error: &Diagnostic) -> String {
     format!("it would not compile:\n{text}{advice}")
 }
 
-fn loss(workspace: &Workspace, unit: &Unit<'_>, before: &Listing, after: &Listing) -> Option<String> {
+fn loss(
+    workspace: &Workspace,
+    unit: &Unit<'_>,
+    style: &Style,
+    before: &Listing,
+    after: &Listing,
+) -> Option<String> {
     let lost: Vec<&String> = before.tests.difference(&after.tests).collect();
     if !lost.is_empty() {
         let cause = match unit
-            .suspects(workspace)
+            .suspects(workspace, &style.aliases)
             .iter()
             .find(|found| !found.convertible && found.is_among(lost.iter().copied()))
         {

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::aliases::{self, Aliases};
 use super::edit;
 use super::manifest::Manifest;
 use crate::cargo::workspace::{Package, Target, Workspace};
@@ -41,7 +42,12 @@ impl<'a> Unit<'a> {
                 files: source::files_of_crate(&target.src_path)?,
             })
         };
-        package.targets.iter().filter(|target| target.test).map(unit).collect()
+        let mut units: Vec<Unit<'a>> =
+            package.targets.iter().filter(|target| target.test).map(unit).collect::<Result<_>>()?;
+        units.retain(|unit| {
+            unit.default_harness || !unit.target.runs_doc_tests() || unit.files.iter().any(Source::has_tests)
+        });
+        Ok(units)
     }
 
     pub(super) fn root(&self) -> &Source {
@@ -56,8 +62,9 @@ impl<'a> Unit<'a> {
         self.files.iter().any(|file| file.holds(&["crosscheck"]) || file.holds(&["crosscheck_scenarios"]))
     }
 
-    /// Found in the text, so also in code that the present features and platform switch off.
-    pub(super) fn suspects(&self, workspace: &Workspace) -> Vec<Suspect> {
+    /// Those that `aliases` do not lead to our attribute. They are found in the text, so also in code that the
+    /// present features and platform switch off.
+    pub(super) fn suspects(&self, workspace: &Workspace, aliases: &Aliases) -> Vec<Suspect> {
         let (mut suspects, imports) = (Vec::new(), self.imported_attributes());
         for file in &self.files {
             for (attribute, function) in file.attributes() {
@@ -73,7 +80,9 @@ impl<'a> Unit<'a> {
                         name => last(&written) == name,
                     };
                     let name = imports.iter().find(is_meant).map_or(&written, |(_, import)| &import.path);
-                    if is_foreign(name) {
+                    if is_foreign(name)
+                        && (last(name) == "bench" || !aliases.contains(aliases::needed_by(name)))
+                    {
                         suspects.push(Suspect {
                             name: name.clone(),
                             function: function.clone(),

@@ -7,9 +7,9 @@ use std::process::Command;
 
 use anstream::adapter::strip_str;
 use anyhow::{Context, Result, bail, ensure};
+use crosscheck::__private::LibtestReader as Reader;
 use crosscheck::__private::replay::{Ending, Label, Plain, Results, Suite};
 
-use super::libtest::Reader;
 use super::session::{BUILD, NOT_BEGUN, Session};
 use crate::cargo::build::{Binary, Build};
 
@@ -113,8 +113,12 @@ fn follow(session: &Session<'_>, mut command: Command) -> Result<(Vec<Section>, 
 fn heading(session: &Session<'_>, line: &str, binaries: &[Binary]) -> Option<Section> {
     if let Some(name) = line.strip_prefix("   Doc-tests ") {
         let mut packages = session.workspace.packages.iter();
-        let package = packages
-            .find(|package| package.targets.iter().any(|target| target.doctest && target.name == name))?;
+        let package = packages.find(|package| {
+            package
+                .targets
+                .iter()
+                .any(|target| target.kind() == "lib" && target.name.replace('-', "_") == name)
+        })?;
         return Some(Section { label: Some(Label::new(&package.name, "doc", name)), ..Section::default() });
     }
     // With `--verbose`, cargo announces the compiler and rustdoc so too.

@@ -4,7 +4,6 @@
 
 mod cargo_test;
 pub(crate) mod harness_flags;
-mod libtest;
 mod nextest;
 pub(crate) mod session;
 

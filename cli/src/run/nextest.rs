@@ -126,14 +126,16 @@ pub(super) fn run(session: &Session<'_>, flags: &[String], results: &mut Results
     Ok(())
 }
 
-/// Whether a package that nextest tested has a library with doc tests switched on.
-pub(super) fn has_doc_tests(session: &Session<'_>, results: &Results) -> bool {
-    let mut tested = session
-        .workspace
-        .packages
-        .iter()
-        .filter(|package| results.packages().any(|name| name == package.name));
-    tested.any(|package| package.targets.iter().any(|target| target.doctest))
+/// Cargo's flags that pick the doc tests of the packages that nextest tested. Empty if there are none.
+pub(super) fn doc_targets(session: &Session<'_>, results: &Results) -> Vec<String> {
+    let packages = session.workspace.packages.iter();
+    let tested = packages.filter(|package| results.packages().any(|name| name == package.name));
+    let targets: Vec<_> = tested.flat_map(|package| &package.targets).collect();
+    if targets.iter().any(|target| target.doctest) {
+        // This takes in those that have a target of ours, too.
+        return vec!["--doc".to_owned()];
+    }
+    targets.iter().filter(|target| target.runs_doc_tests()).flat_map(|target| target.selector()).collect()
 }
 
 impl Verdicts {

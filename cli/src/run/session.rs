@@ -44,8 +44,9 @@ impl Session<'_> {
                 nextest::run(self, flags, &mut results)?;
                 // nextest cannot run doc tests.
                 let stopped = results.has(BUILD) || (self.harness.is_on("fail-fast") && results.failed() > 0);
-                if self.targets.is_empty() && !stopped && nextest::has_doc_tests(self, &results) {
-                    cargo_test::run(self, &["--doc".to_owned()], &mut results)?;
+                let docs = nextest::doc_targets(self, &results);
+                if self.targets.is_empty() && !stopped && !docs.is_empty() {
+                    cargo_test::run(self, &docs, &mut results)?;
                 }
             }
             _ => cargo_test::run(self, &self.targets, &mut results)?,

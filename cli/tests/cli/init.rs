@@ -26,6 +26,13 @@ pub(crate) fn init(project: &Project, flags: &[&str]) -> Run {
     crosscheck(project, &[&["init", "--offline", "--path", checkout().to_str().unwrap()], flags].concat())
 }
 
+/// A root file as the first release converted it.
+fn without_aliases(text: &str) -> String {
+    ["core", "std"].iter().fold(text.to_owned(), |text, name| {
+        text.replace(&format!("extern crate crosscheck_std as {name};"), "const _: () = ();")
+    })
+}
+
 fn files(dir: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
     let paths = fs::read_dir(dir).unwrap().map(|entry| entry.unwrap().path());
     paths
@@ -99,7 +106,7 @@ fn a_strict_no_std_package_converts_whole() {
 }
 
 #[test]
-fn tests_that_macros_make_are_converted_or_left_with_the_reason() {
+fn tests_that_macros_make_are_converted_and_benchmarks_are_left() {
     let dependencies = "edition = \"2021\"\n[dev-dependencies]\nproptest = { version = \"1\", default-features = false, features = [\"std\"] }\n\
         tokio = { version = \"1\", features = [\"macros\", \"rt\"] }\n";
     let project = plain("init-macros", dependencies);
@@ -108,21 +115,29 @@ fn tests_that_macros_make_are_converted_or_left_with_the_reason() {
     let bench = "#[cfg(any())]\n#[bench]\nfn speed(_: &mut test::Bencher) {}\n";
     project.write("src/lib.rs", "#[cfg(test)]\nproptest::proptest! {\n    #[test]\n    fn holds(n in 0..9_u8) { assert!(n < 9) }\n}\n");
     project.write("tests/waits.rs", "use tokio::runtime::*;\n#[tokio::test]\nasync fn waits() { assert_eq!(Handle::current().runtime_flavor(), RuntimeFlavor::CurrentThread) }\n");
-    project.write("tests/hidden.rs", hidden).write("tests/speed.rs", bench);
+    let taken = format!("mod core {{}}\n{hidden}");
+    project.write("tests/hidden.rs", hidden).write("tests/speed.rs", bench).write("tests/taken.rs", &taken);
     switch(&project, &[])
         .says("converted src/lib.rs: 1 test before, 1 after")
         .says("converted tests/waits.rs: 1 test before, 1 after")
-        .says("left      tests/hidden.rs: a macro names the built-in `#[test]`, so it would lose 1 test: hidden")
+        .says("converted tests/hidden.rs: 1 test before, 1 after")
+        .says(
+            "left      tests/taken.rs: a macro names the built-in `#[test]`, so it would lose 1 test: hidden",
+        )
+        .says("Under `cargo test`, these will refuse Crosscheck's flags: tests/speed.rs, tests/taken.rs.")
         .says("left      tests/speed.rs: `#[bench]` at tests/speed.rs:2 needs the default harness");
-    assert_eq!([project.read("tests/hidden.rs"), project.read("tests/speed.rs")], [hidden, bench]);
+    assert_eq!([project.read("tests/taken.rs"), project.read("tests/speed.rs")], [&taken, bench]);
 
-    init(&project, &["--check"]).exits(0).says("Targets on Crosscheck: 2 of 4.");
-    project.write("tests/waits.rs", project.read("tests/waits.rs") + "#[tokio::test]\nasync fn later() {}\n");
+    init(&project, &["--check"]).exits(0).says("Targets on Crosscheck: 3 of 5.");
+    project.write(
+        "tests/waits.rs",
+        without_aliases(&project.read("tests/waits.rs")) + "#[tokio::test]\nasync fn later() {}\n",
+    );
     project.write("tests/new.rs", "#[crosscheck::test]\nfn fresh() {}\n");
-    project.write("src/lib.rs", project.read("src/lib.rs") + hidden);
+    project.write("src/lib.rs", without_aliases(&project.read("src/lib.rs")) + hidden);
     init(&project, &["--check"])
         .exits(1)
-        .says("tests/waits.rs: `harness = false` drops the built-in `#[test]`, and so 1 test: later")
+        .says("tests/waits.rs: `harness = false` drops the built-in `#[test]`, and so 2 tests: later, waits")
         .says("src/lib.rs: `harness = false` drops the built-in `#[test]`, and so 1 test: hidden")
         .says("tests/new.rs: for want of `harness = false`, it skips 1 test: fresh");
     init(&project, &["--test", "waits", "--test", "new"])
@@ -215,7 +230,8 @@ fn tests_behind_a_feature_that_is_off_are_never_lost() {
     let off = "feature = \"off\"";
     let hidden =
         "macro_rules! make { ($a:meta) => { #[$a] fn hidden() {} } }\nmake!(::core::prelude::v1::test);";
-    // No build shows the code under `any()`, as none shows that for another platform.
+    // No build shows the code under `any()`, as none shows that for another platform. With `mod core`, the
+    // built-in attribute's path cannot be made ours.
     for (name, condition, code) in [
         ("import", off, "use tokio::test;\n#[test]\nasync fn waits() {}"),
         ("alias", "any()", "use tokio::{test as x};\n#[x]\nasync fn waits() {}"),
@@ -225,14 +241,16 @@ fn tests_behind_a_feature_that_is_off_are_never_lost() {
         ("made", off, hidden),
         ("without", "not(feature = \"on\")", hidden),
     ] {
-        project.write(&format!("tests/{name}.rs"), gated(condition, code));
+        project.write(&format!("tests/{name}.rs"), gated(condition, code) + "mod core {}\n");
     }
     let waits = "#[tokio::test]\nasync fn waits() {}\n";
     project
         .write("src/lib.rs", PASSES)
         .write("tests/parts/near.rs", waits)
         .write("tests/parts/far.rs", waits);
+    project.write("tests/free.rs", gated("any()", "use tokio::test;\n#[test]\nasync fn waits() {}"));
     switch(&project, &["--all-features"])
+        .says("converted tests/free.rs")
         .says("left      tests/import.rs: `#[tokio::test]` at tests/import.rs:6 needs the default harness; write it so")
         .says("left      tests/alias.rs: `#[tokio::test]` at tests/alias.rs:6 needs the default harness")
         .says("left      tests/unknown.rs: `#[other::test]` at tests/unknown.rs:6 may need the default harness")
@@ -242,7 +260,7 @@ fn tests_behind_a_feature_that_is_off_are_never_lost() {
     assert!(project.read("tests/parts/far.rs").contains("#[tokio::main("));
 
     init(&project, &["--check"]).exits(0).says("Every test would run.");
-    let library = project.read("src/lib.rs");
+    let library = without_aliases(&project.read("src/lib.rs"));
     let add = |condition: &str, code: &str| {
         project.write("src/lib.rs", library.clone() + &gated(condition, code)[PASSES.len()..])
     };
@@ -372,8 +390,9 @@ fn a_dry_run_shows_the_changes_and_writes_nothing() {
     let before = files(project.dir());
     crosscheck(&project, &["init", "--dry-run"])
         .exits(0)
-        .says(" anyhow = \"1\"\n+crosscheck = \"0.1\"\n # Why.\n")
-        .says("+[lib]\n+harness = false\n")
+        .says(" anyhow = \"1\"\n+crosscheck = \"0.1\"\n+crosscheck-std = \"0.1\"\n # Why.\n")
+        .says("+[lib]\n+harness = false\n+doctest = false\n")
+        .says("+crosscheck::doctests!();")
         .says("+#[cfg(test)]\n+#[macro_use]\n+extern crate crosscheck;\n");
     crosscheck(&project, &["init", "--dry-run", "--git", "file:///a\"b"])
         .exits(0)

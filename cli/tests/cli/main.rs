@@ -8,6 +8,7 @@ mod diff;
 mod examples;
 mod gentest;
 mod init;
+mod init_everyday;
 mod init_published;
 mod layers;
 mod review;

@@ -2,6 +2,7 @@
 //! code of the user's.
 
 pub(crate) mod axis;
+pub(crate) mod dropped;
 pub(crate) mod expand;
 pub(crate) mod test;
 
@@ -32,7 +33,7 @@ impl Suite {
                 Entry::Test(_) => left_out += 1,
                 Entry::Marks { module, markers } => marks.push((*module, *markers)),
                 Entry::Autouse { module, line, need } => autouse.push((*module, *line, *need)),
-                Entry::Value { .. } => {}
+                Entry::Value { .. } | Entry::Written(_) | Entry::DocTests(_) => {}
                 Entry::Main => linked = true,
             }
         }

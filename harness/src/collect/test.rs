@@ -68,12 +68,20 @@ impl Test {
         Test { markers: vec!["codegen_independent"], layer: Some(layer), ..test }
     }
 
-    pub(super) fn registered(def: &'static TestDef) -> Test {
-        let path = match def.module.split_once("::") {
+    /// A test that is not in this binary's code, and for which `body` gives the verdict. It runs on no target.
+    pub(crate) fn apart(path: String, file: &'static str, line: u32, body: MadeBody) -> Test {
+        Test { markers: vec!["codegen_independent"], ..Test::new(path, file, line, Code::Made(body)) }
+    }
+
+    pub(super) fn path_of(def: &TestDef) -> String {
+        match def.module.split_once("::") {
             Some((_crate, module)) => [module, def.name].join("::"),
             None => def.name.to_owned(),
-        };
-        let mut test = Test::new(path, def.file, def.line, Code::Registered(&def.body));
+        }
+    }
+
+    pub(super) fn registered(def: &'static TestDef) -> Test {
+        let mut test = Test::new(Test::path_of(def), def.file, def.line, Code::Registered(&def.body));
         for option in def.options {
             match *option {
                 TestOption::Marker(name) => test.markers.push(name),

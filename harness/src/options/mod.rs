@@ -8,6 +8,7 @@ pub(crate) mod flags;
 #[doc(hidden)]
 pub(crate) mod layers;
 pub(crate) mod marker;
+mod members;
 pub(crate) mod package;
 mod requirement;
 pub(crate) mod rerun;
@@ -132,7 +133,7 @@ impl Settings {
         let config = Config::find(&package)?;
         let scratch = Scratch::new(scratch_key);
         let nextest = env::var("NEXTEST_RUN_ID").ok().filter(|_| flags.given("exact"));
-        let filter = Filter::read(&flags, &config)?;
+        let filter = Filter::read(&flags, &config, &package)?;
         let given_salt = flags.value("salt", |salt| Ok(salt.to_owned()))?;
         let source = if given_salt.is_some() { SaltSource::Given } else { SaltSource::Default };
         let (salt, salt_source) = match given_salt.or(config.salt.clone()).unwrap_or_default() {
@@ -203,10 +204,13 @@ fn remove_old_runs(runs: &Path) {
 }
 
 impl Filter {
-    fn read(flags: &Flags, config: &Config) -> Result<Filter> {
+    fn read(flags: &Flags, config: &Config, package: &Package) -> Result<Filter> {
         let markers = |text: &str| {
             let expression = Expression::parse(text)?;
-            expression.names().into_iter().try_for_each(|name| config.check_marker(name))?;
+            for name in expression.names() {
+                let elsewhere = |error| members::know_marker(package, name).then_some(()).ok_or(error);
+                config.check_marker(name).or_else(elsewhere)?;
+            }
             Ok(expression)
         };
         let targets = |text: &str| words(text).iter().map(|name| target(config, name, false)).collect();

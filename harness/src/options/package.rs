@@ -26,7 +26,7 @@ pub(crate) struct Package {
     pub(crate) state_dir: PathBuf,
     crate_name: &'static str,
     bin: Option<&'static str>,
-    integration: bool,
+    pub(crate) integration: bool,
     binary: OnceLock<String>,
 }
 
@@ -131,7 +131,7 @@ fn targets_in(dir: &Path, kind: &str) -> Vec<(String, PathBuf)> {
     targets.collect()
 }
 
-fn is_workspace(dir: &Path) -> bool {
+pub(super) fn is_workspace(dir: &Path) -> bool {
     let manifest = fs::read_to_string(dir.join("Cargo.toml")).unwrap_or_default();
     manifest.lines().any(|line| line.trim_start().starts_with("[workspace"))
 }

@@ -13,7 +13,8 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use self::session::Session;
-use crate::collect::Suite;
+use crate::collect::test::Test;
+use crate::collect::{Suite, dropped};
 use crate::error::Result;
 use crate::options::Settings;
 use crate::options::package::Origin;
@@ -22,7 +23,7 @@ use crate::sync::forever;
 #[cfg(unix)]
 use crate::worker::process::{Link, Redirect};
 use crate::worker::{ExitGuard, Host};
-use crate::{boundary, report, select};
+use crate::{boundary, doc_tests, report, select};
 
 const CASE_FAILED: u8 = 101;
 const BAD_USAGE: u8 = 2;
@@ -44,10 +45,13 @@ fn start(origin: &Origin) -> Result<ExitCode> {
         let link = link.map_err(broken)?;
         let settings = forever(Settings::read(origin, Some(link.key().to_owned()))?);
         return link
-            .serve(settings, forever(Suite::collect(settings, boundary::tests(settings)?)?))
+            .serve(settings, forever(Suite::collect(settings, made_tests(settings)?)?))
             .map_err(broken);
     }
-    let settings = forever(Settings::read(origin, None)?);
+    let mut settings = Settings::read(origin, None)?;
+    // Their results are in this process.
+    settings.in_process |= doc_tests::compiler_call().is_some();
+    let settings = forever(settings);
     let _guard = ExitGuard::arm();
     let status = run(settings);
     settings.scratch.remove();
@@ -59,7 +63,7 @@ fn run(settings: &'static Settings) -> Result<ExitCode> {
     // What generators print must not get into a listing, nor what cases print into JSON.
     #[cfg(unix)]
     let redirect = Redirect::stdout_to_stderr();
-    let suite = forever(Suite::collect(settings, boundary::tests(settings)?)?);
+    let suite = forever(Suite::collect(settings, made_tests(settings)?)?);
     let selection = select::select(settings, suite)?;
     #[cfg(unix)]
     let redirect = Some(redirect).filter(|_| settings.style.format == crate::options::Format::Json);
@@ -71,7 +75,16 @@ fn run(settings: &'static Settings) -> Result<ExitCode> {
         report::list(settings, out, &selection.cases)?;
         return Ok(ExitCode::SUCCESS);
     }
+    doc_tests::run(settings, &suite.tests, &selection.cases)?;
     let reporters = report::reporters(settings, out)?;
     let passed = trials::run(Session::start(settings, suite, selection, reporters, host))?;
     Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(CASE_FAILED) })
+}
+
+/// The tests that no attribute registered.
+fn made_tests(settings: &'static Settings) -> Result<Vec<Test>> {
+    let is_for_docs = doc_tests::compiler_call().is_some();
+    let mut tests = if is_for_docs { doc_tests::tests(settings)? } else { boundary::tests(settings)? };
+    tests.extend(dropped::tests());
+    Ok(tests)
 }

@@ -5,6 +5,7 @@ mod expect;
 mod filter;
 pub(crate) mod last_failed;
 mod targets;
+mod unlisted;
 
 use std::collections::HashMap;
 
@@ -92,6 +93,7 @@ pub(crate) fn select(settings: &'static Settings, suite: &'static Suite) -> Resu
     }
     let Selector { mut selection, expectations, targets, .. } = selector;
     selection.remarks.extend(targets.remark());
+    selection.remarks.extend(unlisted::remark(settings));
     if !settings.filter.narrows() {
         selection.remarks.extend(expectations.review()?);
     } else if selection.cases.is_empty() && !settings.list {

@@ -47,7 +47,7 @@ const PAGES: [&str; 2] = ["../../README.md", "../../docs/*.md"];
 const ENTER_DEMO: &str = r#"
 mkdir .cargo demo
 printf '[patch.crates-io]\n' >.cargo/config.toml
-for crate in crosscheck:harness crosscheck-data:data crosscheck-scenarios:scenarios; do
+for crate in crosscheck:harness crosscheck-data:data crosscheck-scenarios:scenarios crosscheck-std:harness/std; do
     printf '%s = { path = "%s" }\n' "${crate%:*}" "$CHECKOUT/${crate#*:}" >>.cargo/config.toml
 done
 cd demo

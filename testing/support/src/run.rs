@@ -96,7 +96,11 @@ impl Run {
         let lines = self.stdout.lines().filter_map(|line| line.strip_prefix("test ")?.split_once(" ... "));
         let mut ids: Vec<&str> = lines
             .filter(|(_, rest)| rest.starts_with(verdict))
-            .map(|(id, _)| id.trim_end_matches(" - should panic"))
+            .map(|(id, _)| {
+                [" - should panic", " - compile fail", " - compile"]
+                    .into_iter()
+                    .fold(id, str::trim_end_matches)
+            })
             .collect();
         ids.sort_unstable();
         ids

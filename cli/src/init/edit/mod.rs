@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::PathBuf;
 
+use super::aliases::{self, Aliases};
 use crate::source::{Attribute, Item, Source};
 
 /// What a crate needs beyond the usual lines.
@@ -14,6 +15,7 @@ use crate::source::{Attribute, Item, Source};
 pub(super) struct Style {
     /// Import only `#[test]`, since another of our macros would clash with one of the crate's.
     pub(super) narrow: bool,
+    pub(super) aliases: Aliases,
     /// Lints that the change would set off.
     pub(super) allowed: BTreeSet<&'static str>,
     /// The files in which a bare `#[test]` is ambiguous, or always the built-in one.
@@ -49,7 +51,7 @@ fn is_built_in(name: &str) -> bool {
 pub(super) fn has_main(source: &Source) -> bool {
     let unqualified = source.holds(&["crate", "crosscheck"])
         && source.items().iter().any(|item| item.holds(&["main", "!"]));
-    unqualified || source.holds(&["crosscheck", ":", ":", "main", "!"])
+    unqualified || ["main", "doctests"].iter().any(|name| source.holds(&["crosscheck", ":", ":", name, "!"]))
 }
 
 /// Whether a `#[macro_use]` import goes unseen in some of this file.
@@ -58,10 +60,11 @@ pub(super) fn lacks_prelude(source: &Source) -> bool {
 }
 
 /// Whether a glob brings the built-in `#[test]` into this file, beside ours.
-pub(super) fn imports_prelude(source: &Source) -> bool {
+pub(super) fn imports_prelude(source: &Source, aliases: &Aliases) -> bool {
     let is_prelude =
         |path: &str| ["std::prelude::", "core::prelude::"].iter().any(|start| path.starts_with(start));
-    source.imports().iter().any(|import| import.name == "*" && is_prelude(&import.path))
+    let mut globs = source.imports().into_iter().filter(|import| import.name == "*");
+    globs.any(|glob| is_prelude(&glob.path) && !aliases.contains(aliases::needed_by(&glob.path)))
 }
 
 /// Each `#[test]` that has no path, and that no import gives a meaning.
@@ -79,9 +82,9 @@ impl<'a> Editor<'a> {
         Editor { source, edits: Vec::new() }
     }
 
-    /// Rewrites attributes that name the built-in `#[test]`. The result means the same under either harness,
-    /// unless it is `qualified`: then each `#[test]` gets the path of ours.
-    pub(super) fn convert_attributes(&mut self, qualified: bool) {
+    /// Rewrites the attributes that name the built-in `#[test]` by a path that `aliases` do not cover. The result
+    /// means the same under either harness, unless it is `qualified`: then each `#[test]` gets the path of ours.
+    pub(super) fn convert_attributes(&mut self, qualified: bool, aliases: &Aliases) {
         // Unlike a bare `#[test]`, ours cannot be found in other builds.
         let test = if qualified { "#[cfg(test)] #[::crosscheck::test]" } else { "#[test]" };
         if qualified {
@@ -94,6 +97,9 @@ impl<'a> Editor<'a> {
         }
         for (attribute, _) in self.source.attributes() {
             let name = attribute.name();
+            if aliases.contains(aliases::needed_by(&name)) {
+                continue;
+            }
             if let Some(runtime) = runtime(&name) {
                 let mut arguments = attribute.arguments(self.source).to_owned();
                 // `tokio::test` and `tokio::main` differ in this default alone.
@@ -126,6 +132,7 @@ impl<'a> Editor<'a> {
             self.edits.push((export.range.clone(), format!("#[cfg_attr(not(test), {written})]")));
         }
         let mut tail = Vec::new();
+        let allow: String = style.allowed.iter().map(|lint| format!("#[allow({lint})]\n")).collect();
         match items.iter().find(|item| item.holds(&["extern", "crate", "crosscheck", ";"])) {
             Some(item) if imports_macros(item) => {}
             Some(item) => self.insert_line(item.start(), "#[macro_use]"),
@@ -133,12 +140,20 @@ impl<'a> Editor<'a> {
                 let shares =
                     items.iter().any(|item| item.holds(&["extern", "crate"]) && imports_macros(item));
                 let names = if style.narrow || shares { "(test)" } else { "" };
-                let allow: String = style.allowed.iter().map(|lint| format!("#[allow({lint})]\n")).collect();
                 // Nothing in the crate sees the import, but a second run looks for it.
                 let unused = if self.root_lacks_prelude() { "#[allow(unused_imports)]\n" } else { "" };
                 tail.push(format!("{gate}{allow}{unused}#[macro_use{names}]\nextern crate crosscheck;\n"));
             }
         }
+        let mut lines = String::new();
+        for name in style.aliases.difference(&aliases::present(source)) {
+            // On the same line, so that no line below moves.
+            for own in items.iter().filter(|item| aliases::declares(item, name)) {
+                self.insert(own.start(), "#[cfg(not(test))] ".to_owned());
+            }
+            lines += &format!("{gate}{}{allow}extern crate crosscheck_std as {name};\n", aliases::HIDING);
+        }
+        tail.extend((!lines.is_empty()).then(|| format!("{}{lines}", aliases::COMMENT)));
         if !has_main(source) {
             tail.extend(self.add_entry(&items, gate, &conditions, &style.mains));
         }
@@ -187,9 +202,11 @@ impl<'a> Editor<'a> {
             }
         }
         if !conditions.is_empty() {
-            for item in
-                items.iter().filter(|item| !item.holds(&["crosscheck", ";"]) && !item.holds(&["main", "!"]))
-            {
+            for item in items.iter().filter(|item| {
+                !item.holds(&["crosscheck", ";"])
+                    && !item.holds(&["crosscheck_std"])
+                    && !item.holds(&["main", "!"])
+            }) {
                 self.insert_line(item.start(), &format!("#[cfg({})]", all_of(&conditions)));
             }
         }
@@ -287,7 +304,7 @@ mod tests {
         let source = Source::parse(Path::new("a.rs"), text.to_owned()).unwrap();
         let mut editor = Editor::new(&source);
         editor.convert_root(true, &Style::default());
-        editor.convert_attributes(lacks_prelude(&source));
+        editor.convert_attributes(lacks_prelude(&source), &Aliases::new());
         editor.finish()
     }
 
@@ -363,7 +380,7 @@ mod tests {
     }
 
     #[test]
-    fn a_runtime_keeps_its_settings() {
+    fn without_aliases_a_runtime_is_rewritten_with_its_settings() {
         let main = "#[tokio::main(flavor = \"current_thread\", start_paused = true)]";
         check(
             "mod a {\n    #[tokio::test(start_paused = true)]\n    async fn b() {}\n}\n",

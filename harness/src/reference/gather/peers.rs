@@ -138,7 +138,8 @@ fn binaries(package: &Path) -> Vec<Peer> {
             let source = paths.map(|path| package.join(path)).find(|path| path.is_file())?;
             // Other harnesses say `harness = false` too.
             let text = fs::read_to_string(&source).unwrap_or_default();
-            (text.contains("crosscheck") || text.contains("include!")).then(|| Peer {
+            let is_ours = text.contains("crosscheck") || text.contains("include!");
+            (is_ours && !text.contains("crosscheck::doctests!")).then(|| Peer {
                 package: package.into(),
                 name: name.into(),
                 source,

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use crosscheck::__private::replay::{Ending, Plain};
+use crate::report::replay::{Ending, Plain};
 
 /// Is fed the lines of one target, without colour.
 #[derive(Default)]
-pub(super) struct Reader {
+pub struct Reader {
     tests: Vec<Plain>,
     /// Doc tests may come in several blocks.
     block: Option<Block>,
@@ -26,7 +26,8 @@ struct Block {
 }
 
 impl Reader {
-    pub(super) fn read(&mut self, line: &str) {
+    /// Takes in the next line.
+    pub fn read(&mut self, line: &str) {
         let Some(block) = &mut self.block else {
             let count =
                 line.strip_prefix("running ").and_then(|rest| rest.split_once(" test")?.0.parse().ok());
@@ -44,7 +45,7 @@ impl Reader {
     }
 
     /// The tests, and whether a block was cut short.
-    pub(super) fn finish(mut self) -> (Vec<Plain>, bool) {
+    pub fn finish(mut self) -> (Vec<Plain>, bool) {
         let unfinished = self.block.is_some();
         self.tests.extend(self.block.into_iter().flat_map(|block| block.tests));
         (self.tests, unfinished)
