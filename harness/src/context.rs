@@ -143,6 +143,8 @@ impl CaseContext {
     /// Fails the case once it has ended, and lets it go on.
     pub(crate) fn fail_later(&self, message: impl Into<String>) {
         let cause = self.classify(Cause::new(message));
+        // A child may exit before its case ends.
+        assert!(self.settings.child.is_none(), "{}", cause.message);
         self.told().1.push(cause);
     }
 

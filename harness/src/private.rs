@@ -34,7 +34,7 @@ pub use crate::report::replay;
 pub use crate::stop::skip;
 
 pub mod flags {
-    pub use crate::options::flags::{Flag, LIBTEST, OURS, Takes, variable};
+    pub use crate::options::flags::{Flag, LIBTEST, OURS, PASSED_AS_VARIABLES, Takes, variable};
 }
 
 pub mod gentest {

@@ -67,6 +67,17 @@ pub enum TestOption {
     Ignore(&'static str),
     /// With the expected text, which may be empty.
     ShouldPanic(&'static str),
+    /// The `Ignore` and `ShouldPanic` of one row of the table, which is the test's need at this place.
+    Row {
+        need: usize,
+        name: &'static str,
+        options: &'static [TestOption],
+    },
+    /// serial_test's attributes, with a key.
+    Serial(&'static str),
+    Parallel(&'static str),
+    /// The body may start the test binary again.
+    MayFork,
 }
 
 #[doc(hidden)]

@@ -87,6 +87,14 @@ impl Arguments {
         Ok(parsed)
     }
 
+    /// The place of the table among the needs.
+    pub(crate) fn table(&self) -> Option<usize> {
+        self.list
+            .iter()
+            .find(|argument| matches!(argument.source, Source::Column(_)))
+            .map(|column| column.need)
+    }
+
     /// A `fn() -> Vec<Need>`.
     pub(crate) fn needs(&self) -> TokenStream {
         let needs = &self.needs;

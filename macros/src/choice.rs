@@ -2,6 +2,8 @@
 //!
 //! Names feed case ids and so seeds: the rules here must never change.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -13,6 +15,8 @@ pub(crate) struct Row {
     pub(crate) label: Option<String>,
     pub(crate) cells: Vec<Expr>,
     pub(crate) source: TokenStream,
+    /// The `TestOption`s that stand between it and the row above.
+    pub(crate) options: Vec<TokenStream>,
 }
 
 impl Row {
@@ -25,11 +29,12 @@ impl Row {
             [first, label] if first == "case" => Some(label.clone()),
             _ => return Ok(None),
         };
-        Ok(Some(Row { label, cells: expressions(attribute)?, source: attribute.meta.to_token_stream() }))
+        let (cells, source) = (expressions(attribute)?, attribute.meta.to_token_stream());
+        Ok(Some(Row { label, cells, source, options: Vec::new() }))
     }
 
-    pub(crate) fn name(&self) -> String {
-        let cells = || self.cells.iter().map(name_of).collect::<Vec<_>>().join(",");
+    fn name(&self, of_cell: fn(&Expr) -> String, between: &str) -> String {
+        let cells = || self.cells.iter().map(of_cell).collect::<Vec<_>>().join(between);
         self.label.clone().unwrap_or_else(cells)
     }
 }
@@ -41,15 +46,10 @@ pub(crate) fn expressions(attribute: &Attribute) -> Result<Vec<Expr>> {
 
 /// The `Need` for a list of inline values. The harness refuses equal names.
 pub(crate) fn values_need(values: &[Expr]) -> TokenStream {
-    let short: Vec<String> = values.iter().map(name_of).collect();
-    let mut sorted: Vec<&String> = short.iter().collect();
-    sorted.sort();
-    let clashing: Vec<&String> = sorted.windows(2).filter(|w| w[0] == w[1]).map(|w| w[0]).collect();
     // Values such as `(1, 2)` and `[1, 2]` shorten to one name, so they keep their punctuation.
-    let names = values.iter().zip(&short).map(|(value, name)| match literal(value) {
-        None if clashing.contains(&name) => spelling(value),
-        _ => name.clone(),
-    });
+    let ways: [Naming<Expr>; 3] =
+        [name_of, |value| literal(value).unwrap_or_else(|| spelling(value)), spelling];
+    let names = distinct(values, &ways);
     quote!(::crosscheck::__private::Need::Choices(&[#(#names),*]))
 }
 
@@ -62,8 +62,33 @@ pub(crate) fn rows_need(rows: &[Row], width: usize) -> Result<TokenStream> {
         );
         return Err(Error::new_spanned(&row.source, message));
     }
-    let names = rows.iter().map(Row::name);
+    let names = row_names(rows);
     Ok(quote!(::crosscheck::__private::Need::Choices(&[#(#names),*])))
+}
+
+pub(crate) fn row_names(rows: &[Row]) -> Vec<String> {
+    // Rows such as `([1, 2], [3])` and `([1], [2, 3])` shorten to one name, so they show where a cell ends.
+    let ways: [Naming<Row>; 3] =
+        [|row| row.name(name_of, ","), |row| row.name(name_of, "+"), |row| row.name(spelling, ",")];
+    distinct(rows, &ways)
+}
+
+type Naming<T> = fn(&T) -> String;
+
+/// Names each item in the first way, and those that then share a name in the next.
+fn distinct<T>(items: &[T], ways: &[Naming<T>]) -> Vec<String> {
+    let mut names: Vec<String> = items.iter().map(ways[0]).collect();
+    for way in &ways[1..] {
+        let mut seen = HashSet::new();
+        let shared: HashSet<String> = names.iter().filter(|name| !seen.insert(*name)).cloned().collect();
+        if shared.is_empty() {
+            break;
+        }
+        for (name, item) in names.iter_mut().zip(items).filter(|(name, _)| shared.contains(*name)) {
+            *name = way(item);
+        }
+    }
+    names
 }
 
 fn name_of(value: &Expr) -> String {

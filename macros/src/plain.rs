@@ -13,9 +13,12 @@ pub(crate) fn expand(item: &TokenStream) -> Option<TokenStream> {
     else {
         return None;
     };
-    let (Some(TokenTree::Group(_body)), None) = (tokens.next(), tokens.next()) else { return None };
+    let (Some(TokenTree::Group(body)), None) = (tokens.next(), tokens.next()) else { return None };
     let text = name.to_string();
     if keyword.to_string() != "fn" || !arguments.stream().is_empty() || text == PROBE || in_editor() {
+        return None;
+    }
+    if crate::helper_crates::may_show_in(&body.to_string()) {
         return None;
     }
     // The call bears the name's span, so that `line!()` is the function's.

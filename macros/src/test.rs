@@ -2,14 +2,13 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, Ident, Pat, Result, ReturnType, Signature};
 
 use crate::argument::{Argument, Arguments, args};
-use crate::choice::Row;
+use crate::choice::{self, Row};
 use crate::function::Function;
-use crate::option;
+use crate::{helper_crates, option};
 
 /// The function through which `main!` learns whose `#[test]` is in scope.
 pub(crate) const PROBE: &str = "__crosscheck_probe";
@@ -22,12 +21,12 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
         return Ok(quote!(#item #sentinel));
     }
     let mut options = option::parse(options)?;
-    let mut rows = Vec::new();
+    let (mut rows, mut below_a_row) = (Vec::new(), Vec::new());
     for attribute in std::mem::take(&mut function.attributes) {
         if let Some(option) = option::from_libtest(&attribute)? {
-            options.push(option);
+            if rows.is_empty() { &mut options } else { &mut below_a_row }.push(option);
         } else if let Some(row) = Row::parse(&attribute)? {
-            rows.push(row);
+            rows.push(Row { options: std::mem::take(&mut below_a_row), ..row });
         } else if !is_test(attribute.path()) {
             function.attributes.push(attribute);
         } else if attribute.meta.require_path_only().is_err() {
@@ -35,6 +34,9 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
         }
     }
     let arguments = Arguments::parse(&function.signature, &rows, None)?;
+    options.extend(below_a_row);
+    options.extend(row_options(&rows, &arguments));
+    options.extend(helper_crates::options(&function));
     let (kept, body) = if arguments.list.is_empty() {
         without_arguments(&function, &arguments)
     } else {
@@ -62,6 +64,16 @@ fn is_test(path: &syn::Path) -> bool {
     let names: Vec<String> = path.segments.iter().map(|segment| segment.ident.to_string()).collect();
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
     matches!(names[..], ["test"] | ["core" | "std", "prelude", _, "test"])
+}
+
+/// As in rstest, an attribute between two rows belongs to the second.
+fn row_options(rows: &[Row], arguments: &Arguments) -> Vec<TokenStream> {
+    let Some(need) = arguments.table().filter(|_| rows.iter().any(|row| !row.options.is_empty())) else {
+        return Vec::new();
+    };
+    let named = rows.iter().zip(choice::row_names(rows)).filter(|(row, _)| !row.options.is_empty());
+    let option = |(Row { options, .. }, name): (&Row, String)| quote!(::crosscheck::__private::TestOption::Row { need: #need, name: #name, options: &[#(#options),*] });
+    named.map(option).collect()
 }
 
 /// A built-in test that `harness = false` strips, and that otherwise fails with advice.
@@ -119,12 +131,21 @@ fn with_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, T
         };
     }
     let (needs, look_up) = (arguments.needs(), arguments.look_up());
-    // Not the test's own name, which may be that of a fixture that it asks for.
-    let hidden = format_ident!("__{}", name.unraw(), span = Span::call_site());
+    // serial_test would drop the function's argument. The harness keeps the cases apart, and an empty
+    // function takes the attribute, so that its import is still used.
+    let (serial, attributes): (Vec<_>, Vec<_>) = attributes.iter().partition(|a| helper_crates::is_serial(a));
+    let serial = (!serial.is_empty()).then(|| quote!(#[allow(dead_code)] #(#serial)* fn __serial() {}));
+    // insta names a snapshot after the function around it. As a method, this one can bear the test's name
+    // and hide no fixture or function of that name.
     let body = quote!({
-        #(#attributes)*
-        fn #hidden(#args: &::crosscheck::__private::Args<'_>) { #look_up #scope }
-        ::crosscheck::__private::Body::Arguments { needs: #needs, run: #hidden }
+        #serial
+        struct __Test;
+        impl __Test {
+            #[allow(non_snake_case, clippy::new_ret_no_self, clippy::wrong_self_convention)]
+            #(#attributes)*
+            fn #name(#args: &::crosscheck::__private::Args<'_>) { #look_up #scope }
+        }
+        ::crosscheck::__private::Body::Arguments { needs: #needs, run: __Test::#name }
     });
     let button =
         in_editor().then(|| quote!(#[::crosscheck::__private::core::prelude::v1::test] fn #name() {}));

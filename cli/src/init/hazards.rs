@@ -30,8 +30,8 @@ pub(super) fn notes(workspace: &Workspace, units: &[&Unit<'_>]) -> Vec<String> {
     };
     let statics = "each worker process has its own copy of a static. If tests take turns through one, give them \
                    `#[test(exclusive = \"NAME\")]`; if they share its value, run with `--in-process`";
-    let copies = "a copy of the test binary starts workers of its own. Give it `CROSSCHECK_IN_PROCESS=1` if the \
-                  test needs its input or signal; if a test there calls `exit`, the status is always 101";
+    let copies = "a copy of the test binary starts workers of its own, unless it is given a filter and inherits \
+                  the environment. Only then does the test see the copy's own input, signal and exit status";
     [note(is_mutable_static, statics), note(|rest| is(&rest[0], "current_exe"), copies)]
         .into_iter()
         .flatten()

@@ -97,6 +97,9 @@ impl HarnessFlags {
                 (_, value) => command.env(flags::variable(name), value),
             };
         }
+        let passed =
+            self.given.iter().map(|(name, _)| if *name == "write" { "write,write-all" } else { name });
+        command.env(flags::PASSED_AS_VARIABLES, passed.collect::<Vec<_>>().join(","));
         command.env_remove(flags::variable("junit")).env_remove(flags::variable("html"));
     }
 

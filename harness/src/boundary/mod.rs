@@ -59,6 +59,14 @@ fn id(layer: &Layer, rule: &str) -> String {
 
 /// A layer's rules, by the end of their case's id. One that could never fail is an error.
 fn rules(layer: &Layer, base: &Path) -> Result<BTreeMap<String, Rule>> {
+    let searches_own_files =
+        !layer.forbid_imports.is_empty() || layer.forbid_terms.iter().any(|term| term.within.is_empty());
+    if layer.files.is_empty() && searches_own_files {
+        return Err(Error::new(format!(
+            "the layer `{}` forbids imports or terms, but its `files` is empty",
+            layer.name
+        )));
+    }
     let mut rules = BTreeMap::new();
     let mut add = |name: String, forbidden, files: &[FilePattern], what: String| {
         let wording = format!("the layer `{}` must not {what}", layer.name);

@@ -13,7 +13,7 @@ use crate::context::{CaseContext, Turn};
 use crate::event::{Cause, Note, Verdict};
 use crate::fixture::frame::Frame;
 use crate::fixture::once;
-use crate::options::Settings;
+use crate::options::{Settings, child};
 use crate::params::values::Choice;
 use crate::stop::{self, Stop};
 
@@ -40,7 +40,12 @@ pub(crate) struct Outcome {
 /// Runs the job on a fresh thread that bears its id, and waits for that to end.
 pub(crate) fn run(settings: &'static Settings, Job { test, turn }: Job) -> Outcome {
     let builder = thread::Builder::new().name(turn.id.to_string());
-    let context = CaseContext::new(settings, &test.path, test.should_panic.is_some(), turn);
+    // A test's path is enough to find a case that has no values, seed or target, and holds no lock.
+    let _announced = (test.may_fork
+        && (turn.target.is_some() || !test.plan().nodes.is_empty() || !test.exclusive.is_empty()))
+    .then(|| child::announce_case(&test.path, &turn.id, &turn.salt));
+    let should_panic = test.should_panic_of(&turn.id).is_some();
+    let context = CaseContext::new(settings, &test.path, should_panic, turn);
     let context = Arc::new(context.salted(test.salt.is_none() && test.plan().is_seeded()));
     let own = Arc::clone(&context);
     let ended = builder.spawn(move || {
@@ -100,12 +105,14 @@ fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> 
     }
     frame.drop_from(0);
     let (body, others) = (frame.body.take(), frame.stops.take());
-    if matches!(body, Some(Ok(()))) && others.is_empty() && test.should_panic.is_none() {
+    if matches!(body, Some(Ok(()))) && others.is_empty() && !context.should_panic() {
         return Verdict::Passed;
     }
     assert!(body.is_some() || !others.is_empty(), "a test's body runs unless something stops the case");
     let mut verdict = Verdict::Passed;
-    for stop in body.and_then(|ended| judge_body(test, ended)).into_iter().chain(others) {
+    for stop in
+        body.and_then(|ended| judge_body(test.should_panic_of(context.id()), ended)).into_iter().chain(others)
+    {
         match stop {
             Stop::Failed(cause) => verdict.fail(cause),
             Stop::Skipped(reason) if verdict == Verdict::Passed => verdict = Verdict::Ignored(reason),
@@ -116,8 +123,8 @@ fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> 
 }
 
 /// `should_panic` is about the body alone: a fixture's panic does not satisfy it.
-fn judge_body(test: &Test, ended: Result<(), Stop>) -> Option<Stop> {
-    match (test.should_panic, ended) {
+fn judge_body(should_panic: Option<&str>, ended: Result<(), Stop>) -> Option<Stop> {
+    match (should_panic, ended) {
         (None, ended) | (_, ended @ Err(Stop::Skipped(_))) => ended.err(),
         (Some(_), Ok(())) => Some(Stop::Failed(Cause::new("test did not panic as expected"))),
         (Some(expected), Err(Stop::Failed(cause)))
@@ -127,6 +134,10 @@ fn judge_body(test: &Test, ended: Result<(), Stop>) -> Option<Stop> {
                 message: format!("{}, but {expected:?} was expected", cause.message),
                 ..cause
             }))
+        }
+        (Some(""), Err(Stop::Failed(cause))) if cause.setup.is_some() => {
+            let advice = "a missing reference satisfies `should_panic` only where `expected` matches it";
+            Some(Stop::Failed(Cause { message: format!("{}\n{advice}", cause.message), ..cause }))
         }
         (Some(expected), Err(Stop::Failed(cause))) if cause.message.contains(expected) => None,
         (Some(expected), Err(Stop::Failed(cause))) => {

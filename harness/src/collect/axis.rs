@@ -5,13 +5,14 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 
 use super::test::Test;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::event::Cause;
 use crate::fixture::frame::Frame;
 use crate::fixture::plan::{Plan, Source};
 use crate::fixture::{FixtureDef, Make, builtin};
 use crate::options::Settings;
 use crate::options::file_pattern::FilePattern;
+use crate::params::limit;
 use crate::params::values::{Choice, Values};
 use crate::stop::{self, Stop};
 use crate::sync::lock;
@@ -41,12 +42,16 @@ pub(crate) fn next(settings: &Settings, test: &Test, chosen: &[Choice]) -> Resul
     };
     match generated {
         Ok(values) if planned.inputs.is_empty() => Ok(Ok(Arc::clone(planned.values.get_or_init(|| values)))),
+        // Each value of an earlier axis would take as long to be refused again.
+        Err(Stop::Failed(cause)) if limit::is_refusal(&cause.message) => {
+            Err(Error::new(cause.message).at(test.label()))
+        }
         other => Ok(other),
     }
 }
 
-/// The values that a stem names, with what stopped the next generator if one did. `None` if the test has
-/// no such case.
+/// The values that a stem names, or its first ones with what stopped the next generator. `None` if the test
+/// has no such case.
 pub(crate) fn resolve(
     settings: &Settings,
     test: &Test,
@@ -57,7 +62,7 @@ pub(crate) fn resolve(
     while chosen.len() < axes {
         let values = match next(settings, test, &chosen)? {
             Ok(values) => values,
-            Err(stop) => return Ok((end == stem.len()).then_some((chosen, Some(stop)))),
+            Err(stop) => return Ok(Some((chosen, Some(stop)))),
         };
         let [b':', b':', rest @ ..] = &stem[end..] else { return Ok(None) };
         let mut length = 0;
@@ -107,11 +112,12 @@ fn describe_inputs(test: &Test, plan: &Plan, node: usize, chosen: &[Choice], see
 fn files(package: &Path, text: &str) -> Result<Values> {
     let pattern = FilePattern::new(text)?;
     let base = package.join(pattern.fixed_folder());
-    let named = pattern.files(package).map(|file| {
-        let file = file?;
-        let parts = file.strip_prefix(&base).unwrap_or(&file).iter().map(|part| part.to_string_lossy());
-        Ok(Param::new(parts.collect::<Vec<_>>().join("/"), file))
-    });
+    let named =
+        pattern.files(package).chain(pattern.undecodable_files(package).into_iter().map(Ok)).map(|file| {
+            let file = file?;
+            let parts = file.strip_prefix(&base).unwrap_or(&file).iter().map(|part| part.to_string_lossy());
+            Ok(Param::new(parts.collect::<Vec<_>>().join("/"), file))
+        });
     let params = named.collect::<Result<Params<_>>>()?;
     Ok(Values::new(params.if_empty(format!("no file matches `{text}`"))))
 }

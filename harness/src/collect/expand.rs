@@ -19,6 +19,13 @@ pub(crate) struct Found<'a> {
     pub(crate) stop: Option<Stop>,
 }
 
+impl Found<'_> {
+    /// Whether it stands for the cases of a generator that failed, whose names and markers nobody knows.
+    pub(crate) fn hides_cases(&self, test: &Test) -> bool {
+        matches!(self.stop, Some(Stop::Failed(_))) && self.chosen.len() < test.plan().axes.len()
+    }
+}
+
 type Visit<'a> = &'a mut dyn FnMut(Found<'_>) -> Result<()>;
 
 /// Visits every case of the test, and always at least one.
@@ -53,7 +60,9 @@ pub(crate) fn one(settings: &Settings, test: &Test, stem: &str, visit: Visit<'_>
     if (0..chosen.len()).any(|axis| chosen[axis].disagreement(&chosen[..axis]).is_some()) {
         return Ok(());
     }
-    visit(Found { stem, chosen: &chosen, stop })
+    // Where a generator stopped, the case that stands for its cases has a shorter stem.
+    let end = test.path.len() + chosen.iter().map(|choice| 2 + choice.name().len()).sum::<usize>();
+    visit(Found { stem: &stem[..end], chosen: &chosen, stop })
 }
 
 struct Walk<'a> {

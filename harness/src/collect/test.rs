@@ -1,6 +1,7 @@
 //! One test, with all that its attributes and modules say about it.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -10,6 +11,7 @@ use crate::event::Place;
 use crate::fixture::Need;
 use crate::fixture::plan::Plan;
 use crate::options::config::{Config, Layer};
+use crate::params::values::escape;
 use crate::registry::{Body, TestDef, TestOption};
 
 pub(crate) struct Test {
@@ -23,13 +25,33 @@ pub(crate) struct Test {
     pub(crate) layer: Option<&'static Layer>,
     pub(crate) xfail: Option<&'static str>,
     pub(crate) fails_with: Option<&'static str>,
-    pub(crate) exclusive: Vec<&'static str>,
+    pub(crate) exclusive: Vec<Group>,
+    pub(crate) may_fork: bool,
     pub(crate) salt: Option<&'static str>,
     pub(crate) timeout: Option<Duration>,
+    /// These two hold for every row.
     pub(crate) ignore: Option<&'static str>,
     pub(crate) should_panic: Option<&'static str>,
+    /// The place of the table among its needs, and the options of its rows by their names in ids.
+    rows: Option<(usize, BTreeMap<String, &'static [TestOption]>)>,
     pub(super) autouse: Vec<fn() -> Need>,
     plan: OnceLock<Plan>,
+}
+
+/// Cases that must not run at the same time.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Group {
+    pub(crate) reach: Reach,
+    pub(crate) name: &'static str,
+    /// Whether it may run beside others of which this is true.
+    pub(crate) shared: bool,
+}
+
+/// Among which processes a group holds.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    TargetFolder,
+    Run,
 }
 
 /// It fails by a panic, or by [`CaseContext::fail_later`].
@@ -57,6 +79,8 @@ impl Test {
             timeout: None,
             ignore: None,
             should_panic: None,
+            rows: None,
+            may_fork: false,
             autouse: Vec::new(),
             plan: OnceLock::new(),
         }
@@ -88,7 +112,22 @@ impl Test {
                 TestOption::Requires(name) => test.requires.push(name),
                 TestOption::Xfail(reason) => test.xfail = Some(reason),
                 TestOption::FailsWith(text) => test.fails_with = Some(text),
-                TestOption::Exclusive(group) => test.exclusive.push(group),
+                TestOption::Exclusive(name) => {
+                    test.exclusive.push(Group { reach: Reach::TargetFolder, name, shared: false })
+                }
+                TestOption::Serial(name) => {
+                    test.exclusive.push(Group { reach: Reach::Run, name, shared: false })
+                }
+                TestOption::Parallel(name) => {
+                    test.exclusive.push(Group { reach: Reach::Run, name, shared: true })
+                }
+                TestOption::MayFork => test.may_fork = true,
+                TestOption::Row { need, name, options } => {
+                    test.rows
+                        .get_or_insert((need, BTreeMap::new()))
+                        .1
+                        .insert(escape(name.to_owned()), options);
+                }
                 TestOption::Salt(salt) => test.salt = Some(salt),
                 TestOption::Timeout(timeout) => test.timeout = Some(timeout),
                 TestOption::Ignore(reason) => test.ignore = Some(reason),
@@ -103,6 +142,32 @@ impl Test {
         let checked = markers
             .and_then(|()| self.requires.iter().try_for_each(|name| config.requirement(name).map(drop)));
         checked.map_err(|error| error.at(self.label()))
+    }
+
+    /// Whether some row of its table has options of its own.
+    pub(crate) fn rows_differ(&self) -> bool {
+        self.rows.is_some()
+    }
+
+    /// Why the case with this id is ignored, if it is.
+    pub(crate) fn ignore_of(&self, id: &str) -> Option<&'static str> {
+        let own =
+            |option: &TestOption| if let TestOption::Ignore(reason) = option { Some(*reason) } else { None };
+        if self.rows.is_none() { self.ignore } else { self.of_row(id, own).or(self.ignore) }
+    }
+
+    /// With which text the case with this id should panic, if it should.
+    pub(crate) fn should_panic_of(&self, id: &str) -> Option<&'static str> {
+        let own =
+            |option: &TestOption| if let TestOption::ShouldPanic(text) = option { Some(*text) } else { None };
+        if self.rows.is_none() { self.should_panic } else { self.of_row(id, own).or(self.should_panic) }
+    }
+
+    fn of_row(&self, id: &str, find: fn(&TestOption) -> Option<&'static str>) -> Option<&'static str> {
+        let ((need, rows), plan) = (self.rows.as_ref()?, self.plan());
+        let axis = plan.nodes[plan.inputs.get(*need)?.node].axis;
+        let values = id[self.path.len()..].split('@').next()?;
+        rows.get(values.split("::").nth(1 + axis)?)?.iter().find_map(find)
     }
 
     pub(crate) fn place(&self) -> Place {

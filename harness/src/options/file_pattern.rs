@@ -1,7 +1,8 @@
 //! Glob patterns for files, as `#[files]` and layers use them.
 
-use std::fmt;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::{fmt, fs};
 
 use glob::{MatchOptions, Pattern};
 
@@ -51,6 +52,39 @@ impl FilePattern {
         let paths = glob::glob_with(&full.to_string_lossy(), OPTIONS).into_iter().flatten();
         let files = paths.filter(|path| !path.as_ref().is_ok_and(|path| path.is_dir()));
         files.map(|path| path.map_err(|error| Error::new(error.to_string())))
+    }
+
+    /// The matching files whose path is not UTF-8, which [`files`](Self::files) passes over. They are sorted.
+    pub(crate) fn undecodable_files(&self, base: &Path) -> Vec<PathBuf> {
+        let glob = self.pattern.as_str();
+        if !glob.contains(['*', '?', '[']) && !base.join(glob).is_dir() {
+            return Vec::new();
+        }
+        let (top, depth) = match base.join(glob).is_dir() {
+            true => (glob, usize::MAX),
+            false if glob.contains("**") => (self.fixed_folder(), usize::MAX),
+            false => (self.fixed_folder(), glob[self.fixed_folder().len()..].matches('/').count()),
+        };
+        let (mut folders, mut found) = (vec![(PathBuf::from(top), depth)], Vec::new());
+        while let Some((folder, depth)) = folders.pop() {
+            for entry in fs::read_dir(base.join(&folder)).into_iter().flatten().flatten() {
+                let path = folder.join(entry.file_name());
+                if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                    folders.extend(depth.checked_sub(1).map(|depth| (path, depth)));
+                } else if path.to_str().is_none()
+                    && (top == glob || self.pattern.matches_with(&path.to_string_lossy(), OPTIONS))
+                {
+                    found.push(base.join(path));
+                }
+            }
+        }
+        found.sort();
+        // The glob crate does find some of them, such as those below `**`.
+        if !found.is_empty() {
+            let known: BTreeSet<PathBuf> = self.files(base).flatten().collect();
+            found.retain(|file| !known.contains(file));
+        }
+        found
     }
 
     /// The folders that the pattern starts with, before any wildcard.

@@ -3,7 +3,9 @@
 use std::env;
 use std::ffi::OsString;
 
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command};
+use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
 
@@ -67,16 +69,27 @@ pub const LIBTEST: &[Flag] = &[
     flag("no-capture", None, Takes::Nothing, "Let cases print as they run (also --nocapture)"),
     flag("show-output", None, Takes::Nothing, "Show the output of every case, and group no failures"),
     flag("test-threads", None, Takes::One("N"), "Run N cases at a time"),
-    flag("format", None, Takes::One("pretty|terse|json"), "How to print the run"),
+    flag("format", None, Takes::One("pretty|terse|json|junit"), "How to print the run"),
     flag("quiet", Some('q'), Takes::Nothing, "The same as --format terse"),
     flag("color", None, Takes::One("auto|always|never"), "When to use colour"),
     flag("nocapture", None, Takes::Nothing, ""),
     flag("force-run-in-process", None, Takes::Nothing, ""),
-    flag("report-time", None, Takes::Nothing, ""),
     flag("test", None, Takes::Nothing, ""),
     flag("bench", None, Takes::Nothing, ""),
     flag("unstable", Some('Z'), Takes::Repeated("OPTION"), ""),
 ];
+
+/// libtest takes these only on a nightly compiler or with a warning, so `cargo crosscheck` does not pass them on.
+#[rustfmt::skip]
+const LIBTEST_UNSTABLE: &[Flag] = &[
+    flag("report-time", None, Takes::Nothing, "Show the time of each case"),
+    flag("ensure-time", None, Takes::Nothing, "Fail a case that reaches the limit of RUST_TEST_TIME_UNIT or RUST_TEST_TIME_INTEGRATION"),
+    flag("shuffle-seed", None, Takes::One("SEED"), "Run in an order drawn from this number"),
+    flag("logfile", None, Takes::One("FILE"), "Write a line for each case"),
+];
+
+/// Lists the flags that `cargo crosscheck` passed as variables, which are no surprise to the user.
+pub const PASSED_AS_VARIABLES: &str = "CROSSCHECK_INTERNAL_FLAGS";
 
 impl Flag {
     pub fn argument(&self) -> Arg {
@@ -99,12 +112,14 @@ pub fn variable(flag: &str) -> String {
 pub(super) struct Flags {
     /// `None` for an empty command line, which spares every worker of a plain run the parser's set-up.
     matches: Option<ArgMatches>,
+    /// In a child, the variables that were meant for its parent.
+    pub(super) inherited: Map<String, Value>,
 }
 
 impl Flags {
     pub(super) fn parse(arguments: Vec<OsString>) -> std::result::Result<Flags, clap::Error> {
         if arguments.is_empty() {
-            return Ok(Flags { matches: None });
+            return Ok(Flags { matches: None, inherited: Map::new() });
         }
         let filters = Arg::new("filters").value_name("FILTER").action(ArgAction::Append);
         let command = Command::new("cargo test --")
@@ -113,9 +128,9 @@ impl Flags {
             .no_binary_name(true)
             .args_override_self(true)
             .arg(filters.help("Run the cases whose id holds any of these"))
-            .args(LIBTEST.iter().map(Flag::argument))
+            .args(LIBTEST.iter().chain(LIBTEST_UNSTABLE).map(Flag::argument))
             .args(OURS.iter().map(|flag| flag.argument().help_heading("Crosscheck")));
-        Ok(Flags { matches: Some(command.try_get_matches_from(arguments)?) })
+        Ok(Flags { matches: Some(command.try_get_matches_from(arguments)?), inherited: Map::new() })
     }
 
     /// Whether this switch is on the command line.
@@ -133,7 +148,7 @@ impl Flags {
         if self.given(name) {
             return Ok(true);
         }
-        match from_environment(name)?.unwrap_or_default().to_ascii_lowercase().as_str() {
+        match self.variable(name)?.unwrap_or_default().to_ascii_lowercase().as_str() {
             "1" | "true" | "yes" | "on" => Ok(true),
             "" | "0" | "false" | "no" | "off" => Ok(false),
             other => Err(Error::new(format!("expected 1 or 0, found `{other}`")).at(variable(name))),
@@ -147,15 +162,26 @@ impl Flags {
         }
         // CI files often set a variable to nothing, which means something only for these two.
         let text =
-            from_environment(name)?.filter(|text| !text.is_empty() || ["salt", "targets"].contains(&name));
+            self.variable(name)?.filter(|text| !text.is_empty() || ["salt", "targets"].contains(&name));
         text.map(|text| read(&text).map_err(|error| error.at(variable(name)))).transpose()
     }
-}
 
-fn from_environment(name: &str) -> Result<Option<String>> {
-    if !OURS.iter().any(|flag| flag.name == name) {
-        return Ok(None);
+    /// `NAME=value`, if the flag's variable is set and the user typed no flag in its place.
+    pub(super) fn assignment(&self, name: &str) -> Option<String> {
+        let value = self.variable(name).ok()??;
+        let typed = self.matches.as_ref().and_then(|matches| matches.value_source(name))
+            == Some(ValueSource::CommandLine)
+            || env::var(PASSED_AS_VARIABLES).is_ok_and(|list| list.split(',').any(|passed| passed == name));
+        (!typed).then(|| format!("{}={}", variable(name), super::rerun::quote(&value)))
     }
-    let value = env::var_os(variable(name)).map(OsString::into_string).transpose();
-    value.map_err(|_| Error::new("the value is not UTF-8").at(variable(name)))
+
+    fn variable(&self, name: &str) -> Result<Option<String>> {
+        if !OURS.iter().any(|flag| flag.name == name) {
+            return Ok(None);
+        }
+        let name = variable(name);
+        let value = env::var_os(&name).map(OsString::into_string).transpose();
+        let value = value.map_err(|_| Error::new("the value is not UTF-8").at(&name))?;
+        Ok(value.filter(|value| self.inherited.get(&name).is_none_or(|inherited| inherited != value)))
+    }
 }

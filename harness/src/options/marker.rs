@@ -36,6 +36,22 @@ impl Expression {
         }
     }
 
+    /// Whether it would hold if any markers were added to those that the case `has`. `None` if that depends on which.
+    pub(crate) fn holds_with_more(&self, has: &dyn Fn(&str) -> bool) -> Option<bool> {
+        let (parts, decisive) = match self {
+            Expression::Name(name) => return has(name).then_some(true),
+            Expression::Not(inner) => return inner.holds_with_more(has).map(|holds| !holds),
+            Expression::All(parts) => (parts, false),
+            Expression::Any(parts) => (parts, true),
+        };
+        let values: Vec<Option<bool>> = parts.iter().map(|part| part.holds_with_more(has)).collect();
+        if values.contains(&Some(decisive)) {
+            Some(decisive)
+        } else {
+            (!values.contains(&None)).then_some(!decisive)
+        }
+    }
+
     pub(crate) fn names(&self) -> Vec<&str> {
         match self {
             Expression::Name(name) => vec![name],
@@ -154,6 +170,12 @@ mod tests {
         #[test]
         fn an_expression_means_what_it_says((text, value, _) in expression()) {
             prop_assert_eq!(Expression::parse(&text).unwrap().holds(&|name| ["android", "b"].contains(&name)), value);
+        }
+
+        #[test]
+        fn what_is_certain_stays_so_when_markers_are_added((text, value, _) in expression()) {
+            let certain = Expression::parse(&text).unwrap().holds_with_more(&|name| name == "b");
+            prop_assert_ne!(certain, Some(!value));
         }
 
         #[test]

@@ -1,5 +1,6 @@
 //! Reads flags, environment and `crosscheck.toml` once, into checked settings.
 
+pub(crate) mod child;
 pub(crate) mod config;
 pub(crate) mod duration;
 pub(crate) mod file_pattern;
@@ -7,8 +8,10 @@ pub(crate) mod file_pattern;
 pub(crate) mod flags;
 #[doc(hidden)]
 pub(crate) mod layers;
+pub(crate) mod libtest;
 pub(crate) mod marker;
 mod members;
+mod notices;
 pub(crate) mod package;
 mod requirement;
 pub(crate) mod rerun;
@@ -21,8 +24,10 @@ use std::{env, fs, io, thread};
 
 use anstream::ColorChoice;
 
+use self::child::{Child, Parent};
 use self::config::Config;
 use self::flags::Flags;
+use self::libtest::TimeLimits;
 use self::marker::Expression;
 use self::package::{Origin, Package};
 use self::scratch::Scratch;
@@ -36,6 +41,10 @@ pub(crate) struct Settings {
     pub(crate) scratch: Scratch,
     /// nextest's id of the run, if it started this process.
     pub(crate) nextest: Option<String>,
+    /// Set if a case of this binary started this process.
+    pub(crate) child: Option<Child>,
+    /// To be said at the start of the run and at its end.
+    pub(crate) notices: Vec<String>,
 
     pub(crate) filter: Filter,
     pub(crate) long: bool,
@@ -59,6 +68,7 @@ pub(crate) struct Settings {
     pub(crate) style: Style,
     pub(crate) junit: Option<PathBuf>,
     pub(crate) html: Option<PathBuf>,
+    pub(crate) logfile: Option<PathBuf>,
 }
 
 /// What narrows a run.
@@ -85,6 +95,8 @@ pub(crate) struct Style {
     pub(crate) color: ColorChoice,
     pub(crate) show_output: bool,
     pub(crate) report_time: bool,
+    pub(crate) time_limits: Option<TimeLimits>,
+    pub(crate) shuffle_seed: Option<u64>,
     pub(crate) durations: Option<usize>,
 }
 
@@ -93,6 +105,7 @@ pub(crate) enum Format {
     Pretty,
     Terse,
     Json,
+    Junit,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -128,10 +141,13 @@ pub(crate) struct Shard {
 impl Settings {
     /// Exits for `--help` or a flag that does not exist. A worker passes its parent's `scratch_key`.
     pub(crate) fn read(origin: &Origin, scratch_key: Option<String>) -> Result<Settings> {
-        let flags = Flags::parse(env::args_os().skip(1).collect()).unwrap_or_else(|error| error.exit());
+        let mut flags = Flags::parse(env::args_os().skip(1).collect()).unwrap_or_else(|error| error.exit());
+        let parent =
+            (scratch_key.is_none() && flags.values("filters").is_some()).then(Parent::find).flatten();
+        flags.inherited = parent.as_ref().map(Parent::variables).unwrap_or_default();
         let package = Package::locate(origin);
         let config = Config::find(&package)?;
-        let scratch = Scratch::new(scratch_key);
+        let scratch = Scratch::new(scratch_key.or(parent.as_ref().map(Parent::scratch_key)));
         let nextest = env::var("NEXTEST_RUN_ID").ok().filter(|_| flags.given("exact"));
         let filter = Filter::read(&flags, &config, &package)?;
         let given_salt = flags.value("salt", |salt| Ok(salt.to_owned()))?;
@@ -147,7 +163,7 @@ impl Settings {
             flags.value(name, |path| std::path::absolute(path).map_err(|error| Error::new(error.to_string())))
         };
         let no_capture = env::var_os("RUST_TEST_NOCAPTURE").is_some_and(|value| value != "0");
-        let settings = Settings {
+        let mut settings = Settings {
             long: flags.switch("long")?
                 || filter.markers.as_ref().is_some_and(|markers| markers.names().contains(&"long")),
             bench: flags.given("bench") && !flags.given("test"),
@@ -163,9 +179,12 @@ impl Settings {
             in_process: flags.switch("in-process")? || flags.given("force-run-in-process"),
             shuffle: flags.switch("shuffle")?,
             fail_fast: flags.switch("fail-fast")?,
-            style: Style::read(&flags)?,
+            style: Style::read(&flags, &package)?,
             junit: path("junit")?,
             html: path("html")?,
+            logfile: path("logfile")?,
+            child: None,
+            notices: Vec::new(),
             package,
             config,
             scratch,
@@ -176,6 +195,10 @@ impl Settings {
             return Err(Error::new(
                 "`--salts` cannot go with `--write`: each salt would write its own reference",
             ));
+        }
+        settings.notices = notices::about(&flags, &settings);
+        if let Some(parent) = parent {
+            parent.adapt(&mut settings, source == SaltSource::Given);
         }
         Ok(settings)
     }
@@ -240,8 +263,12 @@ impl Filter {
 
     /// Whether the user asked for less than the whole suite, apart from choosing targets.
     pub(crate) fn narrows(&self) -> bool {
+        self.last_failed || self.narrows_apart_from_last_failed()
+    }
+
+    pub(crate) fn narrows_apart_from_last_failed(&self) -> bool {
         let by_name = !self.names.is_empty() || !self.skip.is_empty();
-        let by_kind = self.ignored == Ignored::Only || self.exclude_should_panic || self.last_failed;
+        let by_kind = self.ignored == Ignored::Only || self.exclude_should_panic;
         by_name
             || by_kind
             || self.markers.is_some()
@@ -252,8 +279,14 @@ impl Filter {
 }
 
 impl Style {
-    fn read(flags: &Flags) -> Result<Style> {
-        let formats = [("pretty", Format::Pretty), ("terse", Format::Terse), ("json", Format::Json)];
+    fn read(flags: &Flags, package: &Package) -> Result<Style> {
+        let time_limits = TimeLimits::read(flags, package.integration)?;
+        let formats = [
+            ("pretty", Format::Pretty),
+            ("terse", Format::Terse),
+            ("json", Format::Json),
+            ("junit", Format::Junit),
+        ];
         let colors =
             [("auto", ColorChoice::Auto), ("always", ColorChoice::Always), ("never", ColorChoice::Never)];
         let format = flags.value("format", |name| one_of("format", name, &formats))?;
@@ -261,7 +294,9 @@ impl Style {
             format: format.unwrap_or(if flags.given("quiet") { Format::Terse } else { Format::Pretty }),
             color: flags.value("color", |name| one_of("choice", name, &colors))?.unwrap_or(ColorChoice::Auto),
             show_output: flags.given("show-output"),
-            report_time: flags.given("report-time"),
+            report_time: time_limits.is_some(),
+            time_limits,
+            shuffle_seed: libtest::shuffle_seed(flags)?,
             durations: flags.value("durations", |text| count(text, 0, usize::MAX))?,
         })
     }

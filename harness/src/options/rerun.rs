@@ -26,7 +26,9 @@ impl Rerun<'_> {
         let on_device = self
             .target
             .is_some_and(|target| target.standalone || !self.id.ends_with(&format!("@{}", target.name)));
-        if let Some(device) = settings.filter.standalone.as_ref().filter(|_| on_device) {
+        // `--last-failed` runs a device that no flag names.
+        let own = self.target.filter(|target| target.standalone).map(|device| &device.name);
+        if let Some(device) = own.or(settings.filter.standalone.as_ref().filter(|_| on_device)) {
             command += &format!(" --standalone {device}");
         }
         if settings.filter.ignored != Ignored::Leave {
@@ -36,6 +38,9 @@ impl Rerun<'_> {
         }
         if let Some(timeout) = settings.timeout.filter(|timeout| Some(*timeout) != settings.config.timeout) {
             command += &format!(" --timeout {}s", timeout.as_secs_f64());
+        }
+        if settings.style.time_limits.is_some_and(|limits| limits.ensured) {
+            command += " --ensure-time";
         }
         if extra.is_empty() { command } else { format!("{command} {extra}") }
     }

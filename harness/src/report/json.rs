@@ -28,7 +28,16 @@ impl Json {
         let out = &mut self.out;
         match event {
             Event::RunStarted(start) => {
-                writeln!(out, r#"{{ "type": "suite", "event": "started", "test_count": {} }}"#, start.cases)
+                let seed = self
+                    .style
+                    .shuffle_seed
+                    .map(|seed| format!(r#", "shuffle_seed": {seed}"#))
+                    .unwrap_or_default();
+                writeln!(
+                    out,
+                    r#"{{ "type": "suite", "event": "started", "test_count": {}{seed} }}"#,
+                    start.cases
+                )
             }
             Event::CaseStarted { id } => {
                 writeln!(out, r#"{{ "type": "test", "event": "started", "name": {} }}"#, text(id))

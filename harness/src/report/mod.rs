@@ -6,7 +6,9 @@ mod github;
 mod html;
 mod json;
 mod junit;
+mod junit_stdout;
 mod list;
+mod logfile;
 pub(crate) mod record;
 #[doc(hidden)]
 pub mod replay;
@@ -23,6 +25,7 @@ use std::path::Path;
 use crosscheck_data::__private::atomic::AtomicFile;
 
 pub(crate) use self::list::list;
+pub(crate) use self::logfile::log_listing;
 use crate::error::{Error, Result};
 use crate::event::{CaseResult, Event, Verdict};
 use crate::options::{Format, Settings};
@@ -67,22 +70,27 @@ impl Reporters {
 /// Those that the settings ask for. `stdout` is given where the usual one has been redirected.
 pub(crate) fn reporters(settings: &Settings, stdout: Option<File>) -> Result<Reporters> {
     let mut all: Vec<Box<dyn Reporter>> = Vec::new();
-    if env::var("GITHUB_ACTIONS").is_ok_and(|value| value == "true") {
+    if env::var("GITHUB_ACTIONS").is_ok_and(|value| value == "true") && settings.child.is_none() {
         all.push(Box::new(github::Annotations::new(&settings.package.root)));
     }
     all.push(match settings.style.format {
         Format::Json => Box::new(json::Json::new(buffered(stdout), settings.style)),
+        Format::Junit => Box::new(junit_stdout::JunitStdout::new(settings, buffered(stdout))?),
         Format::Pretty | Format::Terse => {
             Box::new(terminal::Terminal::new(settings.style, settings.capture && !settings.in_process))
         }
     });
+    if let Some(path) = &settings.logfile {
+        all.push(Box::new(logfile::Logfile::new(path, settings.style)?));
+    }
     if let Some(path) = &settings.junit {
         all.push(Box::new(junit::Junit::new(path, part_of_suite(settings))?));
     }
     if let Some(path) = &settings.html {
         all.push(Box::new(html::Html::new(path, settings.nextest.as_deref())?));
     }
-    if let Some(dir) = env::var_os(record::VARIABLE).filter(|dir| !dir.is_empty()) {
+    if let Some(dir) = env::var_os(record::VARIABLE).filter(|dir| !dir.is_empty() && settings.child.is_none())
+    {
         all.push(Box::new(record::Record::new(Path::new(&dir), &settings.scratch.key)?));
     }
     Ok(Reporters(all))

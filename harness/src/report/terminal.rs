@@ -72,7 +72,9 @@ impl Terminal {
 
     fn start(&mut self, cases: usize) {
         self.cases = cases;
-        self.unprinted += &format!("\nrunning {}\n", count(cases, "test"));
+        self.unprinted += &format!("\nrunning {}", count(cases, "test"));
+        self.unprinted.extend(self.style.shuffle_seed.map(|seed| format!(" (shuffle seed: {seed})")));
+        self.unprinted.push('\n');
         if self.interactive && self.style.format == Format::Pretty && cases > FEW {
             self.flush();
             let look = ProgressStyle::with_template("[{bar:24}] {pos}/{len}, {eta} left: {wide_msg}")
@@ -141,7 +143,12 @@ impl Terminal {
             if !reason.is_empty() {
                 self.unprinted += &format!(", {reason}");
             } else if self.style.report_time && dot != "i" {
-                self.unprinted += &format!(" <{:.3}s>", result.duration.as_secs_f64());
+                let time = format!(" <{:.3}s>", result.duration.as_secs_f64());
+                match self.style.time_limits {
+                    Some(limits) if result.duration >= limits.critical => self.paint(AnsiColor::Red, &time),
+                    Some(limits) if result.duration >= limits.warn => self.paint(AnsiColor::Yellow, &time),
+                    _ => self.unprinted += &time,
+                }
             }
             self.unprinted.push('\n');
         } else if !reason.is_empty() {

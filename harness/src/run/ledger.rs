@@ -7,7 +7,7 @@ use super::consistency::Consistency;
 use super::expected;
 use super::salts::{self, Rounds};
 use crate::case::Outcome;
-use crate::event::{Cause, Note};
+use crate::event::{Cause, Note, Verdict};
 use crate::fixture::outside_body::OutsideBody;
 use crate::options::{Settings, Write};
 use crate::select::Case;
@@ -79,6 +79,16 @@ impl Ledger {
                 expected::blame_fixtures(&mut outcome.verdict);
             }
             outcome.verdict = expected::judge(outcome.verdict, expecting);
+        }
+        if let Some(limits) = &self.settings.style.time_limits
+            && limits.ensured
+            && outcome.verdict == Verdict::Passed
+            && outcome.duration >= limits.critical
+        {
+            outcome.verdict = Verdict::failed(format!(
+                "time limit exceeded: the case took {:.3?}, and --ensure-time allows less than {:?}\nhelp: {} sets the limit",
+                outcome.duration, limits.critical, limits.variable
+            ));
         }
         let count = salts::rounds(self.settings, case);
         if count > 1 {

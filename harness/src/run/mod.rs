@@ -16,8 +16,10 @@ use self::session::Session;
 use crate::collect::test::Test;
 use crate::collect::{Suite, dropped};
 use crate::error::Result;
-use crate::options::Settings;
+#[cfg(unix)]
+use crate::options::Format;
 use crate::options::package::Origin;
+use crate::options::{Settings, child};
 use crate::stop;
 use crate::sync::forever;
 #[cfg(unix)]
@@ -52,13 +54,16 @@ fn start(origin: &Origin) -> Result<ExitCode> {
     // Their results are in this process.
     settings.in_process |= doc_tests::compiler_call().is_some();
     let settings = forever(settings);
-    let _guard = ExitGuard::arm();
-    let status = run(settings);
+    child::announce_run(settings);
+    let status = run(settings, ExitGuard::arm());
     settings.scratch.remove();
     status
 }
 
-fn run(settings: &'static Settings) -> Result<ExitCode> {
+fn run(settings: &'static Settings, guard: ExitGuard) -> Result<ExitCode> {
+    for notice in &settings.notices {
+        let _ = writeln!(std::io::stderr(), "note: {notice}");
+    }
     let host = Host::prepare();
     // What generators print must not get into a listing, nor what cases print into JSON.
     #[cfg(unix)]
@@ -66,15 +71,17 @@ fn run(settings: &'static Settings) -> Result<ExitCode> {
     let suite = forever(Suite::collect(settings, made_tests(settings)?)?);
     let selection = select::select(settings, suite)?;
     #[cfg(unix)]
-    let redirect = Some(redirect).filter(|_| settings.style.format == crate::options::Format::Json);
+    let redirect = Some(redirect).filter(|_| matches!(settings.style.format, Format::Json | Format::Junit));
     #[cfg(unix)]
     let out = redirect.as_ref().and_then(Redirect::stdout);
     #[cfg(not(unix))]
     let out = None;
     if settings.list {
         report::list(settings, out, &selection.cases)?;
-        return Ok(ExitCode::SUCCESS);
+        return report::log_listing(settings, &selection.cases).map(|()| ExitCode::SUCCESS);
     }
+    // The exit status of a child's only case is for its parent to judge.
+    let _guard = Some(guard).filter(|_| settings.child.is_none() || selection.to_run() > 1);
     doc_tests::run(settings, &suite.tests, &selection.cases)?;
     let reporters = report::reporters(settings, out)?;
     let passed = trials::run(Session::start(settings, suite, selection, reporters, host))?;

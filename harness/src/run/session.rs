@@ -13,7 +13,7 @@ use crate::context::Turn;
 use crate::error::Result;
 use crate::event::{CaseResult, Event, RunEnd, RunStart, Tally, Verdict};
 use crate::options::rerun::{Rerun, quote};
-use crate::options::{SaltSource, Settings};
+use crate::options::{Ignored, SaltSource, Settings};
 use crate::reference::gather::Gathering;
 use crate::report::Reporters;
 use crate::select::last_failed::LastFailed;
@@ -45,8 +45,7 @@ pub(super) struct Session {
     announced: Vec<bool>,
     statuses: Vec<Option<Status>>,
     troubles: Vec<Outcome>,
-    /// As it was read, and as it is now.
-    last_failed: (LastFailed, LastFailed),
+    last_failed: LastFailed,
     remarks: Vec<String>,
     thread_panics: ThreadPanics,
     references: Option<Gathering>,
@@ -62,7 +61,7 @@ impl Session {
         mut reporters: Reporters,
         host: Host,
     ) -> Session {
-        let Selection { cases, filtered_out, mut remarks } = selection;
+        let Selection { cases, filtered_out, mut remarks, gone } = selection;
         let cases: &[Case] = forever(cases);
         let count = cases.iter().map(|case| salts::rounds(settings, case)).sum();
         let jobs = Box::new(jobs(settings, cases));
@@ -80,7 +79,11 @@ impl Session {
                 quote(&settings.salt)
             ));
         }
-        let last_failed = LastFailed::read(settings);
+        remarks.extend(settings.notices.iter().cloned());
+        let mut last_failed = LastFailed::read(settings, &gone);
+        if !settings.filter.narrows() {
+            last_failed.forget(TROUBLE);
+        }
         Session {
             settings,
             cases,
@@ -92,7 +95,7 @@ impl Session {
             announced: vec![false; cases.len()],
             statuses: vec![None; cases.len()],
             troubles: Vec::new(),
-            last_failed: (last_failed.clone(), last_failed),
+            last_failed,
             remarks,
             thread_panics: ThreadPanics::default(),
             references: Gathering::new(settings, suite),
@@ -129,10 +132,7 @@ impl Session {
             self.troubles.push(Outcome { verdict, ..Outcome::default() });
         }
         self.report_troubles();
-        // nextest's processes would overwrite each other's record.
-        if self.last_failed.0 != self.last_failed.1 && self.settings.nextest.is_none() {
-            self.last_failed.1.save(self.settings);
-        }
+        self.last_failed.save(self.settings, self.cases);
         self.remarks.extend(self.ledger.remarks());
         self.remarks.extend(self.references.take().into_iter().flat_map(Gathering::finish));
         self.remarks.extend(self.thread_panics.remark());
@@ -199,14 +199,20 @@ impl Session {
             } else {
                 salts::salt(settings, case, ticket.round)
             };
+            // `--last-failed` runs an ignored case that no flag asks for.
+            let unasked =
+                settings.filter.ignored == Ignored::Leave && case.test.ignore_of(&case.id).is_some();
             rerun = Some(
                 Rerun { id: &case.id, salt: &salt, target: case.target, long: case.long }
-                    .command(settings, ""),
+                    .command(settings, if unasked { "--include-ignored" } else { "" }),
             );
-            self.last_failed.1.note_failure(&case.id, &salt);
+            self.last_failed.note_failure(&case.id, &salt);
+            if outcome.rerun.is_some() {
+                self.last_failed.note_dispute(case, &salt);
+            }
             self.stop_if_failing_fast();
         } else if case.settled().is_none() {
-            self.last_failed.1.forget(&case.id);
+            self.last_failed.note_pass(case);
         }
         self.end.tally.add(&outcome.verdict);
         let Outcome { verdict, duration, notes, output, rerun: own_rerun } = outcome;
@@ -217,7 +223,7 @@ impl Session {
             place: case.test.place(),
             target: case.target.map(|target| target.name.clone()),
             layer: case.test.layer.map(|layer| layer.name.clone()),
-            should_panic: case.test.should_panic.is_some(),
+            should_panic: case.test.should_panic_of(&case.id).is_some(),
             verdict,
             duration,
             output,
@@ -236,6 +242,7 @@ impl Session {
         if self.troubles.is_empty() {
             return;
         }
+        self.last_failed.note_failure(TROUBLE, &self.settings.salt);
         let mut result = CaseResult { id: TROUBLE.into(), test_len: TROUBLE.len(), ..CaseResult::default() };
         for trouble in self.troubles.drain(..) {
             if result.output.len() < TROUBLE_OUTPUT {

@@ -1,8 +1,8 @@
 //! The filters: by name, marker, layer and shard.
 
 use super::Case;
-use crate::collect::is_within;
 use crate::collect::test::Test;
+use crate::collect::{Suite, is_within};
 use crate::options::{Settings, Shard};
 
 /// The only stems of this test that the filters can keep, if that is known without expanding it.
@@ -25,24 +25,68 @@ pub(super) fn stems_to_expand(settings: &'static Settings, test: &Test) -> Optio
 /// A `stand_in` is a case that stands for those of a generator that stopped.
 pub(super) fn keeps(settings: &Settings, case: &Case, markers: &[&str], stand_in: bool) -> bool {
     let filter = &settings.filter;
-    let names = |name: &String| match (filter.exact, &settings.nextest) {
-        (false, _) => case.id.contains(name.as_str()),
-        (true, Some(_)) => *case.id == **name,
-        (true, None) => *case.id == **name || case.stem() == name || case.test.path == *name,
-    };
     // A filter for a case that could not be made must show why, not match nothing.
-    let hidden = |name: &String| stand_in && !filter.exact && is_within(name, case.stem());
-    let has = |marker: &str| {
-        markers.contains(&marker)
-            || case.target.is_some_and(|target| target.name == marker)
-            || case.test.layer.is_some_and(|layer| layer.name == marker)
-    };
-    (filter.names.is_empty() || filter.names.iter().any(|name| names(name) || hidden(name)))
-        && !filter.skip.iter().any(names)
-        && !(filter.exclude_should_panic && case.test.should_panic.is_some())
+    let hidden = |name: &String| stand_in && is_within(name, case.stem());
+    let has = |marker: &str| has_marker(case, markers, marker);
+    (filter.names.is_empty() || filter.names.iter().any(|name| names(settings, case, name) || hidden(name)))
+        && !is_excluded(settings, case)
         && (!filter.tagged || has("tag"))
         && filter.markers.as_ref().is_none_or(|expression| expression.holds(&has))
-        && filter.shard.is_none_or(|shard| holds(shard, case.stem()))
+}
+
+/// What the filters would have done with the cases of a generator that failed.
+#[derive(PartialEq)]
+pub(super) enum Unmade {
+    MightKeep,
+    /// Only a value with the name of another test or module could have matched.
+    MeantForOthers,
+    RuledOut,
+}
+
+/// The values of such a generator might have had any names and markers.
+pub(super) fn judge_unmade(settings: &Settings, suite: &Suite, stand_in: &Case, markers: &[&str]) -> Unmade {
+    let (filter, has) = (&settings.filter, |marker: &str| has_marker(stand_in, markers, marker));
+    let by_markers = filter.markers.as_ref().and_then(|expression| expression.holds_with_more(&has));
+    if by_markers == Some(false) || is_excluded(settings, stand_in) {
+        return Unmade::RuledOut;
+    }
+    let start = format!("{}::", stand_in.stem());
+    let might_name = |name: &String| {
+        if filter.exact {
+            return names(settings, stand_in, name) || name.starts_with(&start);
+        }
+        let runs_on = |(at, _)| name.starts_with(&start[at..]);
+        let first = name.trim_start_matches(':').split(':').next().unwrap_or_default();
+        start.contains(&**name)
+            || stand_in.stem().char_indices().any(runs_on)
+            || !suite.tests.iter().any(|test| test.path.split("::").any(|part| part == first))
+    };
+    match filter.names.is_empty() || filter.names.iter().any(might_name) {
+        true => Unmade::MightKeep,
+        false if filter.exact => Unmade::RuledOut,
+        false => Unmade::MeantForOthers,
+    }
+}
+
+fn names(settings: &Settings, case: &Case, name: &str) -> bool {
+    match (settings.filter.exact, &settings.nextest) {
+        (false, _) => case.id.contains(name),
+        (true, Some(_)) => *case.id == *name,
+        (true, None) => *case.id == *name || case.stem() == name || case.test.path == name,
+    }
+}
+
+fn is_excluded(settings: &Settings, case: &Case) -> bool {
+    let filter = &settings.filter;
+    filter.skip.iter().any(|name| names(settings, case, name))
+        || (filter.exclude_should_panic && case.test.should_panic_of(&case.id).is_some())
+        || filter.shard.is_some_and(|shard| !holds(shard, case.stem()))
+}
+
+fn has_marker(case: &Case, markers: &[&str], marker: &str) -> bool {
+    markers.contains(&marker)
+        || case.target.is_some_and(|target| target.name == marker)
+        || case.test.layer.is_some_and(|layer| layer.name == marker)
 }
 
 /// A case's targets share a shard, so that they can be compared. Machines of one CI matrix may run

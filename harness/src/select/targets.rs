@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::options::Settings;
 use crate::options::config::TargetConfig;
 
-type Place = Option<&'static TargetConfig>;
+pub(super) type Place = Option<&'static TargetConfig>;
 
 pub(super) struct Targets {
     settings: &'static Settings,
@@ -58,14 +58,19 @@ impl Targets {
         if has("codegen_independent") {
             return Ok(if self.settings.filter.independent { vec![None] } else { Vec::new() });
         }
-        let (only, compatible) = (has("standalone_only"), has("standalone_compatible"));
-        let suits = |target: &&TargetConfig| {
-            if target.standalone { compatible || (only && has(&target.name)) } else { !only }
-        };
+        let suits = |target: &&TargetConfig| suits(target, markers);
         if !self.covering.iter().any(suits) {
             self.stranded.get_or_insert_with(|| (stem.to_owned(), 0)).1 += 1;
         }
         Ok(self.runtime.iter().copied().chain(self.device).filter(suits).map(Some).collect())
+    }
+
+    /// Where some choice of flags would run the case.
+    pub(super) fn possible(&self, markers: &[&str]) -> Vec<Place> {
+        if self.covering.is_empty() || markers.contains(&"codegen_independent") {
+            return vec![None];
+        }
+        self.covering.iter().copied().filter(|target| suits(target, markers)).map(Some).collect()
     }
 
     pub(super) fn remark(&self) -> Option<String> {
@@ -116,4 +121,15 @@ impl Targets {
         }
         Ok(())
     }
+}
+
+fn suits(target: &TargetConfig, markers: &[&str]) -> bool {
+    let has = |marker: &str| markers.contains(&marker);
+    let only = has("standalone_only");
+    if target.standalone { has("standalone_compatible") || (only && has(&target.name)) } else { !only }
+}
+
+/// The id of the case with this stem in this place.
+pub(super) fn id_in(stem: &str, place: Place) -> Box<str> {
+    place.map_or_else(|| stem.into(), |target| format!("{stem}@{}", target.name).into())
 }

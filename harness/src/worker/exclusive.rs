@@ -4,20 +4,23 @@ use std::fs::{self, File};
 use std::io;
 
 use crate::case::{self, Job, Outcome};
+use crate::collect::test::{Group, Reach};
 use crate::event::{Cause, Verdict};
 use crate::options::Settings;
+use crate::options::child::Child;
 use crate::params::values::escape;
 
 /// Waits for the job's groups, calls `started`, and runs it.
 pub(super) fn run(settings: &'static Settings, job: Job, started: impl FnOnce()) -> Outcome {
-    if job.test.exclusive.is_empty() {
+    // A child that repeats its parent's case would wait for that case.
+    if job.test.exclusive.is_empty() || settings.child == Some(Child::SameCase) {
         started();
         return case::run(settings, job);
     }
     // One order for all, so that two cases cannot each wait for the other.
     let mut groups = job.test.exclusive.clone();
     groups.sort_unstable();
-    groups.dedup();
+    groups.dedup_by_key(|group| (group.reach, group.name));
     let locks: io::Result<Vec<Lock>> = groups.iter().map(|group| Lock::wait(settings, group)).collect();
     started();
     match locks {
@@ -36,11 +39,14 @@ pub(super) fn run(settings: &'static Settings, job: Job, started: impl FnOnce())
 struct Lock(File);
 
 impl Lock {
-    fn wait(settings: &Settings, group: &str) -> io::Result<Lock> {
-        let dir = settings.package.state_dir.join("exclusive");
+    fn wait(settings: &Settings, group: &Group) -> io::Result<Lock> {
+        let dir = match group.reach {
+            Reach::TargetFolder => settings.package.state_dir.join("exclusive"),
+            Reach::Run => settings.run_dir()?.join("serial"),
+        };
         fs::create_dir_all(&dir)?;
-        let file = File::create(dir.join(escape(group.to_owned()).replace('/', "%2F") + ".lock"))?;
-        file.lock().map(|()| Lock(file))
+        let file = File::create(dir.join(escape(group.name.to_owned()).replace('/', "%2F") + ".lock"))?;
+        if group.shared { file.lock_shared() } else { file.lock() }.map(|()| Lock(file))
     }
 }
 

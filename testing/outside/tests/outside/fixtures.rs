@@ -102,7 +102,7 @@ fn autouse_and_marks_reach_a_module_and_all_below_it() {
     let suite = suite();
     suite.run(&["autouse", "--test-threads=1"]).exits(0);
     assert_eq!(suite.read("log"), "outer\nbody\nouter\ninner\nbody\n");
-    assert_eq!(suite.run(&["--istagged"]).exits(0).listed(), ["autouse::inner::below"]);
+    assert_eq!(suite.run(&["--istagged", "autouse"]).exits(0).listed(), ["autouse::inner::below"]);
 }
 
 #[test]
