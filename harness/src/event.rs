@@ -68,7 +68,7 @@ pub(crate) struct CaseResult {
     pub(crate) id: Cow<'static, str>,
     /// The length of the test's path, with which the id starts.
     pub(crate) test_len: usize,
-    /// The fixtures whose values follow that path in the id.
+    /// The generators and arguments whose values follow that path in the id.
     pub(crate) generators: Cow<'static, [Cow<'static, str>]>,
     /// Where the test is written.
     pub(crate) place: Place,
@@ -79,7 +79,7 @@ pub(crate) struct CaseResult {
     pub(crate) duration: Duration,
     pub(crate) output: String,
     pub(crate) notes: Vec<Note>,
-    /// For a failure, the command that repeats it.
+    /// For a failure, expected or not, the command that repeats it.
     pub(crate) rerun: Option<String>,
 }
 

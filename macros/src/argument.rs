@@ -97,7 +97,16 @@ impl Arguments {
 
     /// A `fn() -> Vec<Need>`.
     pub(crate) fn needs(&self) -> TokenStream {
-        let needs = &self.needs;
+        let needs = self.needs.iter().enumerate().map(|(place, need)| {
+            let own = self.list.iter().filter(|argument| argument.need == place);
+            let inline = own.filter(|argument| !matches!(argument.source, Source::Fixture(_)));
+            let name = inline.map(Argument::name).collect::<Vec<_>>().join(", ");
+            if name.is_empty() {
+                need.clone()
+            } else {
+                quote!(#need, ::crosscheck::__private::Need::Argument(#name))
+            }
+        });
         quote!(|| ::crosscheck::__private::vec![#(#needs),*])
     }
 
@@ -113,6 +122,14 @@ impl Arguments {
 }
 
 impl Argument {
+    /// What reports call it.
+    pub(crate) fn name(&self) -> String {
+        match &*self.declared.pat {
+            Pat::Ident(binding) => binding.ident.unraw().to_string(),
+            pattern => pattern.to_token_stream().to_string(),
+        }
+    }
+
     /// Whether this argument takes a fixture's value away from the case.
     pub(crate) fn moves(&self) -> bool {
         matches!(self.source, Source::Fixture(_)) && matches!(access(&self.declared.ty), Access::Take)

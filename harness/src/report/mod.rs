@@ -1,5 +1,6 @@
 //! Turns events into text and files. A reporter reads events, and nothing else of the run.
 
+mod backtrace;
 mod cause;
 mod failures;
 mod github;

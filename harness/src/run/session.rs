@@ -194,18 +194,11 @@ impl Session {
         self.statuses[ticket.case] = Some(status);
         let mut rerun = None;
         if status == Status::Failed {
-            let salt = if case.test.salt.is_some() {
-                Cow::from(&settings.salt)
-            } else {
-                salts::salt(settings, case, ticket.round)
-            };
             // `--last-failed` runs an ignored case that no flag asks for.
             let unasked =
                 settings.filter.ignored == Ignored::Leave && case.test.ignore_of(&case.id).is_some();
-            rerun = Some(
-                Rerun { id: &case.id, salt: &salt, target: case.target, long: case.long }
-                    .command(settings, if unasked { "--include-ignored" } else { "" }),
-            );
+            let (command, salt) = self.rerun(ticket, if unasked { "--include-ignored" } else { "" });
+            rerun = Some(command);
             self.last_failed.note_failure(&case.id, &salt);
             if outcome.rerun.is_some() {
                 self.last_failed.note_dispute(case, &salt);
@@ -213,6 +206,10 @@ impl Session {
             self.stop_if_failing_fast();
         } else if case.settled().is_none() {
             self.last_failed.note_pass(case);
+        }
+        if matches!(outcome.verdict, Verdict::FailedAsExpected(_)) {
+            // Without the flag, the run would not show how the case fails.
+            rerun = Some(self.rerun(ticket, "--show-output").0);
         }
         self.end.tally.add(&outcome.verdict);
         let Outcome { verdict, duration, notes, output, rerun: own_rerun } = outcome;
@@ -235,6 +232,18 @@ impl Session {
             references.add(&result);
         }
         self.reporters.tell(&Event::CaseFinished(result));
+    }
+
+    /// The command that repeats a case, with `extra` at its end, and the salt that it gives.
+    fn rerun(&self, ticket: Ticket, extra: &str) -> (String, Cow<'static, str>) {
+        let (settings, case) = (self.settings, &self.cases[ticket.case]);
+        let salt = if case.test.salt.is_some() {
+            Cow::from(&settings.salt)
+        } else {
+            salts::salt(settings, case, ticket.round)
+        };
+        let rerun = Rerun { id: &case.id, salt: &salt, target: case.target, long: case.long };
+        (rerun.command(settings, extra), salt)
     }
 
     /// As one more failed case, so that every report and the tally show them.

@@ -1,27 +1,21 @@
-// One case: its line in the list, and what opens beneath it.
+// What opens beneath a case in the list.
 // @ts-check
 
-/** @param {Case} item @param {boolean} open */
-function caseEntry(item, open) {
-  const { name, short } = VERDICTS[item.verdict];
-  const line = make("summary", make(`span.verdict.${name}`, short), make("span.name", item.id), make("span.time", duration(item.micros)));
-  const entry = make("details", line);
-  const fill = () => entry.children.length === 1 && entry.append(caseDetail(item));
-  entry.addEventListener("toggle", fill);
-  if (entry.toggleAttribute("open", open)) fill();
-  return entry;
-}
+const SIDES = ["reference", "actual"];
+/** A longer place, such as a JSON path, gets a line of its own. */
+const SHORT_PLACE = 10;
 
 /** @param {Case} item */
 function caseDetail({ test, binary, detail }) {
-  const { reason, causes = [], mismatches = [], output, rerun } = detail;
+  const { reason, causes = [], mismatches = [], output, backtrace, rerun } = detail;
   return make(
     "div.detail",
     make("p.faint", [binary, test.layer && `layer ${test.layer}`, test.place].filter(Boolean).join(" · ")),
     reason && make("p", reason),
     ...mismatches.map(mismatchView),
-    ...causes.map(([place, message]) => make("pre.cause", place && make("span.faint", `${place}\n`), message)),
-    output && make("div", make("h3", "Output"), make("pre.output", output)),
+    ...causes.map(([place, message]) => make("pre.cause", place && make("span.faint", `${place}\n`), message.trimEnd())),
+    output && make("div", make("h4", "Output"), make("pre.output", output.replace(/^\n+/, ""))),
+    backtrace && make("details.aside.backtrace", make("summary", "Backtrace"), make("pre", backtrace)),
     rerun && rerunView(rerun),
   );
 }
@@ -39,15 +33,13 @@ function rerunView(command) {
 
 /** @param {Mismatch} mismatch */
 function mismatchView({ name, difference, before, after }) {
-  const figure = (/** @type {string} */ caption, /** @type {string?} */ src) =>
-    make("figure", make("figcaption.faint", caption), src ? Object.assign(new Image(), { src, alt: caption }) : "none");
-  const table = difference.columns.length ? cellTable : sideBySide;
+  const table = difference.rows.length > 0 && make("div.scroll", (difference.columns.length ? cellTable : sideBySide)(difference));
   return make(
     "div.mismatch",
-    make("h3", name),
+    make("h4", name),
     ...difference.summary.map((sentence) => make("p", sentence)),
-    (before || after) && make("div.images", figure("reference", before), figure("actual", after)),
-    difference.rows.length > 0 && make("div.scroll", table(difference)),
+    (before || after) && imagesView(before, after),
+    table && before && after ? make("details.aside", make("summary", "The files"), table) : table,
     ...difference.hints.map((hint) => make("p.faint", hint)),
   );
 }
@@ -60,15 +52,20 @@ const widened = (cell, colSpan) => Object.assign(cell, { colSpan });
 
 /** @param {Difference} difference */
 function sideBySide({ rows }) {
+  const hasLongPlaces = rows.flatMap(excerptsOf).some(({ place }) => place.length > SHORT_PLACE), width = hasLongPlaces ? 1 : 2;
+  const across = (/** @type {string} */ text) => make("tr", widened(make("td.faint.across", text), 2 * width));
   const side = (/** @type {Excerpt?} */ excerpt, /** @type {string} */ tag) =>
-    [make("td.faint", excerpt?.place), make(excerpt ? tag : "td", ...(excerpt?.spans.map(spanView) ?? []))];
-  const line = (/** @type {Row} */ row) => {
-    if (row === "Gap") return make("tr", widened(make("td.faint", "⋯"), 4));
-    if ("Same" in row) return make("tr", ...side(row.Same, "td"), ...side(row.Same, "td"));
-    return make("tr", ...side(row.Changed.expected, "td.expected-side"), ...side(row.Changed.actual, "td.actual-side"));
+    [!hasLongPlaces && make("td.faint", excerpt?.place), make(excerpt ? tag : "td", ...(excerpt?.spans.map(spanView) ?? []))];
+  const lines = (/** @type {Row} */ row) => {
+    if (row === "Gap") return [across("⋯")];
+    const cells = "Same" in row
+      ? [...side(row.Same, "td"), ...side(row.Same, "td")]
+      : [...side(row.Changed.expected, "td.expected-side"), ...side(row.Changed.actual, "td.actual-side")];
+    const places = [...new Set(excerptsOf(row).map(({ place }) => place))];
+    return [hasLongPlaces && across(places.join(" → ")), make("tr", ...cells)];
   };
-  const head = make("tr", widened(make("th", "reference"), 2), widened(make("th", "actual"), 2));
-  return make("table.diff.text", head, ...rows.map(line));
+  const head = make("tr", ...SIDES.map((name) => widened(make("th", name), width)));
+  return make("table.diff.text", head, ...rows.flatMap(lines));
 }
 
 /** A changed row of a table stands above its new form, so that the marked cells line up. @param {Difference} difference */

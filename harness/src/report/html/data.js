@@ -6,7 +6,11 @@
 /** @typedef {"Gap" | {Same: Excerpt} | {Changed: {actual: Excerpt?, expected: Excerpt?}}} Row */
 /** @typedef {{summary: string[], columns: string[], rows: Row[], hints: string[]}} Difference */
 /** @typedef {{name: string, difference: Difference, before: string?, after: string?}} Mismatch */
-/** @typedef {{reason?: string, causes?: [string, string][], mismatches?: Mismatch[], output?: string, rerun?: string}} Detail */
+/**
+ * `cause` is the same for failures that are probably one fault. Each of `causes` is a place and a message.
+ * @typedef {{reason?: string, cause?: string, headline?: string, causes?: [string, string][], mismatches?: Mismatch[],
+ *   output?: string, backtrace?: string, rerun?: string}} Detail
+ */
 /** @typedef {{name: string, place: string, layer: string?, fixtures: string[]}} Test */
 /**
  * The results of one test binary. A case is its test, the rest of its id, its target, verdict and microseconds.
@@ -20,12 +24,12 @@
 
 /** By the number that stands for each, worst first. */
 const VERDICTS = [
-  { name: "failed", label: "failed", short: "failed", sign: "✕" },
-  { name: "xfailed", label: "failed as expected", short: "xfail", sign: "!" },
-  { name: "passed", label: "passed", short: "passed", sign: "✓" },
-  { name: "ignored", label: "ignored", short: "ignored", sign: "–" },
+  { name: "failed", label: "failed", sign: "✕", groupedBy: "cause" },
+  { name: "xfailed", label: "failed as expected", sign: "!", groupedBy: "reason" },
+  { name: "passed", label: "passed", sign: "✓" },
+  { name: "ignored", label: "ignored", sign: "–", groupedBy: "reason" },
 ];
-const FAILED = 0;
+const FAILED = 0, XFAILED = 1;
 /** The order in which counts are given, so that a good run does not start with "failed as expected". */
 const SPOKEN = [0, 2, 1, 3];
 
@@ -33,9 +37,11 @@ const SPOKEN = [0, 2, 1, 3];
 const KIT = new Map([["instance_entry", "estimator_instance"], ["applicable", "scenario"], ["inapplicable", "inapplicable_scenario"]]);
 const CONFORMANCE = { generators: "tier_check,subject,recipe", known: ["check", "estimator_instance", "scenario"] };
 
-/** @param {string[]} generators */
-const knownNames = (generators) =>
-  generators.join() === CONFORMANCE.generators ? CONFORMANCE.known : generators.map((name) => KIT.get(name) ?? name);
+/** A name for each axis of a test, no two alike. @param {string[]} generators */
+function knownNames(generators) {
+  if (generators.join() === CONFORMANCE.generators) return CONFORMANCE.known;
+  return generators.map((name) => KIT.get(name) ?? name).map((name, at, all) => (all.indexOf(name) < at ? `${name} (${at + 1})` : name));
+}
 
 /** @returns {{parts: Part[], cases: Case[], problems: string[]}} */
 function readResults() {
@@ -62,11 +68,23 @@ function readResults() {
   return { parts, cases: cases.sort((a, b) => a.verdict - b.verdict || byId(a, b)), problems };
 }
 
+/** What names a case in the address. @param {Case} item */
+const keyOf = (item) => `${item.binary}/${item.id}`;
+
+/** @param {Row} row @returns {Excerpt[]} */
+const excerptsOf = (row) => (row === "Gap" ? [] : "Same" in row ? [row.Same] : [row.Changed.expected ?? [], row.Changed.actual ?? []].flat());
+
+/** @param {Mismatch} mismatch */
+function mismatchText({ name, difference: { summary, columns, rows, hints } }) {
+  const joint = columns.length ? " " : "";
+  const lines = rows.flatMap(excerptsOf).map(({ place, spans }) => `${place} ${spans.map((span) => span.text).join(joint)}`);
+  return [name, ...summary, ...columns, ...lines, ...hints].join(" ");
+}
+
 /** What a search looks through. @param {Case} item */
 function searchText(item) {
   const { reason, causes, mismatches, output } = item.detail;
-  const differences = mismatches?.map(({ name, difference }) => [name, difference.summary]);
-  return (item.text ??= [item.id, reason, causes, differences, output].join(" ").toLowerCase());
+  return (item.text ??= [item.id, reason, causes?.flat().join(" "), mismatches?.map(mismatchText).join(" "), output].join(" ").toLowerCase());
 }
 
 /**
@@ -84,6 +102,12 @@ function make(tag, ...children) {
 
 /** @param {number} number */
 const counted = (number) => number.toLocaleString("en");
+
+/** @param {(string | undefined)[]} texts */
+const distinct = (texts) => /** @type {string[]} */ ([...new Set(texts)].filter(Boolean));
+
+/** @param {number} number @param {string} noun */
+const plural = (number, noun) => `${counted(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 /** @param {number} micros */
 const duration = (micros) => (micros < 1e6 ? `${(micros / 1e3).toFixed(1)} ms` : `${(micros / 1e6).toFixed(2)} s`);

@@ -1,17 +1,14 @@
-// The headline and the filters, which decide what the grids and the list show.
+// The headline and the filters, and what is drawn again when the view changes.
 // @ts-check
 
-const PAGE_SIZE = 100, SLOWEST = 10, OPEN_AT_FIRST = 3, TYPING_PAUSE_MS = 250;
+const SLOWEST = 10, TYPING_PAUSE_MS = 250;
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
 
-/** @type {Record<string, (item: Case) => string>} */
-const CHOICES = { binary: (item) => item.binary, layer: (item) => item.test.layer ?? "", target: (item) => item.target };
-
 /** @param {Part[]} parts @param {Case[]} cases @param {string[]} problems */
 function showHeadline(parts, cases, problems) {
-  const counts = tally(cases), distinct = (/** @type {string[]} */ texts) => [...new Set(texts)].filter(Boolean);
+  const counts = tally(cases);
   document.title = byId("headline").textContent = (problems.length ? "Incomplete: " : "") + (inWords(counts) || "no case ran");
   byId("headline").className = counts[FAILED] || problems.length ? "failed" : cases.length ? "passed" : "ignored";
   byId("about").textContent = [
@@ -25,21 +22,6 @@ function showHeadline(parts, cases, problems) {
   });
   const remarks = distinct(parts.flatMap((part) => part.remarks));
   byId("notices").append(...problems.map((text) => make("p.failed", text)), ...remarks.map((text) => make("p.ignored", text)));
-}
-
-/** @param {Case[]} cases */
-function showList(cases) {
-  byId("count").textContent = counted(cases.length);
-  byId("cases").replaceChildren(cases.length ? "" : make("p.faint", "No case matches."));
-  let shown = 0;
-  const showMore = () => {
-    for (const item of cases.slice(shown, shown + PAGE_SIZE)) {
-      byId("cases").append(caseEntry(item, shown++ < OPEN_AT_FIRST && (item.verdict === FAILED || cases.length <= OPEN_AT_FIRST)));
-    }
-    byId("more").hidden = shown >= cases.length;
-  };
-  byId("more").onclick = showMore;
-  showMore();
 }
 
 /** @param {Case[]} cases @param {(item: Case) => void} choose */
@@ -59,77 +41,128 @@ function slowestView(cases, choose) {
   return slowest.length ? make("div", ...slowest.map(line)) : null;
 }
 
-/** @param {string} id @param {HTMLElement?} content @param {...(Node | string)} title */
-const panel = (id, content, ...title) => (content ? Object.assign(make("section", make("h2", ...title), content), { id }) : "");
+/** The generators and arguments that can be a grid's columns, the most telling first. @param {Case[]} cases worst first */
+function axisNames(cases) {
+  const tests = new Set(cases.map((item) => item.test));
+  const names = distinct([...tests].flatMap((test) => test.fixtures)).filter((name) => name !== "estimator" && name !== "check");
+  return names.includes("scenario") ? distinct(["scenario", ...names]) : names;
+}
+
+class Page {
+  /** @param {Case[]} cases */
+  constructor(cases) {
+    this.cases = cases;
+    this.axes = axisNames(cases);
+    /** The filters for which the grids were last drawn. */
+    this.drawnFor = "";
+    this.waiting = 0;
+    this.isTyping = false;
+    this.addFilters();
+  }
+
+  addFilters() {
+    const filter = (/** @type {Partial<View>} */ change) => this.change({ ...change, open: null });
+    const counts = tally(this.cases);
+    for (const { name } of SPOKEN.filter((verdict) => counts[verdict]).map((verdict) => VERDICTS[verdict])) {
+      byId("verdicts").appendChild(make(`button.${name}`)).onclick = () => {
+        const { verdicts } = readView();
+        filter({ verdicts: verdicts.includes(name) ? verdicts.filter((other) => other !== name) : [...verdicts, name] });
+      };
+    }
+    for (const name of MENU_NAMES) byId(name).onchange = () => filter({ [name]: byId(name).value });
+    byId("axis").append(...[...this.axes].sort().map((name) => new Option(name)));
+    byId("axis").onchange = () => this.change({ axis: byId("axis").value, ...(readView().grid === "values" && NOTHING_CHOSEN) });
+    byId("cell").onclick = () => this.change(NOTHING_CHOSEN);
+    byId("search").onblur = () => (this.isTyping = false);
+    byId("search").oninput = () => {
+      // Back undoes a search, not one letter of it.
+      writeView({ search: byId("search").value, open: null }, this.isTyping ? "replace" : "push");
+      this.show(true);
+    };
+  }
+
+  /** @param {Partial<View>} change */
+  change(change) {
+    writeView(change);
+    this.show();
+  }
+
+  /** Narrows the list alone, so that the grids stay as they are. @param {Partial<View>} choice */
+  choose(choice) {
+    this.change({ ...NOTHING_CHOSEN, ...choice });
+    byId("results").focus({ preventScroll: true });
+    byId("results").scrollIntoView({ block: "nearest" });
+  }
+
+  show(isTyping = false) {
+    const address = readView(), view = { ...address, axis: this.axes.includes(address.axis) ? address.axis : (this.axes[0] ?? "") };
+    const found = searched(this.cases, view), inChoice = chosen(found, view), listed = withVerdicts(inChoice, view);
+    this.isTyping = isTyping;
+    this.showFilters(view, tally(inChoice));
+    const total = counted(this.cases.length);
+    byId("count").textContent = listed.length < this.cases.length ? `${counted(listed.length)} of ${total}` : total;
+    byId("cases").replaceChildren(...listView(listed, view));
+    clearTimeout(this.waiting);
+    const showOverview = () => this.showOverview(withVerdicts(found, view), view);
+    // Thousands of cells are too many to draw at each key.
+    if (isTyping) this.waiting = setTimeout(showOverview, TYPING_PAUSE_MS);
+    else showOverview();
+  }
+
+  /** @param {View} view @param {number[]} counts of the cases that pass every filter but that by verdict */
+  showFilters(view, counts) {
+    if (byId("search").value !== view.search) byId("search").value = view.search;
+    VERDICTS.forEach(({ name, label }, verdict) => {
+      const state = { textContent: `${counted(counts[verdict])} ${label}`, ariaPressed: String(view.verdicts.includes(name)) };
+      Object.assign(byId("verdicts").querySelector(`.${name}`) ?? {}, state);
+    });
+    for (const name of MENU_NAMES) {
+      // A link from another run may name a value that this one lacks. It must show, since it applies.
+      const values = [...new Set(this.cases.map(MENUS[name]))], offered = distinct([...values, view[name]]).sort();
+      byId(name).replaceChildren(new Option(`every ${name}`, ""), ...offered.map((value) => new Option(value, value)));
+      Object.assign(byId(name), { value: view[name], hidden: values.length < 2 && !view[name] });
+    }
+    byId("axis").value = view.axis;
+    const choice = view.case || (view.grid && `${view.row} × ${view.column}`);
+    Object.assign(byId("cell"), { hidden: !choice, textContent: `${choice} ✕`, ariaLabel: `Stop showing only ${choice}` });
+  }
+
+  /** @param {Case[]} cases @param {View} view */
+  showOverview(cases, view) {
+    const fill = (/** @type {string} */ id, /** @type {HTMLElement?} */ content) => {
+      byId(id).hidden = !content;
+      byId(id).lastElementChild?.replaceWith(content ?? make("div"));
+    };
+    const grid = (/** @type {string} */ grid) =>
+      gridView(axisOf(grid, view), cases, (row, column) => this.choose({ grid, row, column, ...(grid === "values" && { axis: view.axis }) }));
+    const filters = JSON.stringify({ ...view, ...NOTHING_CHOSEN });
+    if (this.drawnFor !== filters) {
+      this.drawnFor = filters;
+      fill("estimators", grid("estimators"));
+      fill("targets", grid("targets"));
+      fill("values", view.axis ? (grid("values") ?? make("p.faint", "No case matches.")) : null);
+      fill("slowest", slowestView(cases, (item) => this.choose({ case: keyOf(item) })));
+    }
+    markChosenCell(view);
+  }
+}
 
 function start() {
   const { parts, cases, problems } = readResults();
-  const /** @type {Set<number>} */ verdicts = new Set();
-  const fixtures = [...new Set(parts.flatMap((part) => part.tests.flatMap((test) => test.fixtures)))].sort();
-  const fixture = Object.assign(document.createElement("select"), { ariaLabel: "Generator", onchange: refresh });
-  fixture.append(...fixtures.filter((name) => name !== "estimator" && name !== "check").map((name) => new Option(name)));
-  if (fixtures.includes("scenario")) fixture.value = "scenario";
-
-  /** Narrows the list alone, so that the grids stay as they are. @param {string} label @param {Case[]} chosen */
-  function focus(label, chosen) {
-    Object.assign(byId("cell"), { hidden: false, textContent: `${label} ✕`, onclick: refresh });
-    showList(chosen);
-    byId("count").scrollIntoView({ block: "center" });
-  }
-
-  /** @param {Case[]} shown */
-  function showOverview(shown) {
-    const grid = (/** @type {Axis} */ axis) =>
-      gridView(axis, shown, (cell) => focus(`${cell.row} × ${cell.column}`, shown.filter((item) => inCell(cell, item))));
-    const values = fixture.value ? (grid((item) => valueOf(item, fixture.value)) ?? make("p.faint", "No case matches.")) : null;
-    byId("wide").replaceChildren(panel("estimators", grid(estimatorOf), "Estimator × check"));
-    byId("overview").replaceChildren(
-      panel("targets", grid(targetOf), "Test × target"),
-      panel("values", values, "Test × ", fixture),
-      panel("slowest", slowestView(shown, (item) => focus(item.id, [item])), "Slowest cases"),
-    );
-  }
-
-  let waiting = 0;
-  /** @param {Event} [event] */
-  function refresh(event) {
-    const words = byId("search").value.toLowerCase().split(/\s+/).filter(Boolean);
-    const choices = Object.entries(CHOICES).map(([id, read]) => ({ read, value: byId(id).value })).filter(({ value }) => value);
-    const shown = cases.filter((item) =>
-      (!verdicts.size || verdicts.has(item.verdict)) &&
-      choices.every(({ read, value }) => read(item) === value) &&
-      words.every((word) => searchText(item).includes(word)));
-    byId("cell").hidden = true;
-    showList(shown);
-    clearTimeout(waiting);
-    // Thousands of cells are too many to draw at each key.
-    if (event?.type === "input") waiting = setTimeout(showOverview, TYPING_PAUSE_MS, shown);
-    else showOverview(shown);
-  }
-
   showHeadline(parts, cases, problems);
-  tally(cases).forEach((count, verdict) => {
-    const { name, label } = VERDICTS[verdict], button = make(`button.${name}`, `${counted(count)} ${label}`);
-    button.ariaPressed = "false";
-    button.onclick = () => {
-      if (!verdicts.delete(verdict)) verdicts.add(verdict);
-      button.ariaPressed = String(verdicts.has(verdict));
-      refresh();
-    };
-    if (count) byId("verdicts").append(button);
-  });
-  for (const [id, read] of Object.entries(CHOICES)) {
-    const values = [...new Set(cases.map(read))].sort();
-    byId(id).append(new Option(`every ${id}`, ""), ...values.filter(Boolean).map((value) => new Option(value)));
-    Object.assign(byId(id), { hidden: values.length < 2, onchange: refresh });
-  }
-  byId("search").oninput = refresh;
+  // Failures come before all else.
+  if (cases[0]?.verdict === FAILED) document.querySelector("main")?.after(byId("estimators"));
+  const page = new Page(cases);
+  page.show();
+  const { open, grid, case: only } = readView();
+  const linked = [...byId("cases").querySelectorAll("details")].find((entry) => entry.dataset.key === open?.at(-1));
+  (linked ?? (grid || only ? byId("results") : null))?.scrollIntoView({ block: "nearest" });
+  addEventListener("popstate", () => page.show());
   addEventListener("keydown", (event) => {
     if (event.key !== "/" || event.target === byId("search")) return;
     event.preventDefault();
     byId("search").focus();
   });
-  refresh();
 }
 
 addEventListener("DOMContentLoaded", start);

@@ -12,6 +12,9 @@ use serde_json::{Map, Value, json};
 use crate::event::{CaseResult, Note, RunEnd, RunStart, Verdict};
 use crate::mismatch::Mismatch;
 use crate::text::{plain, shorten};
+use crate::mismatch::difference::clip;
+use crate::report::cause::{cause_of, headline};
+use crate::report::{backtrace, fingerprint};
 
 /// The most bytes of one message, or of one case's output.
 const TEXT_LIMIT: usize = 64 << 10;
@@ -20,6 +23,8 @@ const SHORT_TEXT_LIMIT: usize = 512;
 const IMAGE_LIMIT: u64 = 4 << 20;
 /// The bytes of text and images that failures get in full, and, apart from those, the other cases.
 const BUDGETS: [usize; 2] = [32 << 20, 4 << 20];
+/// The last bytes of a budget are for messages and output, not for backtraces.
+const BACKTRACE_RESERVE: usize = 2 << 20;
 
 const IMAGE_TYPES: [(&str, &str); 7] = [
     ("png", "png"),
@@ -106,27 +111,36 @@ impl Budget {
     fn detail(&mut self, result: &CaseResult) -> Map<String, Value> {
         let mut detail = Map::new();
         let mut put = |key: &str, value: Value| detail.insert(key.to_owned(), value);
+        // Left in, a backtrace would take the room of the message before it.
+        let (output, mut backtraces) = backtrace::split(&own_output(result));
         match &result.verdict {
             Verdict::Passed => {}
             Verdict::Ignored(reason) | Verdict::FailedAsExpected(reason) => {
                 drop(put("reason", self.text(reason).into()))
             }
             Verdict::Failed(causes) => {
+                put("headline", causes.first().map(|cause| clip(&headline(&cause.message), 300, 0)).into());
                 let mismatches: Vec<&Mismatch> =
                     result.notes.iter().filter_map(mismatch).filter(|_| self.0 > 0).collect();
                 // The page shows these differences better than the message does.
                 let trim = |message: String, mismatch: &&Mismatch| message.replacen(&mismatch.plain(), "", 1);
                 let causes = causes.iter().map(|cause| {
                     let place = cause.place.as_ref().map(ToString::to_string).unwrap_or_default();
-                    json!([place, self.text(&mismatches.iter().fold(cause.message.clone(), trim))])
+                    let (message, backtrace) =
+                        backtrace::split(&mismatches.iter().fold(cause.message.clone(), trim));
+                    backtraces += &backtrace;
+                    json!([place, self.text(&message)])
                 });
+                put("cause", format!("{:x}", fingerprint(cause_of(result)) >> 16).into());
                 put("causes", causes.collect());
                 put("mismatches", mismatches.iter().map(|mismatch| self.mismatch(mismatch)).collect());
             }
         }
-        let output = own_output(result);
         if !output.trim().is_empty() {
             put("output", self.text(&output).into());
+        }
+        if !backtraces.is_empty() && self.0 > BACKTRACE_RESERVE {
+            put("backtrace", self.text(&backtraces).into());
         }
         if let Some(rerun) = &result.rerun {
             put("rerun", json!(rerun));

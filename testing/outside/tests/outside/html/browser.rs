@@ -65,10 +65,50 @@ impl Browser {
     /// Types over what the search box holds.
     pub(super) fn search(&mut self, text: &str) {
         self.value("search.focus(); search.select(); document.execCommand('delete')");
+        self.type_more(text);
+    }
+
+    /// Types at the end of the search box.
+    pub(super) fn type_more(&mut self, text: &str) {
+        self.value("search.focus()");
         self.call("Input.insertText", json!({ "text": text }));
     }
 
-    fn call(&mut self, method: &str, params: Value) -> Value {
+    /// Picks from the menu with this id.
+    pub(super) fn choose(&mut self, menu: &str, value: &str) {
+        self.value(&format!("{menu}.value = {}; {menu}.dispatchEvent(new Event('change'))", json!(value)));
+    }
+
+    pub(super) fn press(&mut self, key: &str) {
+        // The browser acts on Tab by its code, and the page on other keys by their names.
+        let code = if key == "Tab" { 9 } else { 0 };
+        self.call(
+            "Input.dispatchKeyEvent",
+            json!({ "type": "rawKeyDown", "key": key, "windowsVirtualKeyCode": code }),
+        );
+    }
+
+    /// Back or Forward.
+    pub(super) fn go(&mut self, steps: i32) {
+        self.value(&format!(
+            "new Promise(done => {{ onpopstate = () => setTimeout(done); history.go({steps}) }})"
+        ));
+    }
+
+    pub(super) fn reload(&mut self) {
+        self.value("window.isOld = true");
+        self.call("Page.reload", json!({}));
+        self.wait_for("!window.isOld && document.readyState == 'complete'");
+    }
+
+    /// Chromium's own time limit ends a wait in vain.
+    pub(super) fn wait_for(&mut self, condition: &str) {
+        while self.value(&format!("Boolean({condition})")) != true {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+    }
+
+    pub(super) fn call(&mut self, method: &str, params: Value) -> Value {
         self.calls += 1;
         let mut request = json!({ "id": self.calls, "method": method, "params": params });
         if let Some(session) = &self.session {

@@ -1,6 +1,8 @@
 //! `--html`, as a browser shows it.
 
 mod browser;
+mod causes;
+mod png;
 
 use test_support::{Project, Run, Suite, needs};
 
@@ -44,7 +46,7 @@ fn grids_search_and_filters_narrow_the_list() {
     page.click("#verdicts .xfailed");
     assert_eq!(page.texts(LISTED), ["predicts::Ridge-strong", "predicts::Ridge-weak"]);
     page.click("#verdicts .xfailed");
-    page.value("target.value = 'gpu'; target.dispatchEvent(new Event('change'))");
+    page.choose("target", "gpu");
     assert_eq!(page.texts(LISTED), ["fits::Ridge-strong@gpu", "fits::Ridge-weak@gpu"]);
 }
 
@@ -79,8 +81,9 @@ fn the_page_does_not_grow_with_100_000_cases() {
     assert_eq!(page.texts("h1"), ["1 failed, 999 passed, 99,000 ignored"]);
     assert_eq!(page.texts(LISTED)[0], "many::77700");
     assert!(page.value("document.querySelectorAll('*').length").as_u64().unwrap() < 2_000);
-    page.click("#more");
-    assert_eq!(page.texts(LISTED).len(), 200);
+    page.click(".ignored .group summary");
+    page.click(".ignored .group .more");
+    assert_eq!(page.texts(LISTED).len(), 1 + 120);
     page.search("many::99999");
     assert_eq!(page.texts(LISTED), ["many::99999"]);
 }
