@@ -31,6 +31,7 @@ pub use crate::reference::review;
 pub use crate::registry::CROSSCHECK_ENTRIES;
 pub use crate::registry::{Body, CompilerCall, Entry, TestDef, TestOption, Written};
 pub use crate::report::replay;
+pub use crate::run::before::BeforeRun;
 pub use crate::stop::skip;
 
 pub mod flags {

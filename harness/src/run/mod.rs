@@ -1,5 +1,6 @@
 //! A whole run, from flags to exit status.
 
+pub(crate) mod before;
 mod consistency;
 mod expected;
 pub(crate) mod ledger;
@@ -69,6 +70,7 @@ fn run(settings: &'static Settings, guard: ExitGuard) -> Result<ExitCode> {
     #[cfg(unix)]
     let redirect = Redirect::stdout_to_stderr();
     let suite = forever(Suite::collect(settings, made_tests(settings)?)?);
+    before::consult(settings)?;
     let selection = select::select(settings, suite)?;
     #[cfg(unix)]
     let redirect = Some(redirect).filter(|_| matches!(settings.style.format, Format::Json | Format::Junit));
