@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use crosscheck_data::__private::atomic;
+use crosscheck_common::atomic;
 
 use crate::cargo::origin::{HARNESS, Origin, OriginFlags};
 use crate::outcome::Outcome;

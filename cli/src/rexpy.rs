@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use clap::ArgAction;
-use crosscheck_data::__private::atomic;
+use crosscheck_common::atomic;
 use crosscheck_data::__private::encoding::{self, Encoding};
 use crosscheck_data::rexpy::{self, Dialect, Examples, Lengths, Options, Pattern};
 

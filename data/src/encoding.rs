@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use crosscheck_common::unicode::{self, Unicode, looks_legacy};
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// A character encoding.
@@ -97,17 +98,13 @@ impl Encoding {
 
     /// The encoding that the start of a file shows, and the length of its byte-order mark.
     pub(crate) fn marked(start: &[u8]) -> Option<(Encoding, usize)> {
-        if let Some((encoding, length)) = encoding_rs::Encoding::for_bom(start) {
-            return Some((Encoding(encoding), length));
-        }
-        // Unmarked UTF-16 of mostly Latin text has a zero in every other byte.
-        let pairs = start[..start.len().min(512)].chunks_exact(2);
-        let zeros = |side: usize| pairs.clone().filter(|pair| pair[side] == 0).count();
-        match (zeros(0), zeros(1)) {
-            (0, high) if high * 2 > pairs.len() => Some((Encoding(UTF_16LE), 0)),
-            (high, 0) if high * 2 > pairs.len() => Some((Encoding(UTF_16BE), 0)),
-            _ => None,
-        }
+        let (form, mark) = unicode::detect(start)?;
+        let encoding = match form {
+            Unicode::Utf8 => UTF_8,
+            Unicode::Utf16Le => UTF_16LE,
+            Unicode::Utf16Be => UTF_16BE,
+        };
+        Some((Encoding(encoding), mark))
     }
 
     fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
@@ -137,19 +134,6 @@ pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded<'_>, E
         (None, None) => (Encoding::UTF_8, 0),
     };
     Ok(Decoded { text: encoding.decode(&bytes[mark..])?, encoding, bom: mark > 0 })
-}
-
-/// Whether `bytes` hold more that is invalid as UTF-8 than characters that only UTF-8 would explain.
-fn looks_legacy(bytes: &[u8]) -> bool {
-    if str::from_utf8(bytes).is_ok() {
-        return false;
-    }
-    let (mut valid, mut invalid) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        valid += chunk.valid().len() - chunk.valid().chars().count();
-        invalid += chunk.invalid().len();
-    }
-    invalid > valid
 }
 
 /// Whether `bytes` could be Windows-1252. In other scripts, most bytes beyond ASCII come in long runs.

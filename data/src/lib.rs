@@ -7,7 +7,6 @@
 
 #[cfg(feature = "arrow")]
 mod arrow;
-mod atomic;
 mod batch;
 mod compare;
 pub mod constraints;
@@ -16,7 +15,6 @@ pub mod database;
 mod encoding;
 mod error;
 mod format;
-mod json;
 mod parallel;
 pub mod rexpy;
 pub mod source;
@@ -24,6 +22,8 @@ mod storage;
 mod table;
 mod value;
 mod wording;
+
+use crosscheck_common::{atomic, json};
 
 pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
 pub use encoding::{Encoding, EncodingError};
@@ -38,20 +38,10 @@ pub mod __private {
     pub use crate::compare::streamed::{Streamed, stream};
     pub use crate::constraints::spelling::misspellings;
     pub use crate::csv::title::Title;
-
     pub use crate::source::traits::load;
     pub use crate::table::column::NULLS;
-    pub use crate::wording::count;
-
-    pub mod atomic {
-        pub use crate::atomic::{AtomicFile, UNFINISHED_SUFFIX, copy, write};
-    }
 
     pub mod encoding {
         pub use crate::encoding::{Decoded, Encoding, decode};
-    }
-
-    pub mod json {
-        pub use crate::json::{Item, Kind, Node, SyntaxError};
     }
 }

@@ -2,14 +2,10 @@
 
 use std::fmt::{Display, Write};
 
+pub(crate) use crosscheck_common::count;
+
 /// The most items that a list names.
 const LISTED: usize = 10;
-
-/// `1 row`, `2 rows`.
-pub fn count(number: impl Display, noun: &str) -> String {
-    let number = number.to_string();
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
-}
 
 /// `a, b, c and 7 more`.
 pub(crate) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {

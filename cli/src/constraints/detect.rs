@@ -5,7 +5,7 @@ use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use crosscheck_data::__private::atomic::AtomicFile;
+use crosscheck_common::atomic::AtomicFile;
 use crosscheck_data::constraints::{Constraints, Detection, Detector};
 use crosscheck_data::csv::Writer;
 use crosscheck_data::{Columns, Error, Format, Table};

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, bail, ensure};
-use crosscheck_data::__private::count;
+use crosscheck_common::count;
 use crosscheck_data::constraints::{Constraints, Verification};
 
 use super::checking::{Checking, conclude, read_constraints};

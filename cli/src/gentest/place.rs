@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use crosscheck::__private::gentest::{Aside, IN_TMP, reference_folder};
-use crosscheck_data::__private::atomic;
+use crosscheck::__private::gentest::{Backup, IN_TMP, reference_folder};
+use crosscheck_common::atomic;
 
 use super::{Args, generated, scan};
 use crate::cargo::origin::Origin;
@@ -100,7 +100,7 @@ impl Place {
     }
 
     /// A new place for files that are in the command's way.
-    pub(super) fn aside(&self) -> Result<Aside> {
+    pub(super) fn aside(&self) -> Result<Backup> {
         let target = &self.workspace.target_directory;
         // Cargo tags its folder only if it makes that itself.
         if !target.exists() {
@@ -108,7 +108,7 @@ impl Place {
             let made = fs::create_dir_all(target).and_then(|()| fs::write(target.join("CACHEDIR.TAG"), tag));
             made.with_context(|| format!("cannot make {}", target.display()))?;
         }
-        Ok(Aside::new(&target.join("crosscheck"), &self.cwd))
+        Ok(Backup::new(&target.join("crosscheck"), &self.cwd))
     }
 
     pub(super) fn save(

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::SystemTime;
 
 use anyhow::{Context, Result, ensure};
-use crosscheck::__private::gentest::{Aside, Finished, IN_TMP, Masks, Prefer, Stamp, execute, made_since};
+use crosscheck::__private::gentest::{Backup, Finished, IN_TMP, Masks, Prefer, Stamp, execute, made_since};
 use signal_hook::consts::TERM_SIGNALS;
 use signal_hook::flag;
 
@@ -35,7 +35,7 @@ pub(super) struct Runner<'a> {
     command: &'a str,
     args: &'a Args,
     place: &'a Place,
-    aside: Aside,
+    aside: Backup,
     /// What the runs made from nothing.
     pub(super) made: Paths,
     /// Whether a run removed a file.
@@ -137,7 +137,7 @@ impl<'a> Runner<'a> {
         self.is_stopped.store(true, Ordering::SeqCst);
     }
 
-    fn report(&self, mut left: Vec<PathBuf>, aside: &Aside) {
+    fn report(&self, mut left: Vec<PathBuf>, aside: &Backup) {
         left.sort();
         left.dedup();
         if let Some(first) = left.first() {
@@ -214,7 +214,7 @@ fn in_tmp(place: &str) -> Option<&str> {
 }
 
 /// Moves the files aside, and then those folders that are empty.
-fn take(aside: &mut Aside, paths: &Paths) -> Result<()> {
+fn take(aside: &mut Backup, paths: &Paths) -> Result<()> {
     for (name, path) in paths.iter().rev() {
         if name.ends_with('/') {
             aside.take_folder(path);

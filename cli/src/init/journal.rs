@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, io};
 
 use anyhow::{Context, Result, ensure};
-use crosscheck_data::__private::atomic;
+use crosscheck_common::atomic;
 use signal_hook::consts::TERM_SIGNALS;
 
 /// The new text of each file that changes.

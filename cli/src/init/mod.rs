@@ -22,7 +22,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use crosscheck_data::__private::count;
+use crosscheck_common::count;
 use similar::TextDiff;
 
 use self::builder::Builder;

@@ -1,7 +1,7 @@
 //! What `init` tells the user at its end.
 
 use anyhow::Result;
-use crosscheck_data::__private::count;
+use crosscheck_common::count;
 
 use super::hazards;
 use super::plan::{Fate, Plan};

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use anstream::adapter::strip_str;
 use anyhow::{Context, Result, bail};
 use crosscheck::__private::review::{self, Edit, Orphan, Record};
-use crosscheck_data::__private::count;
+use crosscheck_common::count;
 
 use self::keys::{Answer, Keys};
 use self::pending::Pending;

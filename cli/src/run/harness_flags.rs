@@ -28,7 +28,7 @@ impl clap::Args for HarnessFlags {
         command
             .args_override_self(true)
             .arg(filters.help("Run the tests whose name holds any of these"))
-            .args(flags::OURS.iter().map(|flag| flag.argument().help_heading("Crosscheck")))
+            .args(flags::ours().map(|flag| flag.argument().help_heading("Crosscheck")))
             .args(libtest().map(|flag| flag.argument().help_heading("Every harness")))
             .mut_arg("format", |format| format.value_name("FORMAT").value_parser(["pretty", "terse"]))
             .mut_arg("color", |color| color.value_name("WHEN").value_parser(["auto", "always", "never"]))
@@ -43,7 +43,7 @@ impl clap::FromArgMatches for HarnessFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<HarnessFlags, clap::Error> {
         let values =
             |name: &str| matches.get_many::<String>(name).map(|values| values.cloned().collect::<Vec<_>>());
-        let given = flags::OURS.iter().chain(libtest()).filter_map(|flag| match flag.takes {
+        let given = flags::ours().chain(libtest()).filter_map(|flag| match flag.takes {
             Takes::Nothing => matches.get_flag(flag.name).then(|| (flag.name, Vec::new())),
             _ => Some((flag.name, values(flag.name)?)),
         });
@@ -103,6 +103,11 @@ impl HarnessFlags {
         command.env_remove(flags::variable("junit")).env_remove(flags::variable("html"));
     }
 
+    /// The names of our flags that are given, by flag or variable.
+    pub(crate) fn ours(&self) -> Vec<&'static str> {
+        flags::ours().map(|flag| flag.name).filter(|name| self.is_on(name)).collect()
+    }
+
     /// The filters and flags that every harness takes.
     pub(crate) fn for_every_harness(&self) -> Vec<String> {
         let mut arguments = self.filters.clone();
@@ -137,5 +142,5 @@ impl HarnessFlags {
 }
 
 fn is_ours(name: &str) -> bool {
-    flags::OURS.iter().any(|flag| flag.name == name)
+    flags::ours().any(|flag| flag.name == name)
 }

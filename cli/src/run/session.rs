@@ -104,7 +104,7 @@ impl Session<'_> {
             .context("cannot make a temporary folder")?;
         command.env(replay::VARIABLE, dir.path());
         let done = work(command)?;
-        Ok((done, replay::Records::read(dir.path())?))
+        Ok((done, replay::Records::read(dir.path(), &self.harness.ours())?))
     }
 
     pub(super) fn label(&self, package_id: &str, target: &Target) -> Label {

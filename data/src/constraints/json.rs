@@ -113,7 +113,7 @@ fn write_scalar(value: &Value<'_>, out: &mut String) {
             write!(out, "{}Infinity", if *real < 0.0 { "-" } else { "" })
         }
         Value::Date(date) => write!(out, "\"{}\"", date.with_time()),
-        Value::String(text) => write!(out, "{}", serde_json::Value::from(&**text)),
+        Value::String(text) => write!(out, "{}", crate::json::quoted(text)),
         _ => write!(out, "{value}"),
     }
     .expect("a String takes anything");

@@ -240,3 +240,14 @@ fn a_misspelt_key_fails_wherever_it_is_and_after_saving() {
     }
     assert!(failures("1", r#"{"description": "a count", "min": {"value": 1, "comment": "why"}}"#).is_empty());
 }
+
+proptest::proptest! {
+    #![proptest_config(test_support::seeded(1000))]
+
+    #[test]
+    fn a_limit_is_the_very_float_that_was_written(real in proptest::num::f64::NORMAL | proptest::num::f64::SUBNORMAL) {
+        let read = Constraints::from_json(&format!(r#"{{"fields": {{"x": {{"min": {real:e}}}}}}}"#)).unwrap();
+        let crosscheck_data::constraints::Constraint::Min(limit) = &read.fields[0].1[0] else { panic!("{read:?}") };
+        proptest::prop_assert_eq!(&limit.value, &crosscheck_data::Value::Real(real));
+    }
+}

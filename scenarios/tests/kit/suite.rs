@@ -127,7 +127,7 @@ fn the_html_report_knows_the_generators_by_their_names() {
     let suite = stores();
     suite.run(&["--html", "report.html"]);
     let page = suite.read("report.html");
-    // Its grid of estimators is drawn from these: see `harness/src/report/html/data.js`.
+    // Its grid of estimators is drawn from these: see `harness/core/src/addons/html/data.js`.
     for names in [r#"["tier_check","subject","recipe"]"#, r#"["instance_entry","applicable"]"#] {
         assert!(page.contains(&format!(r#""fixtures":{names}"#)), "{names}");
     }

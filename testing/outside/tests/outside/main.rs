@@ -1,5 +1,6 @@
 //! Runs the small suites of `suites/` and asserts on their output and exit status.
 
+mod architecture;
 mod assertions;
 mod boundaries;
 mod consistency;
@@ -9,12 +10,12 @@ mod features;
 mod fixtures;
 mod helper_crates;
 mod html;
+mod libtest_flags;
 #[cfg(unix)]
 mod limits;
+mod narrowing;
 #[cfg(unix)]
 mod process;
-mod libtest_flags;
-mod narrowing;
 mod references;
 mod reports;
 mod rows;

@@ -1,0 +1,39 @@
+//! What a comparison asks of a parsed document.
+
+use super::path::Key;
+use super::{Kind, Node};
+use crate::protocol::difference::{clip, visible};
+
+/// Parses a document. An error quotes the text around its place.
+pub(crate) fn parse(text: &str) -> Result<Node<'_>, String> {
+    const MARGIN: usize = 30;
+    Node::parse(text).map_err(|error| {
+        let place = format!("{} at line {} column {}", error.cause, error.line, error.column);
+        let line = text.split('\n').nth(error.line - 1).unwrap_or_default();
+        let near: String = line.chars().skip(error.column.saturating_sub(MARGIN)).take(3 * MARGIN).collect();
+        match clip(&near, 2 * MARGIN, 0).trim() {
+            "" => place,
+            near => format!("{place}: {}", visible(near)),
+        }
+    })
+}
+
+pub(super) fn are_same_container(one: &Node<'_>, other: &Node<'_>) -> bool {
+    matches!((&one.kind, &other.kind), (Kind::Array, Kind::Array) | (Kind::Object(_), Kind::Object(_)))
+}
+
+pub(super) fn key<'n>(container: &'n Node<'_>, item: usize) -> Key<'n> {
+    match container.kind {
+        Kind::Object(_) => Key::Name(&container.items[item].name),
+        _ => Key::Index(item),
+    }
+}
+
+/// The string that stands for a bare `NaN`, `Infinity` or `-Infinity` in standard JSON.
+pub(super) fn quoted_name(bare: &str) -> &str {
+    match bare {
+        "Infinity" => "inf",
+        "-Infinity" => "-inf",
+        nan => nan,
+    }
+}

@@ -1,0 +1,16 @@
+//! What the macros register: tests, fixtures, generators and seeds, and what a running case can ask of them.
+
+pub(crate) mod before_run;
+pub(crate) mod context;
+pub(crate) mod dropped;
+pub(crate) mod error;
+pub(crate) mod fixture;
+pub(crate) mod params;
+pub(crate) mod registry;
+pub(crate) mod rng;
+pub(crate) mod seed;
+pub(crate) mod stop;
+pub(crate) mod suite;
+pub(crate) mod target;
+pub(crate) mod test;
+pub(crate) mod tmp_dir;

@@ -1,0 +1,128 @@
+//! What the macros register, gathered by the linker (`linkme`) or at start-up (`inventory`).
+
+use std::any::{Any, TypeId};
+use std::time::Duration;
+
+use super::fixture::args::Args;
+use super::fixture::def::Need;
+
+#[doc(hidden)]
+pub enum Entry {
+    /// Proves that registration works.
+    Main,
+    Test(TestDef),
+    /// The tests in the crate's text that Rust may have dropped.
+    Written(&'static [Written]),
+    /// This binary runs the library's doc tests.
+    DocTests(CompilerCall),
+    /// From `main!(trials = …)`.
+    Trials(TrialSource),
+    Autouse {
+        module: &'static str,
+        line: u32,
+        need: fn() -> Need,
+    },
+    Marks {
+        module: &'static str,
+        markers: &'static [&'static str],
+    },
+    Value {
+        module: &'static str,
+        line: u32,
+        type_id: fn() -> TypeId,
+        make: fn() -> Box<dyn Any>,
+    },
+}
+
+/// A test's path, attribute, file, first line and last line.
+#[doc(hidden)]
+pub type Written = (&'static str, &'static str, &'static str, u32, u32);
+
+/// The user's function that makes `libtest-mimic` trials, and where `main!` names it.
+#[doc(hidden)]
+pub struct TrialSource {
+    pub make: fn() -> Vec<libtest_mimic::Trial>,
+    pub file: &'static str,
+    pub line: u32,
+}
+
+/// How this binary was compiled.
+#[doc(hidden)]
+pub struct CompilerCall {
+    /// The compiler, its working folder and its arguments.
+    pub command: (&'static str, &'static str, &'static [&'static str]),
+    pub manifest_dir: &'static str,
+}
+
+#[doc(hidden)]
+pub struct TestDef {
+    pub module: &'static str,
+    pub name: &'static str,
+    pub file: &'static str,
+    pub line: u32,
+    pub options: &'static [TestOption],
+    pub body: Body,
+}
+
+#[doc(hidden)]
+pub enum TestOption {
+    Marker(&'static str),
+    Requires(&'static str),
+    Xfail(&'static str),
+    FailsWith(&'static str),
+    Exclusive(&'static str),
+    Salt(&'static str),
+    Timeout(Duration),
+    /// With the reason, which may be empty.
+    Ignore(&'static str),
+    /// With the expected text, which may be empty.
+    ShouldPanic(&'static str),
+    /// The `Ignore` and `ShouldPanic` of one row of the table, which is the test's need at this place.
+    Row {
+        need: usize,
+        name: &'static str,
+        options: &'static [TestOption],
+    },
+    /// serial_test's attributes, with a key.
+    Serial(&'static str),
+    Parallel(&'static str),
+    /// The body may start the test binary again.
+    MayFork,
+}
+
+#[doc(hidden)]
+pub enum Body {
+    Plain(fn()),
+    Arguments { needs: fn() -> Vec<Need>, run: fn(&Args<'_>) },
+}
+
+#[cfg(not(feature = "inventory"))]
+#[doc(hidden)]
+#[linkme::distributed_slice]
+pub static CROSSCHECK_ENTRIES: [Entry];
+
+#[cfg(feature = "inventory")]
+inventory::collect!(Entry);
+
+/// Every entry, in an order that is arbitrary but the same in each process of one binary.
+pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
+    #[cfg(feature = "inventory")]
+    return inventory::iter::<Entry>.into_iter();
+    #[cfg(not(feature = "inventory"))]
+    return CROSSCHECK_ENTRIES.iter();
+}
+
+/// A fresh copy of every value that [`register!`](crate::register) added for `T`, by module and line.
+///
+/// A crate that the binary never names is not linked, so its values are absent: add `use that_crate as _;`.
+pub fn registered<T: 'static>() -> Vec<T> {
+    let of_type = entries().filter_map(|entry| match entry {
+        Entry::Value { module, line, type_id, make } if type_id() == TypeId::of::<T>() => {
+            Some(((module, line), make))
+        }
+        _ => None,
+    });
+    let mut found: Vec<_> = of_type.collect();
+    found.sort_by_key(|(place, _)| *place);
+    found.into_iter().map(|(_, make)| *make().downcast().expect("the type was compared")).collect()
+}

@@ -1,0 +1,136 @@
+//! Runs one case in this process: builds its fixtures, calls its body, tears down, and gives a verdict.
+
+use std::sync::Arc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::job::Job;
+#[cfg(feature = "tokio")]
+use super::runtime;
+use crate::define::context::CaseContext;
+use crate::define::fixture::args::Args;
+use crate::define::fixture::build::build;
+use crate::define::fixture::frame::Frame;
+use crate::define::fixture::once;
+use crate::define::params::values::Choice;
+use crate::define::registry::Body;
+use crate::define::stop::{self, Stop};
+use crate::define::test::{Code, Test};
+use crate::plan::axis;
+use crate::protocol::event::{Cause, Verdict};
+use crate::protocol::outcome::Outcome;
+use crate::settings::child;
+use crate::settings::stages::CaseSettings;
+
+/// Runs the job on a fresh thread that bears its id, and waits for that to end.
+pub(crate) fn run(settings: &'static CaseSettings, Job { test, attempt }: Job) -> Outcome {
+    let builder = thread::Builder::new().name(attempt.id.to_string());
+    // A test's path is enough to find a case that has no values, seed or target, and holds no lock.
+    let _announced = (test.may_fork
+        && (attempt.target.is_some() || !test.graph().nodes.is_empty() || !test.exclusive.is_empty()))
+    .then(|| child::announce_case(&test.path, &attempt.id, &attempt.salt));
+    let should_panic = test.should_panic_of(&attempt.id).is_some();
+    let context = CaseContext::new(settings, &test.path, should_panic, attempt);
+    let context = Arc::new(context.salted(test.salt.is_none() && test.graph().is_seeded()));
+    let own = Arc::clone(&context);
+    let ended = builder.spawn(move || {
+        let start = Instant::now();
+        (execute(test, &own), start.elapsed())
+    });
+    let (mut verdict, duration) = match ended.map(|thread| thread.join()) {
+        Ok(Ok(ended)) => ended,
+        Ok(Err(_)) => (
+            Verdict::Failed(vec![Cause::misuse("the case's thread panicked outside the test")]),
+            Duration::ZERO,
+        ),
+        Err(error) => {
+            (Verdict::Failed(vec![Cause::misuse(format!("cannot start a thread: {error}"))]), Duration::ZERO)
+        }
+    };
+    let (attachments, failures) = context.finish();
+    for cause in failures {
+        verdict.fail(cause);
+    }
+    Outcome { verdict, duration, attachments, ..Outcome::default() }
+}
+
+/// Drops the `once` fixtures, and returns the failures.
+pub(crate) fn tear_down() -> Vec<Cause> {
+    #[cfg(feature = "tokio")]
+    return runtime::around_teardown(once::drop_all);
+    #[cfg(not(feature = "tokio"))]
+    return once::drop_all();
+}
+
+fn execute(test: &Test, context: &Arc<CaseContext>) -> Verdict {
+    let chosen = match axis::resolve(context.settings().package, test, context.stem()) {
+        Ok(Some((chosen, None))) => context.chosen.get_or_init(|| chosen),
+        Ok(Some((_, Some(Stop::Failed(cause))))) => return Verdict::Failed(vec![cause]),
+        Ok(_) => {
+            let message = "this case's values were not there when it came to run\n\
+                           help: a generator must give the same names each time that it runs";
+            return Verdict::Failed(vec![Cause::misuse(message)]);
+        }
+        Err(error) => return Verdict::Failed(vec![Cause::misuse(error.to_string())]),
+    };
+    #[cfg(feature = "tokio")]
+    return runtime::around(test.graph(), || with_fixtures(test, context, chosen));
+    #[cfg(not(feature = "tokio"))]
+    return with_fixtures(test, context, chosen);
+}
+
+fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> Verdict {
+    let graph = test.graph();
+    let frame = Frame::new(&graph.names, &test.path, Some(context));
+    match ((0..graph.nodes.len()).try_for_each(|node| build(graph, &frame, node, chosen)), &test.code) {
+        (Err(stop), _) => frame.stops.borrow_mut().push(stop),
+        (Ok(()), Code::Registered(Body::Plain(body))) => frame.run_body(body),
+        (Ok(()), Code::Registered(Body::Arguments { run, .. })) => run(&Args::new(&frame, &graph.inputs)),
+        (Ok(()), Code::Made(body)) => frame.run_body(|| body(context)),
+    }
+    frame.drop_from(0);
+    let (body, others) = (frame.body.take(), frame.stops.take());
+    if matches!(body, Some(Ok(()))) && others.is_empty() && !context.should_panic() {
+        return Verdict::Passed;
+    }
+    assert!(body.is_some() || !others.is_empty(), "a test's body runs unless something stops the case");
+    let mut verdict = Verdict::Passed;
+    for stop in
+        body.and_then(|ended| judge_body(test.should_panic_of(context.id()), ended)).into_iter().chain(others)
+    {
+        match stop {
+            Stop::Failed(cause) => verdict.fail(cause),
+            Stop::Skipped(reason) if verdict == Verdict::Passed => verdict = Verdict::Ignored(reason),
+            Stop::Skipped(_) => {}
+        }
+    }
+    verdict
+}
+
+/// `should_panic` is about the body alone: a fixture's panic does not satisfy it.
+fn judge_body(should_panic: Option<&str>, ended: Result<(), Stop>) -> Option<Stop> {
+    match (should_panic, ended) {
+        (None, ended) | (_, ended @ Err(Stop::Skipped(_))) => ended.err(),
+        (Some(_), Ok(())) => Some(Stop::Failed(Cause::new("test did not panic as expected"))),
+        (Some(expected), Err(Stop::Failed(cause)))
+            if cause.message == stop::NOT_TEXT && !expected.is_empty() =>
+        {
+            Some(Stop::Failed(Cause {
+                message: format!("{}, but {expected:?} was expected", cause.message),
+                ..cause
+            }))
+        }
+        (Some(""), Err(Stop::Failed(cause))) if cause.setup.is_some() => {
+            let advice = "a missing reference satisfies `should_panic` only where `expected` matches it";
+            Some(Stop::Failed(Cause { message: format!("{}\n{advice}", cause.message), ..cause }))
+        }
+        (Some(expected), Err(Stop::Failed(cause))) if cause.message.contains(expected) => None,
+        (Some(expected), Err(Stop::Failed(cause))) => {
+            let message = format!(
+                "panic did not contain expected string\n      panic message: {:?}\n expected substring: {expected:?}",
+                cause.message
+            );
+            Some(Stop::Failed(Cause { message, ..cause }))
+        }
+    }
+}

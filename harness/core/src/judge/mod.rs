@@ -1,0 +1,6 @@
+//! Turns outcomes into one verdict for each case: by what is expected of it, over its salts, and beside other cases.
+
+pub(crate) mod check;
+mod expected;
+mod rounds;
+pub(crate) mod verdicts;

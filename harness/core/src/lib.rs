@@ -1,0 +1,98 @@
+//! The engine of [Crosscheck](https://docs.rs/crosscheck), with each add-on as a cargo feature. Depend on it under
+//! the name `crosscheck`, and follow that crate's guide:
+//!
+//! ```toml
+//! [dev-dependencies]
+//! crosscheck = { package = "crosscheck-core", version = "0.1", features = ["references"] }
+//! ```
+
+#![allow(clippy::test_attr_in_doctest, reason = "the examples show our own attribute")]
+
+// A module imports only from those above it, except that any may use `execute::platform`.
+mod support;
+
+mod protocol;
+
+// The stages of a run, in order.
+mod settings;
+
+mod define;
+
+mod plan;
+
+mod execute;
+
+mod judge;
+
+mod report;
+
+// What an add-on may do to a run, the run itself, and the add-ons.
+mod addon;
+
+mod run;
+
+pub mod assert;
+
+mod addons;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+mod macros;
+
+/// Defines a fixture: a value that tests and other fixtures ask for by naming an argument after it.
+///
+/// | form | meaning |
+/// |---|---|
+/// | `#[fixture]` | a fresh value for each case; teardown is `Drop` |
+/// | `#[fixture(once)]` | one value per worker process, asked for as `&T` |
+/// | `#[fixture(autouse)]` | runs for every case in its module and below |
+/// | `#[fixture(params)]` | returns [`Params`]: one case per value |
+///
+/// `&T` and `&mut T` borrow the case's one value. `T` moves it, so only its last user may ask that way.
+pub use crosscheck_macros::fixture;
+/// Registers a test. Its arguments are fixtures, or carry `#[values(…)]`, `#[case]`, `#[files("…")]` or
+/// `#[from(fixture)]`. `#[ignore]` and `#[should_panic]` work as under libtest.
+///
+/// | option | meaning |
+/// |---|---|
+/// | `marks(a, b)` | markers, for `-m` |
+/// | `tag` | the marker `tag`, for `--tagged` |
+/// | `xfail = "reason"` | must fail |
+/// | `fails_with = "text"` | with `xfail`: only a failure whose message holds the text is expected |
+/// | `requires(name)` | ignored unless the requirement in `crosscheck.toml` is met |
+/// | `timeout = "5s"` | overrides `--timeout` |
+/// | `exclusive = "group"` | never runs beside another case of the group |
+/// | `salt = "…"` | pins the salt |
+pub use crosscheck_macros::test;
+
+/// Tables, constraints and regex inference: the crate `crosscheck-data`.
+#[cfg(feature = "references")]
+pub use crosscheck_data as data;
+#[cfg(feature = "references")]
+pub use crosscheck_data::{Columns, Table};
+
+#[cfg(feature = "command")]
+pub use crate::addons::command;
+#[cfg(feature = "console")]
+pub use crate::addons::console;
+#[cfg(feature = "references")]
+pub use crate::addons::references::Refs;
+pub use crate::define::params::{Param, Params};
+pub use crate::define::registry::registered;
+pub use crate::define::rng::SeededRng;
+pub use crate::define::target::Target;
+pub use crate::define::tmp_dir::TmpDir;
+
+/// The built-in fixtures and their types. It leaves out `test`, which a glob import would make ambiguous.
+pub mod prelude {
+    pub use crosscheck_macros::fixture;
+
+    #[cfg(feature = "references")]
+    pub use crate::addons::references::refs;
+    pub use crate::define::fixture::builtin::{case_id, rng, rng_seed, seed, test_name, tmp_dir};
+    pub use crate::define::target::target;
+    #[cfg(feature = "references")]
+    pub use crate::{Columns, Refs, Table};
+    pub use crate::{Param, Params, SeededRng, Target, TmpDir};
+}

@@ -1,0 +1,120 @@
+//! The `failures:` part of the summary, in which many failures with one cause are told once.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use super::account::account;
+use super::cause::{cause_of, fingerprint};
+use super::spool::{Spool, Stored};
+use crate::protocol::event::{CaseResult, Verdict};
+use crate::protocol::mismatch::Mismatch;
+use crate::settings::style::Style;
+use crate::support::text::plain;
+
+/// This many alike make a group.
+const MANY: usize = 10;
+/// How many of a group's other cases get a line, and how many ids a terminal is shown.
+const LINES: usize = 50;
+
+pub(super) struct Failures {
+    grouped: bool,
+    interactive: bool,
+    groups: Vec<Group>,
+    by_cause: HashMap<u64, usize>,
+    spool: Spool,
+    ids: Vec<String>,
+}
+
+#[derive(Default)]
+struct Group {
+    count: usize,
+    /// The id and account of each, until they are many.
+    first: Vec<(String, Stored)>,
+    /// The id and message of some, each with a message of its own.
+    variants: Vec<(String, String)>,
+}
+
+/// The case's account, with its diffs in colour.
+fn coloured(result: &CaseResult) -> String {
+    result.attachments.all().fold(account(result), |text, mismatch: Mismatch| mismatch.colour(&text))
+}
+
+impl Failures {
+    pub(super) fn new(style: Style, interactive: bool) -> Failures {
+        Failures {
+            grouped: !style.show_output,
+            interactive,
+            groups: Vec::new(),
+            by_cause: HashMap::new(),
+            spool: Spool::default(),
+            ids: Vec::new(),
+        }
+    }
+
+    pub(super) fn add(&mut self, result: &CaseResult) {
+        let Verdict::Failed(causes) = &result.verdict else { return };
+        let (cause, others) = causes.split_first().expect("a failure has a cause");
+        // A log is all that its reader has, so there what a case itself printed is never left out.
+        let printed = result.output.split("\nthread '").next().filter(|_| !self.interactive);
+        let key = if self.grouped {
+            let others: Vec<_> = others.iter().map(|other| (&other.place, &other.message)).collect();
+            fingerprint((cause_of(result), others, printed))
+        } else {
+            self.groups.len() as u64
+        };
+        let place = *self.by_cause.entry(key).or_insert(self.groups.len());
+        if place == self.groups.len() {
+            self.groups.push(Group::default());
+        }
+        let group = &mut self.groups[place];
+        group.count += 1;
+        if group.count < MANY {
+            group.first.push((result.id.to_string(), self.spool.store(coloured(result))));
+        }
+        if group.variants.len() <= if self.interactive { MANY / 2 } else { LINES } {
+            let words = plain(&cause.message).split_whitespace().collect::<Vec<_>>().join(" ");
+            let message: String = words.chars().take(200).collect();
+            if group.variants.iter().all(|(_, known)| *known != message) {
+                group.variants.push((result.id.to_string(), message));
+            }
+        }
+        self.ids.push(result.id.to_string());
+    }
+
+    /// Passes the text to `print` in pieces, since the whole may be larger than memory.
+    pub(super) fn print(mut self, mut print: impl FnMut(&str)) {
+        if self.ids.is_empty() {
+            return;
+        }
+        let mut sections: Vec<(String, Stored, String)> = Vec::new();
+        for Group { count, mut first, variants } in self.groups {
+            let mut others = String::new();
+            if count >= MANY {
+                first.truncate(1);
+                others = format!(
+                    "\n{} more cases failed with the same cause; --show-output shows each\n",
+                    count - 1
+                );
+                variants[1..].iter().for_each(|(id, message)| _ = writeln!(others, "    {id}: {message}"));
+            }
+            sections.extend(first.into_iter().map(|(id, account)| (id, account, others.clone())));
+        }
+        sections.sort_by(|(one, ..), (other, ..)| one.cmp(other));
+        print("\nfailures:\n\n");
+        for (id, account, others) in sections {
+            print(&format!("---- {id} stdout ----\n{}{others}\n", self.spool.load(account)));
+        }
+        let mut text = "\nfailures:\n".to_owned();
+        self.ids.sort();
+        let shown = if self.interactive && self.grouped { LINES } else { usize::MAX };
+        self.ids.iter().take(shown).for_each(|id| _ = writeln!(text, "    {id}"));
+        if self.ids.len() > shown {
+            _ = writeln!(
+                text,
+                "    and {} more; `--last-failed --list` lists them all",
+                self.ids.len() - shown
+            );
+        }
+        print(&text);
+    }
+}
