@@ -2,16 +2,20 @@
 
 import json
 import shutil
+import subprocess
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import ROOT, WORK, Side, best, build, megabytes_in_all, report, run
+from measure import ROOT, WORK, Command, Side, best, build, megabytes_in_all, report, run
 
 HEAD = "#![allow(unused)]\n#[macro_use]\nextern crate crosscheck;\nuse crosscheck::prelude::*;\ncrosscheck::main!();\n"
 HUNDRED = ", ".join(map(str, range(100)))
-GRID = f"fn grid(#[values({HUNDRED})] _a: u32, #[values({HUNDRED})] _b: u32) {{ /* edit */ }}\n"
+EMPTY = f"fn grid(#[values({HUNDRED})] _a: u32, #[values({HUNDRED})] _b: u32) {{}}\n"
+GRID = f'fn grid(#[values({HUNDRED})] a: u32, #[values({HUNDRED})] b: u32) {{ assert!(a + b < 200, "{{a}} {{b}}"); /* edit */ }}\n'
+FIRST_RELEASE = "94394ce"
+INSTANCE = "linfa.KMeans"
 ONE = "#[test]\nfn one() {}\n"
 
 
@@ -59,6 +63,30 @@ class Package:
 
 
 OURS = Package("ours", f'crosscheck = {{ path = {json.dumps(str(ROOT / "harness"))} }}', harness=False)
+LEAN = Package("lean", f'crosscheck = {{ package = "crosscheck-core", path = {json.dumps(str(ROOT / "harness/core"))} }}', harness=False)
+PEERS = Package("peers", 'rstest = "*"\ninsta = "*"', harness=True)
+LIBTEST = Package("plain", "", harness=True)
+
+
+def generated(count: int, name: str = "value") -> str:
+    return f"#[fixture(params)]\nfn {name}() -> Params<u32> {{ Params::of(0..{count}) }}\n"
+
+
+def edit() -> None:
+            self.write(source.replace("/* edit */", f"std::hint::black_box({time.time_ns()}_u64);", 1))
+
+        side = Side(["cargo", "test"], self.folder, before=edit)
+        run(side)
+        return side
+
+    def from_cold(self, source: str) -> Side:
+        self.write(source)
+        run(Side(["cargo", "fetch"], self.folder))
+        command = ["cargo", "test", "--no-run", "--target-dir=cold"]
+        return Side(command, self.folder, before=lambda: shutil.rmtree(self.folder / "cold", ignore_errors=True))
+
+
+OURS = Package("ours", f'crosscheck = {{ path = {json.dumps(str(ROOT / "harness"))} }}', harness=False)
 PEERS = Package("peers", 'rstest = "*"\ninsta = "*"', harness=True)
 LIBTEST = Package("plain", "", harness=True)
 
@@ -89,7 +117,39 @@ def plain(rounds: int) -> None:
 
 
 def cold(_rounds: int) -> None:
-    report("cold build of one test", "rstest and insta", *best(1, OURS.from_cold(HEAD + ONE), PEERS.from_cold(ONE)))
+    lean, full, peers = best(1, LEAN.from_cold(HEAD + ONE), OURS.from_cold(HEAD + ONE), PEERS.from_cold(ONE))
+    report("cold build of one test, lean", "rstest and insta", lean, peers)
+    report("cold build of one test", "rstest and insta", full, peers)
+
+
+def first_release() -> Path:
+    """A checkout of it, to measure against."""
+    folder = WORK / "release-1"
+    if not folder.exists():
+        folder.mkdir(parents=True)
+        archive = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
+        subprocess.run(["tar", "-x"], cwd=folder, input=archive, check=True)
+    return folder
+
+
+def start(rounds: int) -> None:
+    folders = ROOT, first_release()
+    programs = [build("test", "--no-run", "--test=estimators", folder=folder) for folder in folders]
+    # With `--list`, a run does all that comes before its first case, and no more.
+    for flags in ["--list"], ["--list", "--tagged"], ["--list", INSTANCE]:
+        sides = [Side([program, *flags], folder) for program, folder in zip(programs, folders)]
+        report(f"the estimators' suite with {' '.join(flags)}", "the first release", *best(rounds, *sides))
+
+
+def install(_rounds: int) -> None:
+    def installing(folder: Path, *flags: str) -> Side:
+        built = WORK / "install"
+        run(Side(["cargo", "fetch"], folder))
+        command: Command = ["cargo", "install", "--locked", "--path=cli", "--root", built, "--target-dir", built, *flags]
+        return Side(command, folder, before=lambda: shutil.rmtree(built, ignore_errors=True))
+
+    sides = installing(ROOT, "--no-default-features"), installing(first_release())
+    report("the README's install of the command", "the first release's", *best(1, *sides))
 
 
 def scale(rounds: int) -> None:
@@ -121,4 +181,4 @@ def references(rounds: int) -> None:
     report("2,000 text references", "insta", *best(3 * rounds, *sides))
 
 
-ROWS: list[Callable[[int], None]] = [empty, nextest, edit, plain, cold, scale, exact, references]
+ROWS: list[Callable[[int], None]] = [empty, nextest, edit, plain, cold, start, install, scale, exact, references]

@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use anyhow::Result;
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_complete::Shell;
 
 use crate::outcome::Outcome;
-use crate::{Cli, output};
+use crate::output;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,28 +46,26 @@ pub(crate) struct Args {
     shell: Shell,
 }
 
-pub(crate) fn run(Args { shell }: Args) -> Result<Outcome> {
+pub(crate) fn run(Args { shell }: Args, ours: Command) -> Result<Outcome> {
     let mut script = Vec::new();
     let mut generate =
         |mut command: Command, name: &str| clap_complete::generate(shell, &mut command, name, &mut script);
     match shell {
         Shell::Bash => {
-            generate(Cli::command().name("crosscheck"), "crosscheck");
+            generate(ours.name("crosscheck"), "crosscheck");
             script.extend(BASH.as_bytes());
         }
         // Fish adds up the completions of a command, so cargo's own are kept.
         Shell::Fish => {
             generate(
-                Command::new("cargo")
-                    .disable_help_subcommand(true)
-                    .subcommand(Cli::command().name("crosscheck")),
+                Command::new("cargo").disable_help_subcommand(true).subcommand(ours.name("crosscheck")),
                 "cargo",
             );
             // The generator leaves this flag bare, which fish takes for a wildcard.
             script = String::from_utf8(script)?.replace(" -s ? ", " -s '?' ").into_bytes();
         }
         // Cargo's completion for zsh hands over to `_cargo-crosscheck`.
-        _ => generate(Cli::command(), NAME),
+        _ => generate(ours, NAME),
     }
     output::stdout().write_all(&script)?;
     Ok(Outcome::Fine)

@@ -27,7 +27,7 @@ use std::env;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::outcome::Outcome;
 
@@ -48,14 +48,10 @@ enum Command {
     Layers(layers::Args),
 
     Review(review::Args),
-
-    // discover, verify, detect
     Discover(constraints::discover::Args),
     Verify(constraints::verify::Args),
     Detect(constraints::detect::Args),
     Diff(constraints::diff::Args),
-
-    // rexpy, gentest
     Rexpy(rexpy::Args),
     Gentest(gentest::Args),
     Examples(examples::Args),
@@ -70,18 +66,14 @@ impl Command {
             Command::Layers(args) => layers::run(args),
 
             Command::Review(args) => review::run(args),
-
-            // discover, verify, detect
             Command::Discover(args) => constraints::discover::run(args),
             Command::Verify(args) => constraints::verify::run(args),
             Command::Detect(args) => constraints::detect::run(args),
             Command::Diff(args) => constraints::diff::run(args),
-
-            // rexpy, gentest
             Command::Rexpy(args) => rexpy::run(args),
             Command::Gentest(args) => gentest::run(args),
             Command::Examples(args) => examples::run(args),
-            Command::Completions(args) => completions::run(args),
+            Command::Completions(args) => completions::run(args, Cli::command()),
         }
     }
 }

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 use toml_edit::{DocumentMut, InlineTable, Item, Value};
 
 pub(crate) const HARNESS: &str = "crosscheck";
+pub(crate) const ENGINE: &str = "crosscheck-core";
 pub(crate) const STD: &str = "crosscheck-std";
 const VERSION: &str = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
 
@@ -73,6 +74,23 @@ impl Origin {
             }
         };
         Ok(InlineTable::from_iter([(key, setting)]).into())
+    }
+
+    /// The same for the engine alone, which takes the harness's name so that no source line differs.
+    pub(crate) fn lean_requirement(&self, package: &Path) -> Result<Value> {
+        let source = match self {
+            Origin::Workspace => return self.requirement(package),
+            Origin::Path { dir, relative } => {
+                Origin::Path { dir: dir.join("core"), relative: *relative }.requirement(package)?
+            }
+            Origin::Registry | Origin::Git(_) => self.requirement(package)?,
+        };
+        let mut table = InlineTable::from_iter([("package", ENGINE)]);
+        match source {
+            Value::InlineTable(source) => table.extend(source),
+            version => table.extend([("version", version)]),
+        }
+        Ok(table.into())
     }
 }
 

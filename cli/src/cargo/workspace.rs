@@ -7,6 +7,8 @@ use std::{env, fmt, fs};
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
 
+use super::origin::ENGINE;
+
 #[derive(Deserialize)]
 pub(crate) struct Workspace {
     pub(crate) packages: Vec<Package>,
@@ -36,6 +38,7 @@ pub(crate) struct Dependency {
     pub(crate) rename: Option<String>,
     pub(crate) kind: Option<String>,
     pub(crate) optional: bool,
+    pub(crate) features: Vec<String>,
     /// The platform that it is limited to.
     pub(crate) target: Option<String>,
 }
@@ -102,6 +105,11 @@ impl Workspace {
 impl Package {
     pub(crate) fn dir(&self) -> &Path {
         self.manifest_path.parent().unwrap_or(&self.manifest_path)
+    }
+
+    /// Its dependency on the engine alone, if it has that in place of the harness.
+    pub(crate) fn lean_dependency(&self) -> Option<&Dependency> {
+        self.dependencies.iter().find(|known| known.name == ENGINE)
     }
 
     /// Whether its tests can always use a dependency of this name.

@@ -21,9 +21,9 @@ use anyhow::{Result, bail, ensure};
 use crosscheck::__private::gentest::quote;
 
 pub(crate) use self::args::Args;
+pub(crate) use self::generated::is_generated;
 use self::place::Place;
 use self::plan::Plan;
-pub(crate) use self::generated::is_generated;
 use crate::outcome::Outcome;
 
 pub(crate) fn run(mut args: Args) -> Result<Outcome> {

@@ -49,6 +49,14 @@ impl Place {
         let (index, package) = around
             .max_by_key(|(_, package)| package.dir())
             .context("this folder is in no package; start in the one that is to hold the test")?;
+        if let Some(lean) = package.lean_dependency() {
+            ensure!(
+                lean.features.iter().any(|feature| feature == "command"),
+                "a generated test needs the cargo feature `command` of {}\n\
+                 help: add `features = [\"command\"]` to that dependency in Cargo.toml",
+                lean.name
+            );
+        }
         let test = match args.test.as_deref().filter(|test| !matches!(*test, "" | "-")) {
             Some(given) => given_path(given, &cwd, package.dir())?,
             None => default_path(command, package.dir()),

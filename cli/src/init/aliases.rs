@@ -1,8 +1,7 @@
-//! `extern crate crosscheck_std as core;` and its twin for `std`, which lead the built-in `#[test]`'s path to ours.
+//! `extern crate crosscheck_std as core;` and the same for `std`, which lead the built-in `#[test]`'s path to ours.
 
 use std::collections::BTreeSet;
 
-use super::unit::Unit;
 use crate::source::{Item, Source};
 
 /// Of `core` and `std`, those that stand for `crosscheck-std` in a crate.
@@ -26,8 +25,7 @@ pub(super) fn present(root: &Source) -> Aliases {
 }
 
 /// Those that it has, and those whose name is free by its text.
-pub(super) fn possible(unit: &Unit<'_>) -> Aliases {
-    let root = unit.root();
+pub(super) fn possible(root: &Source, edition: &str) -> Aliases {
     // Its checksum tells whether the user has edited it.
     if crate::gentest::is_generated(&root.text) {
         return present(root);
@@ -37,11 +35,11 @@ pub(super) fn possible(unit: &Unit<'_>) -> Aliases {
         if attribute.name() == "no_std" {
             (may_lack_std, may_have_std) = (true, false);
         } else if attribute.conditional().iter().any(|inner| inner.name() == "no_std") {
-            may_lack_std |= !attribute.arguments(root).starts_with("not(test)");
+            may_lack_std |= !attribute.arguments(&root.text).starts_with("not(test)");
         }
     }
     // In edition 2015, Rust's own `extern crate` takes the name. A `no_std` crate declares `std` itself.
-    let is_old = unit.target.edition == "2015";
+    let is_old = edition == "2015";
     let is_free = |name: &&str| match *name {
         "core" => !(is_old && may_lack_std),
         _ => !is_old && may_have_std && !root.items().iter().any(|item| declares(item, name)),

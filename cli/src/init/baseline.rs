@@ -76,7 +76,7 @@ impl<'a> Baseline<'a> {
                 matches!(fate, Fate::Convert(_)) && (unit.default_harness || unit.has_our_main());
             listings.push(match is_listable.then(|| builder.list(&build, unit)) {
                 Some(Some(Ok(mut listing))) => {
-                    listing.tests.retain(|test| !test.ends_with(super::SENTINEL));
+                    listing.tests.retain(|test| !test.ends_with(super::names::SENTINEL));
                     Some(listing)
                 }
                 Some(Some(Err(error))) if unit.default_harness => {

@@ -6,8 +6,9 @@
 use anyhow::{Result, bail};
 
 use super::builder::Builder;
+use super::names::{SENTINEL, some_of};
 use super::unit::Unit;
-use super::{SENTINEL, aliases, inference, some_of};
+use super::{aliases, inference};
 use crate::cargo::workspace::{Package, Workspace};
 use crate::outcome::Outcome;
 use crate::source::{self, Source};

@@ -90,7 +90,8 @@ pub(super) fn leave_incomplete(
             Some(failure) if own.is_empty() || !lost.is_empty() => {
                 Some(format!("they cannot be listed:\n{failure}"))
             }
-            _ => (!lost.is_empty()).then(|| format!("their target would lose {}", super::some_of(&lost))),
+            _ => (!lost.is_empty())
+                .then(|| format!("their target would lose {}", super::names::some_of(&lost))),
         };
     }
     Ok(moving.iter().any(|one| one.left.is_some()))

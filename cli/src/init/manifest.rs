@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value, value};
 
-use crate::cargo::origin::{self, HARNESS, Origin, STD};
+use crate::cargo::origin::{self, ENGINE, HARNESS, Origin, STD};
 use crate::cargo::workspace::{Package, Target, Workspace};
 
 #[derive(Clone)]
@@ -42,6 +42,19 @@ impl Manifest {
             return Ok(());
         }
         self.add_for_tests(HARNESS, origin.requirement(package.dir())?)
+    }
+
+    /// The same, with the engine alone.
+    pub(super) fn add_lean_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
+        if package.tests_have(HARNESS) {
+            return Ok(());
+        }
+        self.add_for_tests(HARNESS, origin.lean_requirement(package.dir())?)
+    }
+
+    /// Whether `[workspace.dependencies]` has the engine alone under the harness's name.
+    pub(super) fn shares_the_lean_dependency(&self) -> bool {
+        self.get(&["workspace", "dependencies", HARNESS, "package"]).and_then(Item::as_str) == Some(ENGINE)
     }
 
     /// How to ask for `crosscheck-std`: from where this manifest has the harness.

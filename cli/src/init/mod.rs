@@ -13,6 +13,7 @@ mod hazards;
 mod inference;
 mod journal;
 pub(crate) mod manifest;
+mod names;
 mod plan;
 mod report;
 mod trial;
@@ -21,8 +22,7 @@ mod unit;
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-use crosscheck_common::count;
+use anyhow::{Context, Result, bail, ensure};
 use similar::TextDiff;
 
 use self::builder::Builder;
@@ -33,17 +33,15 @@ use self::plan::{Fate, Plan};
 use self::trial::Findings;
 use self::unit::Unit;
 use crate::cargo::flags::switches;
-use crate::cargo::origin::{Origin, OriginFlags};
-use crate::cargo::workspace::Workspace;
+use crate::cargo::origin::{ENGINE, HARNESS, Origin, OriginFlags};
+use crate::cargo::workspace::{Package, Workspace};
 use crate::outcome::Outcome;
-
-/// How the name ends of the built-in test that each of ours leaves, to fail under the default harness.
-const SENTINEL: &str = "_needs_harness_false";
 
 const EXAMPLES: &str = "\
 Examples:
   cargo crosscheck init
   cargo crosscheck init --path ../crosscheck --dry-run
+  cargo crosscheck init --lean
   cargo crosscheck init --check";
 
 /// Switch a package or workspace to Crosscheck, without losing a test
@@ -52,6 +50,9 @@ Examples:
 pub(crate) struct Args {
     #[command(flatten)]
     origin: OriginFlags,
+    /// Depend on the engine alone, which builds faster; add-ons are then cargo features
+    #[arg(long, conflicts_with = "check")]
+    lean: bool,
     /// Show the changes, and neither build nor write anything
     #[arg(long, conflicts_with = "check")]
     dry_run: bool,
@@ -105,7 +106,8 @@ pub(crate) fn run(args: Args) -> Result<Outcome> {
     let has_library = args.lib || (args.bin.is_empty() && args.test.is_empty());
     let doc_tests =
         packages.iter().filter(|_| has_library).filter_map(|package| DocTests::of(package)).collect();
-    let mut plan = Plan::new(&workspace, &packages, &chosen, doc_tests, &all, args.origin(&workspace)?)?;
+    let origin = args.origin(&workspace, &packages)?;
+    let mut plan = Plan::new(&workspace, &packages, &chosen, doc_tests, &all, &origin, args.lean)?;
     let mut findings = Findings::default();
     if args.dry_run {
         show_changes(&workspace, &plan)?;
@@ -150,9 +152,23 @@ impl Args {
         Ok(all.iter().filter(|unit| wanted.is_empty() || wanted.iter().any(|one| fits(unit, one))).collect())
     }
 
-    fn origin(&self, workspace: &Workspace) -> Result<Origin> {
-        let is_shared = Manifest::read(&workspace.root.join("Cargo.toml"))?.shares_the_dependency();
-        Ok(self.origin.read()?.unwrap_or(if is_shared { Origin::Workspace } else { Origin::Registry }))
+    fn origin(&self, workspace: &Workspace, packages: &[&Package]) -> Result<Origin> {
+        let root = Manifest::read(&workspace.root.join("Cargo.toml"))?;
+        let usual = if root.shares_the_dependency() { Origin::Workspace } else { Origin::Registry };
+        let origin = self.origin.read()?.unwrap_or(usual);
+        let is_full = |package: &&&Package| match package.tests_have(HARNESS) {
+            true => package.lean_dependency().is_none(),
+            false => matches!(origin, Origin::Workspace) && !root.shares_the_lean_dependency(),
+        };
+        if let Some(package) = packages.iter().find(is_full).filter(|_| self.lean) {
+            bail!(
+                "--lean: {} has the full `{HARNESS}`, whose add-ons its tests may use
+\
+                 help: to switch, give that dependency `package = \"{ENGINE}\"` and the features that they need",
+                package.name
+            );
+        }
+        Ok(origin)
     }
 
     fn feature_flags(&self) -> Vec<String> {
@@ -177,15 +193,4 @@ fn show_changes(workspace: &Workspace, plan: &Plan<'_>) -> Result<()> {
         say!("{}", TextDiff::from_lines(&old, &new).unified_diff().context_radius(2).header(&name, &name));
     }
     Ok(())
-}
-
-/// Such as "7 tests: a, b, c, d, e, …".
-fn some_of(names: &[impl AsRef<str>]) -> String {
-    format!("{}: {}", count(names.len(), "test"), first_few(names))
-}
-
-fn first_few(names: &[impl AsRef<str>]) -> String {
-    const SHOWN: usize = 5;
-    let shown = names.iter().take(SHOWN).map(AsRef::as_ref).chain((names.len() > SHOWN).then_some("…"));
-    shown.collect::<Vec<_>>().join(", ")
 }

@@ -33,12 +33,12 @@ pub(super) struct Plan<'a> {
     pub(super) all: &'a [Unit<'a>],
     /// As they were before any change.
     manifests: Vec<PackageManifest<'a>>,
-    origin: Origin,
 }
 
 struct PackageManifest<'a> {
     package: &'a Package,
     original: Manifest,
+    with_harness: Manifest,
     /// How it would ask for `crosscheck-std`, if that can be had and it does not yet.
     std_requirement: Option<Value>,
 }
@@ -51,22 +51,28 @@ impl<'a> Plan<'a> {
         chosen: &[&'a Unit<'a>],
         doc_tests: Vec<DocTests<'a>>,
         all: &'a [Unit<'a>],
-        origin: Origin,
+        origin: &Origin,
+        is_lean: bool,
     ) -> Result<Plan<'a>> {
         let (mut manifests, mut steps) = (Vec::new(), Vec::new());
         for package in packages {
             let original = Manifest::read(&package.manifest_path)?;
             let (mut changed, has_std) = (original.clone(), package.tests_have(STD));
-            changed.add_dependency(package, &origin)?;
+            let add = if is_lean { Manifest::add_lean_dependency } else { Manifest::add_dependency };
+            add(&mut changed, package, origin)?;
             let std_requirement = changed.std_requirement(package, workspace).filter(|_| !has_std);
             for unit in chosen.iter().filter(|unit| unit.package.id == package.id) {
                 let can_have_std = has_std || std_requirement.is_some();
-                let aliases = if can_have_std { aliases::possible(unit) } else { Aliases::new() };
+                let aliases = if can_have_std {
+                    aliases::possible(unit.root(), &unit.target.edition)
+                } else {
+                    Aliases::new()
+                };
                 steps.push((*unit, fate(workspace, unit, all, aliases)));
             }
-            manifests.push(PackageManifest { package, original, std_requirement });
+            manifests.push(PackageManifest { package, original, with_harness: changed, std_requirement });
         }
-        let mut plan = Plan { steps, doc_tests, types: Types::default(), all, manifests, origin };
+        let mut plan = Plan { steps, doc_tests, types: Types::default(), all, manifests };
         plan.spare_shared_files();
         Ok(plan)
     }
@@ -148,14 +154,13 @@ impl<'a> Plan<'a> {
 
     pub(super) fn changes(&self) -> Result<Changes> {
         let (mut changes, mut editors, mut roots) = (Changes::new(), BTreeMap::new(), Vec::new());
-        for PackageManifest { package, original, std_requirement } in &self.manifests {
+        for PackageManifest { package, original, with_harness, std_requirement } in &self.manifests {
             let own = self.steps.iter().filter(|(unit, _)| unit.package.id == package.id);
             let doc_tests = self.moving().find(|one| one.package.id == package.id);
             if doc_tests.is_none() && own.clone().all(|(_, fate)| matches!(fate, Fate::Leave(_))) {
                 continue;
             }
-            let mut manifest = original.clone();
-            manifest.add_dependency(package, &self.origin)?;
+            let mut manifest = with_harness.clone();
             let needs_std = own.clone().any(|(unit, fate)| match fate {
                 Fate::Convert(style) => !style.aliases.is_empty(),
                 Fate::Done => !aliases::present(unit.root()).is_empty(),

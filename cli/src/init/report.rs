@@ -123,7 +123,10 @@ fn refusals(workspace: &Workspace, packages: &[&Package], plan: &Plan<'_>) {
         untested.map(|target| workspace.short(&target.src_path).to_string()).collect();
     for (command, targets) in [("cargo test", &always), ("cargo test --all-targets", &if_asked)] {
         if !targets.is_empty() {
-            say!("Under `{command}`, these will refuse Crosscheck's flags: {}.", super::first_few(targets));
+            say!(
+                "Under `{command}`, these will refuse Crosscheck's flags: {}.",
+                super::names::first_few(targets)
+            );
         }
     }
     if !always.is_empty() || !if_asked.is_empty() {

@@ -208,10 +208,10 @@ fn loss(
         };
         return Some(format!(
             "{cause} names the built-in `#[test]`, so it would lose {}",
-            super::some_of(&lost)
+            super::names::some_of(&lost)
         ));
     }
     let silenced: Vec<&String> =
         after.ignored.difference(&before.ignored).filter(|test| before.tests.contains(*test)).collect();
-    (!silenced.is_empty()).then(|| format!("it would ignore {}", super::some_of(&silenced)))
+    (!silenced.is_empty()).then(|| format!("it would ignore {}", super::names::some_of(&silenced)))
 }

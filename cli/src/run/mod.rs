@@ -5,6 +5,7 @@
 mod cargo_test;
 pub(crate) mod harness_flags;
 mod nextest;
+mod runners;
 pub(crate) mod session;
 
 use std::ffi::OsString;

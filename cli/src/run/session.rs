@@ -6,11 +6,10 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use crosscheck::__private::replay::{self, Label, Results, Suite};
+use crosscheck::__private::replay::{self, Label, Suite};
 use crosscheck::__private::review;
 
 use super::harness_flags::HarnessFlags;
-use super::{cargo_test, nextest};
 use crate::cargo::build::Build;
 use crate::cargo::flags::{BuildFlags, switches};
 use crate::cargo::workspace::{Target, Workspace};
@@ -35,25 +34,6 @@ pub(crate) const BUILD: &str = "(build)";
 pub(super) const NOT_BEGUN: &str = "cargo could not start the build; its message is above";
 
 impl Session<'_> {
-    /// An `Err` means that the flags or the configuration were refused.
-    pub(crate) fn run(&self) -> Result<Results> {
-        let mut results = Results::default();
-        let only_docs = self.targets == ["--doc"];
-        match &self.nextest {
-            Some(flags) if !only_docs => {
-                nextest::run(self, flags, &mut results)?;
-                // nextest cannot run doc tests.
-                let stopped = results.has(BUILD) || (self.harness.is_on("fail-fast") && results.failed() > 0);
-                let docs = nextest::doc_targets(self, &results);
-                if self.targets.is_empty() && !stopped && !docs.is_empty() {
-                    cargo_test::run(self, &docs, &mut results)?;
-                }
-            }
-            _ => cargo_test::run(self, &self.targets, &mut results)?,
-        }
-        Ok(results)
-    }
-
     /// Fails if cargo refuses even to build the tests, which its exit status does not tell from other failures.
     pub(super) fn ensure_accepted(&self) -> Result<()> {
         // Cargo cannot build doc tests without running them, so their library stands in.

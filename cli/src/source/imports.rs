@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::{Source, group, inside, is};
+use super::file::Source;
+use super::tokens::{group, inside, is};
 
 pub(crate) struct Import {
     /// Such as `tokio::test` or `std::io::*`, without a leading `::`.

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
-use super::{Attribute, group, inside, is, starts_with, visit};
+use super::attribute::Attribute;
+use super::tokens::{group, inside, is, starts_with, visit};
 
 pub(crate) struct Item<'a> {
     pub(crate) attributes: Vec<Attribute>,

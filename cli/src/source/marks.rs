@@ -2,7 +2,9 @@
 
 use proc_macro2::TokenTree;
 
-use super::{Crate, Source, inside, is, starts_with, visit};
+use super::file::Source;
+use super::modules::Crate;
+use super::tokens::{inside, is, starts_with, visit};
 
 impl Source {
     /// Whether `marks(…)` or `marks!(…)` names this marker anywhere.

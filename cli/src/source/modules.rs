@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::{Attribute, Source, group, inside, is, starts_with};
+use super::attribute::Attribute;
+use super::file::Source;
+use super::tokens::{group, inside, is, starts_with};
 
 /// The files of a crate, each under its real path.
 #[derive(Default)]

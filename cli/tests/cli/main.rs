@@ -9,6 +9,7 @@ mod examples;
 mod gentest;
 mod init;
 mod init_everyday;
+mod init_lean;
 mod init_published;
 mod layers;
 mod review;

@@ -3,12 +3,12 @@
 #![no_main]
 #![allow(dead_code, reason = "the harness's private files are used only in part")]
 
-#[path = "../../../harness/src/error.rs"]
-mod error;
-#[path = "../../../harness/src/options/marker.rs"]
+#[path = "../../../harness/core/src/protocol/frame.rs"]
+mod frame;
+#[path = "../../../harness/core/src/settings/marker.rs"]
 mod marker;
-#[path = "../../../harness/src/worker/process/stream.rs"]
-mod stream;
+#[path = "../../../harness/core/src/support/mod.rs"]
+mod support;
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -18,8 +18,8 @@ use crosscheck_data::constraints::{self, Constraints};
 use crosscheck_data::{Comparison, Table, rexpy};
 use regex_automata::meta::Regex;
 
+use self::frame::{Piece, Splitter};
 use self::marker::Expression;
-use self::stream::{Piece, Splitter};
 
 static SUBJECT: LazyLock<fn(&[u8])> = LazyLock::new(|| match std::env::var("SUBJECT").as_deref() {
     Ok("markers") => markers,
@@ -47,7 +47,7 @@ fn markers(bytes: &[u8]) {
 fn frames(bytes: &[u8]) {
     let split = |step: usize| {
         let (mut splitter, mut output, mut replies) =
-            (Splitter::new(&stream::mark("k")), Vec::new(), Vec::new());
+            (Splitter::new(&frame::mark("k")), Vec::new(), Vec::new());
         for chunk in bytes.chunks(step) {
             splitter.feed(chunk, &mut |piece| match piece {
                 Piece::Output(bytes) => output.extend_from_slice(bytes),

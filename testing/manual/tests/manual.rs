@@ -1,4 +1,4 @@
-//! Runs every `console` block and `rust` example of `README.md` and `docs/*.md`.
+//! Runs every `console` block and `rust` example of `README.md` and the pages in `docs`.
 //!
 //! One page: `cargo test -p manual tables.md`. Add `-- --write console` to fill in the output.
 //!
@@ -42,12 +42,12 @@ use crosscheck::prelude::*;
 
 crosscheck::main!();
 
-const PAGES: [&str; 2] = ["../../README.md", "../../docs/*.md"];
+const PAGES: [&str; 2] = ["../../README.md", "../../docs/**/*.md"];
 
 const ENTER_DEMO: &str = r#"
 mkdir .cargo demo
 printf '[patch.crates-io]\n' >.cargo/config.toml
-for crate in crosscheck:harness crosscheck-data:data crosscheck-scenarios:scenarios crosscheck-std:harness/std; do
+for crate in crosscheck:harness crosscheck-core:harness/core crosscheck-data:data crosscheck-scenarios:scenarios crosscheck-std:harness/std; do
     printf '%s = { path = "%s" }\n' "${crate%:*}" "$CHECKOUT/${crate#*:}" >>.cargo/config.toml
 done
 cd demo

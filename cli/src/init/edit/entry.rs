@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Editor, all_of};
+use super::editor::{Editor, all_of};
 use crate::source::{Import, Item, Source, is};
 
 impl<'a> Editor<'a> {
@@ -34,7 +34,8 @@ impl<'a> Editor<'a> {
         for (at, item) in items.iter().enumerate() {
             let own = item.attributes.iter().filter(|attribute| attribute.name() == "cfg");
             let mut conditions = of_crate.to_vec();
-            conditions.extend(own.map(|attribute| attribute.arguments(source)).filter(|one| *one != "test"));
+            conditions
+                .extend(own.map(|attribute| attribute.arguments(&source.text)).filter(|one| *one != "test"));
             if conditions.contains(&"not(test)") {
                 continue;
             }

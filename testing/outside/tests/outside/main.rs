@@ -22,5 +22,6 @@ mod rows;
 mod seeds;
 mod selection;
 mod tools;
+mod trials;
 #[cfg(unix)]
 mod workers;

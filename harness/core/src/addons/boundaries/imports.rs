@@ -2,22 +2,23 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::error::BoundaryError;
 use super::outline::{Outline, Role, WrittenPath};
 
 /// A path from `crate` or from the name of another crate.
 type Absolute<'a> = Vec<&'a str>;
 
 /// The segments of a forbidden prefix, or why it could never match.
-pub(super) fn parse_prefix(prefix: &str) -> Result<Vec<String>, String> {
+pub(super) fn parse_prefix(prefix: &str) -> Result<Vec<String>, BoundaryError> {
     let trimmed = prefix.trim().trim_start_matches("::").trim_end_matches("::*").trim_end_matches("::");
     let segment = |text: &str| text.trim().trim_start_matches("r#").replace('-', "_");
     let segments: Vec<String> = trimmed.split("::").map(segment).collect();
     let is_name = |text: &String| !text.is_empty() && text.chars().all(|c| c == '_' || c.is_alphanumeric());
     if !segments.iter().all(is_name) {
-        return Err(format!("`{prefix}` is not a Rust path, such as `engine::runtime`"));
+        return Err(BoundaryError::NotAPath { prefix: prefix.to_owned() });
     }
     if segments.iter().any(|segment| segment == "self" || segment == "super") {
-        return Err(format!("`{prefix}` means something else in each module; start it with `crate`"));
+        return Err(BoundaryError::RelativePath { prefix: prefix.to_owned() });
     }
     Ok(segments)
 }

@@ -1,5 +1,6 @@
 //! The boundaries of layers, as cases: `forbid_imports`, `forbid_files` and `forbid_terms`.
 
+mod error;
 mod forbids;
 mod imports;
 mod outline;
@@ -11,6 +12,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use self::error::BoundaryError;
 use self::forbids::Forbids;
 use self::rule::{Forbidden, Rule, is_rust};
 use self::terms::Term;
@@ -22,19 +24,7 @@ use crate::settings::config::{Config, Layer};
 use crate::settings::file_pattern::FilePattern;
 use crate::settings::manifest::{CargoTarget, Manifest};
 use crate::settings::stages::{PlanSettings, Settings};
-use crate::support::error::{At, Result, error_type};
-
-error_type! {
-    enum BoundaryError {
-        NoFiles { layer: String } => ("the layer `{layer}` forbids imports or terms, but its `files` is empty"),
-        NoRustFile { layer: String } => ("the layer `{layer}` forbids imports, but has no Rust file"),
-        Malformed { cause: String } => ("{cause}"),
-        SoughtNowhere { term: String, pattern: String } => (
-            "the term `{term}` is sought nowhere: `{pattern}` matches no file\n  \
-             help: patterns start at the folder of crosscheck.toml"
-        ),
-    }
-}
+use crate::support::error::{At, Result};
 
 pub(super) struct Boundaries;
 
@@ -60,7 +50,7 @@ fn tests(settings: &'static PlanSettings) -> Result<Vec<Test>> {
             let mut test = Test::made(
                 id(layer, &name),
                 layer,
-                Box::new(move |case| rule.check(base).unwrap_or_else(|why| case.fail_later(why))),
+                Box::new(move |case| rule.check(base).unwrap_or_else(|why| case.fail_later(why.to_string()))),
             );
             test.line = layer.place.line as u32;
             tests.push(test);
@@ -73,7 +63,10 @@ fn tests(settings: &'static PlanSettings) -> Result<Vec<Test>> {
 #[cfg(feature = "_cli")]
 pub(crate) fn check(layer: &Layer, base: &Path) -> Result<Vec<(String, Option<String>)>> {
     let rules = rules(layer, base)?;
-    Ok(rules.iter().map(|(name, rule)| (id(layer, name), rule.check(base).err())).collect())
+    Ok(rules
+        .iter()
+        .map(|(name, rule)| (id(layer, name), rule.check(base).err().map(|why| why.to_string())))
+        .collect())
 }
 
 fn id(layer: &Layer, rule: &str) -> String {
@@ -101,7 +94,7 @@ fn rules_of(layer: &Layer, forbids: &Forbids, base: &Path) -> Result<BTreeMap<St
             .extend_from_slice(files);
     };
     for text in &forbids.imports {
-        let prefix = imports::parse_prefix(text).map_err(|cause| BoundaryError::Malformed { cause })?;
+        let prefix = imports::parse_prefix(text)?;
         // A pattern that matches nothing at all has its own message.
         if files(&layer.files, base).next().is_some() && !files(&layer.files, base).any(|file| is_rust(&file))
         {
@@ -120,10 +113,7 @@ fn rules_of(layer: &Layer, forbids: &Forbids, base: &Path) -> Result<BTreeMap<St
         add(name, Forbidden::File, std::slice::from_ref(pattern), format!("have a file `{pattern}`"));
     }
     for forbidden in &forbids.terms {
-        let (text, term) = (
-            &forbidden.term,
-            Term::parse(&forbidden.term).map_err(|cause| BoundaryError::Malformed { cause })?,
-        );
+        let (text, term) = (&forbidden.term, Term::parse(&forbidden.term)?);
         if let Some(pattern) = forbidden.within.iter().find(|pattern| pattern.files(base).next().is_none()) {
             return Err(BoundaryError::SoughtNowhere { term: text.clone(), pattern: pattern.to_string() });
         }

@@ -1,14 +1,16 @@
 //! One boundary of a layer, and the places in the files that cross it.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use crosscheck_common::unicode;
 
+use super::error::BoundaryError;
 use super::imports;
 use super::terms::Term;
 use crate::settings::file_pattern::FilePattern;
+use crate::support::error::Result;
 
 /// The most places that a failure lists.
 const SHOWN: usize = 50;
@@ -31,22 +33,28 @@ pub(super) struct Rule {
 
 impl Rule {
     /// Its patterns are taken from `base`. The error lists each place that breaks it.
-    pub(super) fn check(&self, base: &Path) -> Result<(), String> {
+    pub(super) fn check(&self, base: &Path) -> Result<()> {
         let files = self.files.iter().flat_map(|pattern| pattern.files(base));
-        let files: BTreeSet<PathBuf> = files.collect::<Result<_, _>>().map_err(|error| error.to_string())?;
+        let files: BTreeSet<PathBuf> = files.collect::<Result<_, _>>()?;
         let mut places = Vec::new();
         for file in &files {
             let name = file.strip_prefix(base).unwrap_or(file).display();
-            let found = self.lines_in(file).map_err(|cause| format!("cannot read {name}: {cause}"))?;
-            places.extend(found.into_iter().map(|(line, text)| format!("\n  {name}:{line}: {text}")));
+            let found = self
+                .lines_in(file)
+                .map_err(|cause| BoundaryError::Unreadable { file: name.to_string(), cause })?;
+            places.extend(found.into_iter().map(|(line, text)| format!("{name}:{line}: {text}")));
         }
         let rest = places.len().saturating_sub(SHOWN);
         places.truncate(SHOWN);
-        places.extend((rest > 0).then(|| format!("\n  and {rest} more")));
-        if places.is_empty() { Ok(()) } else { Err(format!("{}:{}", self.wording, places.concat())) }
+        places.extend((rest > 0).then(|| format!("and {rest} more")));
+        if places.is_empty() {
+            Ok(())
+        } else {
+            Err(BoundaryError::Crossed { rule: self.wording.clone(), places }.into())
+        }
     }
 
-    fn lines_in(&self, file: &Path) -> Result<Vec<(usize, String)>, String> {
+    fn lines_in(&self, file: &Path) -> io::Result<Vec<(usize, String)>> {
         match &self.forbidden {
             Forbidden::File => Ok(vec![(1, "the file exists".to_owned())]),
             Forbidden::Import(prefix) if is_rust(file) => search(file, |source| {
@@ -64,8 +72,8 @@ pub(super) fn is_rust(file: &Path) -> bool {
 }
 
 /// The lines that `find` names, each with its text.
-fn search(file: &Path, find: impl Fn(&str) -> Vec<usize>) -> Result<Vec<(usize, String)>, String> {
-    let bytes = fs::read(file).map_err(|error| error.to_string())?;
+fn search(file: &Path, find: impl Fn(&str) -> Vec<usize>) -> io::Result<Vec<(usize, String)>> {
+    let bytes = fs::read(file)?;
     let text = match unicode::decode(&bytes) {
         Ok(decoded) if is_rust(file) || !decoded.contains('\0') => decoded,
         // An image or other binary file has no words.

@@ -1,5 +1,6 @@
 //! Finds a term among the whole words of identifiers and messages.
 
+use super::error::BoundaryError;
 use super::tokens::{Kind, tokens};
 
 /// A forbidden term, in lower case and without what separates its words.
@@ -17,14 +18,14 @@ struct Word {
 }
 
 impl Term {
-    pub(super) fn parse(term: &str) -> Result<Term, String> {
+    pub(super) fn parse(term: &str) -> Result<Term, BoundaryError> {
         let (mut letters, mut ends) = (String::new(), Vec::new());
         for word in words(plain(term, 1)) {
             letters += &word.lower;
             ends.push(letters.len());
         }
         if ends.is_empty() || term.contains(['*', '+', '#', '?', '|']) {
-            return Err(format!("the term `{term}` is not a word or a few words; it is no pattern"));
+            return Err(BoundaryError::NotWords { term: term.to_owned() });
         }
         Ok(Term { letters, ends })
     }

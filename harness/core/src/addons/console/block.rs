@@ -6,9 +6,11 @@ use std::{env, fs};
 
 use crosscheck_data::__private::encoding;
 
-use super::page::{self, CONSOLE, Fenced, Problem};
+use super::error::ConsoleError;
+use super::page::{self, CONSOLE, Fenced};
 use crate::define::params::{Param, Params};
 use crate::settings::file_pattern::FilePattern;
+use crate::support::error::{At, Result};
 
 /// A fenced block of a Markdown page, with the set-up that the page gives before it.
 #[derive(Clone, Debug)]
@@ -65,29 +67,25 @@ pub fn examples(language: &str, patterns: impl IntoIterator<Item = impl AsRef<st
     found.into_iter().map(param).collect()
 }
 
-fn pages(
-    base: &Path,
-    patterns: impl IntoIterator<Item = impl AsRef<str>>,
-) -> Result<BTreeSet<PathBuf>, String> {
+fn pages(base: &Path, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Result<BTreeSet<PathBuf>> {
     let mut pages = BTreeSet::new();
     for pattern in patterns {
-        let pattern = FilePattern::new(pattern.as_ref()).map_err(|error| error.to_string())?;
-        let files: Vec<PathBuf> =
-            pattern.files(base).collect::<Result<_, _>>().map_err(|error| error.to_string())?;
+        let pattern = FilePattern::new(pattern.as_ref())?;
+        let files: Vec<PathBuf> = pattern.files(base).collect::<Result<_, _>>()?;
         if files.is_empty() {
-            return Err(format!("`{pattern}` matches no file in {}", base.display()));
+            return Err(ConsoleError::NoPage { pattern: pattern.to_string(), folder: base.to_owned() }.into());
         }
         pages.extend(files);
     }
     Ok(pages)
 }
 
-fn read_all(base: &Path, pages: &BTreeSet<PathBuf>, language: &str) -> Result<Vec<Block>, String> {
+fn read_all(base: &Path, pages: &BTreeSet<PathBuf>, language: &str) -> Result<Vec<Block>> {
     let mut found = Vec::new();
     for path in pages {
         let page = path.strip_prefix(base).unwrap_or(path).to_string_lossy().replace('\\', "/");
-        let bytes = fs::read(path).map_err(|error| format!("{page}: {error}"))?;
-        let decoded = encoding::decode(&bytes, None).map_err(|error| format!("{page}: {error}"))?;
+        let bytes = fs::read(path).map_err(|error| error.at(Path::new(&page)))?;
+        let decoded = encoding::decode(&bytes, None).map_err(|error| error.at(Path::new(&page)))?;
         let blocks = page::blocks(&decoded.text, language).map_err(|problem| problem.on(&page))?;
         found.extend(blocks.into_iter().map(|fenced| Block {
             path: path.clone(),
@@ -101,10 +99,4 @@ fn read_all(base: &Path, pages: &BTreeSet<PathBuf>, language: &str) -> Result<Ve
 /// `docs/usage.md/first-steps.2`
 fn name(block: &Block) -> String {
     format!("{}/{}", block.page.trim_start_matches("../"), block.fenced.name)
-}
-
-impl Problem {
-    pub(super) fn on(&self, page: &str) -> String {
-        format!("{page}:{}: {}", self.line, self.cause)
-    }
 }

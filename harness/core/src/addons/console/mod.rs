@@ -19,6 +19,7 @@
 //! ```
 
 mod block;
+mod error;
 mod page;
 mod runner;
 mod shell;

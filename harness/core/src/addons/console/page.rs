@@ -5,6 +5,7 @@ use std::path::{Component, Path};
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
+use super::error::{Mistake, Problem};
 use super::transcript::{self, Step};
 
 pub(super) const CONSOLE: &str = "console";
@@ -52,13 +53,6 @@ impl Fenced {
     }
 }
 
-/// A mistake in a page.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Problem {
-    pub(super) line: usize,
-    pub(super) cause: String,
-}
-
 /// A comment that speaks of the next fenced block.
 enum Pending {
     File(String),
@@ -83,7 +77,7 @@ struct Reader {
 pub(super) fn blocks(page: &str, language: &str) -> Result<Vec<Fenced>, Problem> {
     // The parser would find no block in such a page.
     if page.contains('\r') && !page.contains('\n') {
-        return Err(Problem { line: 1, cause: "its lines end in CR alone; save it with LF or CRLF".into() });
+        return Err(Problem { line: 1, cause: Mistake::LoneCarriageReturns });
     }
     let line_starts: Vec<usize> = page.match_indices('\n').map(|(at, _)| at + 1).collect();
     let (mut reader, mut text) =
@@ -110,7 +104,7 @@ pub(super) fn blocks(page: &str, language: &str) -> Result<Vec<Fenced>, Problem>
         }
     }
     match reader.pending.first() {
-        Some(&(_, line)) => Err(Problem { line, cause: "no fenced block follows this comment".into() }),
+        Some(&(_, line)) => Err(Problem { line, cause: Mistake::NoBlockFollows }),
         None => Ok(reader.blocks),
     }
 }
@@ -140,7 +134,10 @@ impl Reader {
             }
             _ => {
                 let forms = "`setup COMMANDS`, `file RELATIVE/PATH`, `skip REASON`, `continue` and `reset`";
-                return Err(Problem { line, cause: format!("`console: {text}` is none of {forms}") });
+                return Err(Problem {
+                    line,
+                    cause: Mistake::UnknownComment { text: text.to_owned(), forms },
+                });
             }
         }
         Ok(())
@@ -158,16 +155,16 @@ impl Reader {
         let mut skip = attributes.iter().any(|word| word == "ignore").then(|| "marked `ignore`".to_owned());
         let (mut continues, mut file) = (false, None);
         for (pending, line) in std::mem::take(&mut self.pending) {
-            let misplaced = |cause: &str| Err(Problem { line, cause: cause.into() });
+            let misplaced = |cause| Err(Problem { line, cause });
             match pending {
                 Pending::File(path) => {
                     file = Some(path.clone());
                     self.prepare(Preparation::File { path, content: text.to_owned(), line });
                 }
-                _ if !is_console => return misplaced("the next fenced block is not a `console` block"),
+                _ if !is_console => return misplaced(Mistake::NotConsole),
                 Pending::Skip(reason) => skip = Some(reason),
                 Pending::Continue if self.seen_console => continues = true,
-                Pending::Continue => return misplaced("there is no earlier `console` block to continue"),
+                Pending::Continue => return misplaced(Mistake::NothingToContinue),
             }
         }
         if !is_console && language != self.language {
@@ -251,7 +248,9 @@ mod tests {
 
     #[test]
     fn line_ends_that_would_hide_every_block_are_refused() {
-        assert!(blocks("```console\r$ a\r```\r", CONSOLE).unwrap_err().cause.contains("CR alone"));
+        assert!(
+            blocks("```console\r$ a\r```\r", CONSOLE).unwrap_err().cause.to_string().contains("CR alone")
+        );
     }
 
     #[test]
@@ -265,7 +264,7 @@ mod tests {
             ("<!-- console: continue -->\n```console\n$ a\n```", "no earlier"),
         ] {
             let problem = blocks(&format!("text\n\n{page}"), CONSOLE).unwrap_err();
-            assert!(problem.line == 3 && problem.cause.contains(cause), "{problem:?}");
+            assert!(problem.line == 3 && problem.cause.to_string().contains(cause), "{problem:?}");
         }
     }
 }

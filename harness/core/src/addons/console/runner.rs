@@ -8,7 +8,8 @@ use std::sync::Arc;
 use std::{env, fs};
 
 use super::block::Block;
-use super::page::{CONSOLE, Preparation, Problem};
+use super::error::{ConsoleError, Mistake, Problem};
+use super::page::{CONSOLE, Preparation};
 use super::shell::{self, Outcome};
 use super::transcript::{Step, status_line, writable};
 use super::update;
@@ -20,6 +21,7 @@ use crate::define::context::CaseContext;
 use crate::define::fixture::def::{FixtureDef, Make};
 use crate::define::fixture::handle::{Fixture, kind};
 use crate::define::tmp_dir::TmpDir;
+use crate::support::error::Result;
 
 /// The most lines of one command's difference that a failure shows.
 const SHOWN_LINES: usize = 60;
@@ -119,7 +121,7 @@ impl Console {
         console
     }
 
-    fn check(&self, block: &Block) -> Result<(), String> {
+    fn check(&self, block: &Block) -> Result<()> {
         let steps = block.fenced.steps().map_err(|problem| problem.on(&block.page))?;
         let (outcomes, folder) = self.outcomes(block, &steps)?;
         let changes: Vec<_> =
@@ -131,7 +133,7 @@ impl Console {
         if self.writes() {
             return self
                 .write(block, changes)
-                .map_err(|cause| format!("cannot update {}: {cause}", block.place()));
+                .map_err(|cause| ConsoleError::CannotUpdate { place: block.place(), cause }.into());
         }
         self.note(block, |_| usage::Outcome::Differed);
         let mut message = String::new();
@@ -139,7 +141,11 @@ impl Console {
             let _ = writeln!(message, "{}:{}: the output differs (- page, + actual)", block.page, step.line);
             let _ = writeln!(message, "  $ {}\n{}", step.command.replace('\n', "\n  > "), shown(&edits));
         }
-        Err(format!("{message}update the page: {}", self.context.rerun_to_write("--write=console")))
+        Err(ConsoleError::Differs {
+            differences: message,
+            command: self.context.rerun_to_write("--write=console"),
+        }
+        .into())
     }
 
     fn writes(&self) -> bool {
@@ -152,11 +158,11 @@ impl Console {
             }
     }
 
-    fn write(&self, block: &Block, changes: Vec<Option<Vec<Edit>>>) -> Result<(), String> {
+    fn write(&self, block: &Block, changes: Vec<Option<Vec<Edit>>>) -> Result<()> {
         let kept = |edit| if let Edit::Keep(line) | Edit::Add(line) = edit { Some(line) } else { None };
         let lines = |edits: Vec<Edit>| edits.into_iter().filter_map(kept).collect();
         let outputs: Vec<_> = changes.into_iter().map(|edits| edits.map(lines)).collect();
-        let run_dir = self.context.settings().run.binary_dir().map_err(|error| error.to_string())?;
+        let run_dir = self.context.settings().run.binary_dir()?;
         update::write(block, &outputs, &run_dir.join("console.lock"))?;
         self.note(block, |page| usage::Outcome::Written(page, usage::Change::Updated));
         Ok(())
@@ -174,18 +180,20 @@ impl Console {
     }
 
     /// What each step gave, and the folder in which they ran, which is gone by then.
-    fn outcomes(&self, block: &Block, steps: &[Step]) -> Result<(Vec<Outcome>, String), String> {
-        let failed = |cause: String| Problem { line: block.fenced.line, cause }.on(&block.page);
+    fn outcomes(&self, block: &Block, steps: &[Step]) -> Result<(Vec<Outcome>, String)> {
+        let failed = |cause| {
+            Problem { line: block.fenced.line, cause: Mistake::CannotPrepare { cause } }.on(&block.page)
+        };
         let root = TmpDir::new(self.context.settings().run);
         let (work, records) = (root.join("work"), root.join("records"));
         fs::create_dir(&work)
             .and_then(|()| fs::create_dir(&records))
-            .map_err(|error| failed(error.to_string()))?;
+            .map_err(|error| failed(error.into()))?;
 
         let inherited = env::var_os("PATH").unwrap_or_default();
         let path = env::join_paths(self.program_folders.iter().cloned().chain(env::split_paths(&inherited)));
         let mut command = Command::new(&self.shell);
-        command.current_dir(&work).env("PATH", path.map_err(|error| failed(error.to_string()))?);
+        command.current_dir(&work).env("PATH", path.map_err(|error| failed(error.into()))?);
         // A block may run tests of its own, and a reader would run them without this run's settings.
         for (name, _) in env::vars_os() {
             if ["CROSSCHECK_", "NEXTEST", "RUST_TEST_"]

@@ -5,7 +5,8 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{fs, io};
 
-use super::page::{Preparation, Problem};
+use super::error::{Mistake, Problem};
+use super::page::Preparation;
 use super::transcript::{Step, shown_lines};
 
 /// What a command printed, on both streams, and how it ended.
@@ -23,8 +24,10 @@ pub(super) fn run(
     steps: &[Step],
 ) -> Result<Vec<Outcome>, Problem> {
     let program = shell.get_program().display().to_string();
-    let failed =
-        |error: io::Error| Problem { line: steps[0].line, cause: format!("cannot run `{program}`: {error}") };
+    let failed = |error: io::Error| Problem {
+        line: steps[0].line,
+        cause: Mistake::CannotRun { program: program.clone(), cause: error },
+    };
     let script = records.join("script");
     fs::write(&script, write_script(records, preparations, steps).map_err(failed)?).map_err(failed)?;
     let exit = shell.arg(&script).stdin(Stdio::null()).status().map_err(failed)?;
@@ -33,24 +36,25 @@ pub(super) fn run(
         |index: usize| shown_lines(&fs::read(records.join(format!("{index}.out"))).unwrap_or_default());
     let status =
         |index: usize| fs::read_to_string(records.join(format!("{index}.status"))).ok()?.trim().parse().ok();
-    let stopped = |index, line, what: &str| Problem {
-        line,
-        cause: format!("{what} ({exit})\n{}", output(index).join("\n")),
-    };
+    let ended =
+        |index, line| Problem { line, cause: Mistake::EndedShell { exit, output: output(index).join("\n") } };
     for (index, preparation) in preparations.iter().enumerate() {
         match (preparation, status(index)) {
             (Preparation::Replay { .. }, Some(_)) | (_, Some(0)) => {}
             (Preparation::Replay { line, .. }, _) => {
-                return Err(stopped(index, *line, "this command ended the shell"));
+                return Err(ended(index, *line));
             }
             (Preparation::Script { line, .. } | Preparation::File { line, .. }, _) => {
-                return Err(stopped(index, *line, "the set-up failed"));
+                return Err(Problem {
+                    line: *line,
+                    cause: Mistake::SetUpFailed { exit, output: output(index).join("\n") },
+                });
             }
         }
     }
     let outcome = |(index, step): (usize, &Step)| match status(index) {
         Some(status) => Ok(Outcome { output: output(index), status }),
-        None => Err(stopped(index, step.line, "this command ended the shell")),
+        None => Err(ended(index, step.line)),
     };
     (preparations.len()..).zip(steps).map(outcome).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::error::Mistake;
 use super::wildcard::WILDCARD;
 
 /// A command and what follows it.
@@ -17,7 +18,7 @@ pub(super) struct Step {
 }
 
 /// Reads a block whose first line is line `first` of its page.
-pub(super) fn parse(text: &str, first: usize) -> Result<Vec<Step>, String> {
+pub(super) fn parse(text: &str, first: usize) -> Result<Vec<Step>, Mistake> {
     let mut lines = (first..).zip(text.lines().map(str::trim_end)).peekable();
     let mut steps = Vec::new();
     while let Some((line, text)) = lines.next() {
@@ -43,10 +44,7 @@ pub(super) fn parse(text: &str, first: usize) -> Result<Vec<Step>, String> {
         steps.push(Step { command, line, output: trimmed(&output), status: status.unwrap_or(0), written_at });
     }
     if steps.is_empty() {
-        return Err(
-            "a `console` block starts with a command after `$ `; use `text` for a block that is not run"
-                .into(),
-        );
+        return Err(Mistake::NoCommand);
     }
     Ok(steps)
 }
@@ -123,7 +121,7 @@ mod tests {
     #[test]
     fn a_block_that_runs_nothing_is_an_error() {
         for text in ["", "ls\n", "$ls\n", "output first\n$ ls\n"] {
-            assert!(parse(text, 1).unwrap_err().contains("starts with a command"), "{text:?}");
+            assert!(parse(text, 1).unwrap_err().to_string().contains("starts with a command"), "{text:?}");
         }
     }
 

@@ -7,27 +7,29 @@ use crosscheck_common::atomic;
 use crosscheck_data::__private::encoding;
 
 use super::block::Block;
+use super::error::ConsoleError;
 use super::page::{self, CONSOLE};
+use crate::support::error::Result;
 
 /// For each step of a block, the lines that should follow its command, or `None` to keep those there.
 pub(super) type Outputs = [Option<Vec<String>>];
 
 /// Rewrites the page on disk. `lock` is a file on which the run's processes take turns.
-pub(super) fn write(block: &Block, outputs: &Outputs, lock: &Path) -> Result<(), String> {
-    let lock = fs::File::create(lock).map_err(|error| error.to_string())?;
-    lock.lock().map_err(|error| error.to_string())?;
-    let bytes = fs::read(&block.path).map_err(|error| error.to_string())?;
-    let page = encoding::decode(&bytes, None).map_err(|error| error.to_string())?;
+pub(super) fn write(block: &Block, outputs: &Outputs, lock: &Path) -> Result<()> {
+    let lock = fs::File::create(lock)?;
+    lock.lock()?;
+    let bytes = fs::read(&block.path)?;
+    let page = encoding::decode(&bytes, None)?;
     let text = updated(&page.text, &block.fenced.name, &block.fenced.text, outputs)?;
-    let bytes = page.encoding.encode(&text, page.bom).map_err(|error| error.to_string())?;
-    atomic::write(&block.path, bytes).map_err(|error| error.to_string())
+    let bytes = page.encoding.encode(&text, page.bom)?;
+    atomic::write(&block.path, bytes).map_err(Into::into)
 }
 
 /// Other cases may have moved the block since it was read, so it is found again by its name.
-fn updated(page: &str, name: &str, old_text: &str, outputs: &Outputs) -> Result<String, String> {
-    let blocks = page::blocks(page, CONSOLE).map_err(|problem| problem.cause)?;
+fn updated(page: &str, name: &str, old_text: &str, outputs: &Outputs) -> Result<String> {
+    let blocks = page::blocks(page, CONSOLE)?;
     let block = blocks.iter().find(|block| block.name == name && block.text == old_text);
-    let steps = block.ok_or("the block changed while it ran")?.steps().map_err(|problem| problem.cause)?;
+    let steps = block.ok_or(ConsoleError::Changed)?.steps()?;
     let mut lines: Vec<String> = page.split_inclusive('\n').map(str::to_owned).collect();
     for (step, output) in steps.iter().zip(outputs).rev() {
         let Some(output) = output else { continue };
@@ -73,7 +75,8 @@ mod tests {
 
     #[test]
     fn a_block_that_was_edited_meanwhile_is_left_alone() {
-        let error = updated("```console\n$ b\n```\n", "top", "$ a\n", &[Some(Vec::new())]).unwrap_err();
+        let error =
+            updated("```console\n$ b\n```\n", "top", "$ a\n", &[Some(Vec::new())]).unwrap_err().to_string();
         assert_eq!(error, "the block changed while it ran");
     }
 }

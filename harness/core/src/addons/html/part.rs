@@ -1,9 +1,9 @@
 //! One binary's results, in the compact form that the page's script reads.
 
 use std::collections::HashMap;
-use std::fs;
 use std::path::Path;
 use std::time::SystemTime;
+use std::{fs, io};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use crosscheck_common::json::{Object, Raw, ToJson};
@@ -180,15 +180,18 @@ impl Budget {
     }
 
     /// The file as a `data:` address, if it is an image. In an `img` element, an SVG can run and load nothing.
-    fn image(&mut self, file: &Path) -> Result<Option<String>, String> {
+    fn image(&mut self, file: &Path) -> io::Result<Option<String>> {
         let is_of = |extension: &str| file.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
         let Some((_, kind)) = IMAGE_TYPES.iter().find(|(extension, _)| is_of(extension)) else {
             return Ok(None);
         };
-        if fs::metadata(file).map_err(|error| error.to_string())?.len() > IMAGE_LIMIT {
-            return Err(format!("it is larger than {} MiB", IMAGE_LIMIT >> 20));
+        if fs::metadata(file)?.len() > IMAGE_LIMIT {
+            return Err(io::Error::new(
+                io::ErrorKind::FileTooLarge,
+                format!("it is larger than {} MiB", IMAGE_LIMIT >> 20),
+            ));
         }
-        let encoded = BASE64_STANDARD.encode(fs::read(file).map_err(|error| error.to_string())?);
+        let encoded = BASE64_STANDARD.encode(fs::read(file)?);
         self.0 = self.0.saturating_sub(encoded.len());
         Ok(Some(format!("data:image/{kind};base64,{encoded}")))
     }

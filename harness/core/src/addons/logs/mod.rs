@@ -2,36 +2,19 @@
 //!
 //! A process has one logger for good, so ours is installed only when a test first asks for it.
 
+mod capture;
 #[cfg(feature = "tracing")]
 pub(crate) mod tracing;
 
-use std::fmt;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, OnceLock};
-use std::thread::{self, ThreadId};
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering;
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
 
+use self::capture::{ALL_THREADS, Capture, is_captured, keep};
 use crate::addon::Addon;
-use crate::support::sync::lock;
 
-/// A record that [`capture_logs`] caught.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LogRecord {
-    /// How severe it is.
-    pub level: Level,
-    /// The `log` target: by default, the module that logged it.
-    pub target: String,
-    /// The formatted message.
-    pub message: String,
-}
-
-impl fmt::Display for LogRecord {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}: {}", self.level, self.target, self.message)
-    }
-}
+pub use self::capture::LogRecord;
 
 /// Asserts that `block` logs a warning whose message holds `expected`, and returns the block's value.
 ///
@@ -94,7 +77,6 @@ impl Addon for Logs {
     }
 }
 
-static ALL_THREADS: AtomicBool = AtomicBool::new(false);
 static FORWARD: OnceLock<Box<dyn Log>> = OnceLock::new();
 
 #[track_caller]
@@ -122,57 +104,7 @@ fn listing(mut records: Vec<LogRecord>) -> String {
     text
 }
 
-struct Sink {
-    capture: u64,
-    thread: ThreadId,
-    records: Vec<LogRecord>,
-}
-
-fn sinks() -> MutexGuard<'static, Vec<Sink>> {
-    static SINKS: Mutex<Vec<Sink>> = Mutex::new(Vec::new());
-    lock(&SINKS)
-}
-
-/// Owns a sink, and removes it even if the block panics.
-struct Capture(u64);
-
-impl Capture {
-    fn start() -> Capture {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        let capture = NEXT.fetch_add(1, Ordering::Relaxed);
-        sinks().push(Sink { capture, thread: thread::current().id(), records: Vec::new() });
-        Capture(capture)
-    }
-
-    fn finish(self) -> Vec<LogRecord> {
-        let sink = sinks().extract_if(.., |sink| sink.capture == self.0).next();
-        sink.map(|sink| sink.records).unwrap_or_default()
-    }
-}
-
-impl Drop for Capture {
-    fn drop(&mut self) {
-        sinks().retain(|sink| sink.capture != self.0);
-    }
-}
-
 struct Tap;
-
-impl Sink {
-    fn listens(&self) -> bool {
-        ALL_THREADS.load(Ordering::Relaxed) || self.thread == thread::current().id()
-    }
-}
-
-/// Whether a capture wants what this thread logs.
-pub(super) fn is_captured() -> bool {
-    sinks().iter().any(Sink::listens)
-}
-
-pub(super) fn keep(level: Level, target: &str, message: String) {
-    let record = LogRecord { level, target: target.to_owned(), message };
-    sinks().iter_mut().filter(|sink| sink.listens()).for_each(|sink| sink.records.push(record.clone()));
-}
 
 impl Log for Tap {
     fn enabled(&self, metadata: &Metadata<'_>) -> bool {
@@ -198,6 +130,9 @@ impl Log for Tap {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::AtomicBool;
+    use std::thread;
+
     use super::*;
     use crate::assert::assert_panics;
 

@@ -10,7 +10,7 @@ use tracing_core::field::Visit;
 use tracing_core::span::{Attributes, Current, Id, Record};
 use tracing_core::{Dispatch, Event, Field, Interest, Level, Metadata, Subscriber};
 
-use super::{is_captured, keep};
+use super::capture::{is_captured, keep};
 
 /// Sends every span and event to `subscriber` too. Call it in place of that subscriber's own `init`.
 ///

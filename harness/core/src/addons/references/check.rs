@@ -1,178 +1,20 @@
 //! One check of one reference: find it, compare, and then pass, fail, write or propose a change.
 
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::path::Path;
 
-use super::actual::Actual;
+use super::error::ReferenceError;
+use super::finding::{Examine, Failure, Finding, Site};
+use super::fixture::Refs;
 use super::name::{self, Placeholders};
-use super::settings::{References, Write};
-use super::usage::{Change, Input, Outcome, Use, WentOn};
+use super::review::is_summarised;
+use super::settings::{References, Write, flag_word};
+use super::usage::{Input, Outcome, Use, WentOn};
 use super::write_lock::WriteLock;
-use super::{Refs, files, letter_case, review};
+use super::{files, letter_case, review};
 use crate::assert::failure::wants_panic;
 use crate::protocol::attachment::Provisional;
-use crate::protocol::difference::Difference;
 use crate::settings::config::INDEPENDENT;
-
-/// What to do about a reference that no write may replace.
-pub(super) const BY_HAND: &str = "help: mend the file by hand, or delete it and write it anew";
-
-/// One file that is not as it should be.
-pub(super) struct Finding<'a> {
-    pub(super) file: PathBuf,
-    /// `None` if the file should not be there.
-    pub(super) actual: Option<Rc<dyn Actual + 'a>>,
-    /// `None` if the file is missing.
-    pub(super) old: Option<Vec<u8>>,
-    pub(super) difference: Difference,
-    /// The difference is that the reference's content makes no sense.
-    is_unreadable: bool,
-    /// The actual file, if neither it nor the reference was read: the finding can be told, but not mended.
-    pub(super) unread: Option<PathBuf>,
-}
-
-/// Compares a value with the reference at a site.
-pub(super) type Examine<'e, 'a> = &'e dyn Fn(&Site<'_>) -> Result<Vec<Finding<'a>>, String>;
-
-impl<'a> Finding<'a> {
-    /// Compares `actual` with the reference `file`.
-    pub(super) fn of(file: &Path, actual: Rc<dyn Actual + 'a>) -> Result<Option<Finding<'a>>, String> {
-        let old = files::read(file).map_err(|error| files::unreadable("the reference", file, error))?;
-        let Some(expected) = &old else { return Ok(Some(Finding::only_in_actual(file, actual))) };
-        // Content that makes no sense, as after a bad merge, can be rewritten like any other.
-        let unreadable = |cause| Some(Difference::saying(format!("the reference cannot be read: {cause}")));
-        let compared = actual.compare(file, expected);
-        let (is_unreadable, difference) = (compared.is_err(), compared.unwrap_or_else(unreadable));
-        Ok(difference.map(|difference| Finding {
-            file: file.into(),
-            actual: Some(actual),
-            old,
-            difference,
-            is_unreadable,
-            unread: None,
-        }))
-    }
-
-    pub(super) fn only_in_actual(file: &Path, actual: Rc<dyn Actual + 'a>) -> Finding<'a> {
-        Finding {
-            file: file.into(),
-            actual: Some(actual),
-            old: None,
-            difference: Difference::default(),
-            is_unreadable: false,
-            unread: None,
-        }
-    }
-
-    pub(super) fn only_in_reference(file: &Path) -> Result<Finding<'a>, String> {
-        let old = files::read(file).map_err(|error| files::unreadable("the reference", file, error))?;
-        Ok(Finding {
-            file: file.into(),
-            actual: None,
-            old,
-            difference: Difference::default(),
-            is_unreadable: false,
-            unread: None,
-        })
-    }
-
-    pub(super) fn unread(file: &Path, actual: &Path, difference: Difference) -> Finding<'a> {
-        Finding {
-            file: file.into(),
-            actual: None,
-            old: None,
-            difference,
-            is_unreadable: false,
-            unread: Some(actual.into()),
-        }
-    }
-
-    pub(super) fn change(&self) -> Change {
-        match (&self.old, &self.actual) {
-            _ if self.unread.is_some() => Change::Updated,
-            (None, _) => Change::Created,
-            (_, None) => Change::Removed,
-            _ => Change::Updated,
-        }
-    }
-
-    /// Whether the reference makes no sense, and yet must be kept.
-    pub(super) fn needs_a_person(&self) -> bool {
-        let both = self.actual.as_ref().zip(self.old.as_ref());
-        both.is_some_and(|(actual, old)| self.is_unreadable && !actual.may_replace(old))
-    }
-
-    /// What the file should hold. It is tried first, so that the run after a write passes.
-    pub(super) fn mended(&self) -> Result<Option<Vec<u8>>, String> {
-        assert!(self.unread.is_none(), "a run that mends references reads them");
-        let Some(actual) = &self.actual else { return Ok(None) };
-        let nearest = self.old.as_ref().and_then(|old| actual.rewrite(&self.file, old));
-        if let Some(content) = nearest.filter(|content| actual.compare(&self.file, content) == Ok(None)) {
-            return Ok(Some(content));
-        }
-        if self.old.as_ref().is_some_and(|old| !actual.may_replace(old)) {
-            let found = self.difference.summary.join("\n");
-            return Err(format!("it would have to be replaced whole\n{found}\n{BY_HAND}"));
-        }
-        let content = actual.content(&self.file)?;
-        let left = match actual.compare(&self.file, &content) {
-            Ok(None) => return Ok(Some(content.into_owned())),
-            Ok(Some(difference)) => difference.summary.join("; "),
-            Err(cause) => cause,
-        };
-        Err(format!("the value would not match what is written for it: {left}"))
-    }
-}
-
-/// Why a verb fails.
-pub(super) struct Failure {
-    pub(super) message: String,
-    /// Whether the case goes on, so that its later references are written or reviewed too.
-    pub(super) can_wait: bool,
-}
-
-impl Failure {
-    pub(super) fn and(self, other: Failure) -> Failure {
-        Failure { message: self.message + "\n\n" + &other.message, can_wait: self.can_wait && other.can_wait }
-    }
-}
-
-impl From<String> for Failure {
-    fn from(message: String) -> Failure {
-        Failure { message, can_wait: false }
-    }
-}
-
-/// Where a reference is.
-pub(super) struct Site<'a> {
-    pub(super) folder: PathBuf,
-    /// With its placeholders.
-    template: &'a str,
-    pub(super) name: String,
-    pub(super) path: PathBuf,
-}
-
-impl Site<'_> {
-    /// What each file should hold, unless a link leads one of them out of the folder.
-    pub(super) fn mended(
-        &self,
-        findings: &[Finding<'_>],
-        root: &Path,
-    ) -> Result<Vec<Option<Vec<u8>>>, String> {
-        let folder = files::resolve(&self.folder);
-        let mend = |finding: &Finding<'_>| match files::resolve(&finding.file) {
-            real if real.starts_with(&folder) => finding.mended(),
-            real => Err(format!("a link leads outside the reference folder, to {}", real.display())),
-        };
-        let refused = |file: &Path, cause| format!("cannot write {}: {cause}", files::shown(file, root));
-        findings.iter().map(|finding| mend(finding).map_err(|cause| refused(&finding.file, cause))).collect()
-    }
-}
-
-/// Whether the run wants to hear of every reference that is used. A plain run is spared the cost.
-pub(super) fn is_summarised(settings: &References) -> bool {
-    settings.orphans || settings.write != Write::Nothing || review::folder().is_some()
-}
+use crate::support::error::{Error, Result};
 
 impl Refs {
     pub(super) fn check(&self, name: &str, examine: Examine<'_, '_>) -> Result<(), Failure> {
@@ -231,7 +73,7 @@ impl Refs {
         }
     }
 
-    fn site<'a>(&self, template: &'a str) -> Result<Site<'a>, String> {
+    fn site<'a>(&self, template: &'a str) -> Result<Site<'a>> {
         let (context, settings) = (&self.context, References::of(&self.context));
         let mut kinds = settings.folders.kinds.iter();
         let folder = match (
@@ -250,7 +92,7 @@ impl Refs {
             values_differ_only_in_case: &|| letter_case::of_values(context),
         };
         let name = name::fill(template, &with)
-            .map_err(|error| format!("the reference name {template:?}: {error}"))?;
+            .map_err(|cause| ReferenceError::BadName { name: template.to_owned(), cause: cause.into() })?;
         Ok(Site { path: folder.join(&name), folder, template, name })
     }
 
@@ -274,8 +116,12 @@ impl Refs {
         let _deleting = self.prepare_to_delete(site, findings)?;
         lock.hold(findings)?;
         for (finding, content) in findings.iter().zip(contents) {
-            files::put(&finding.file, content.as_deref(), &site.path)
-                .map_err(|error| format!("cannot write {}: {error}", files::shown(&finding.file, root)))?;
+            files::put(&finding.file, content.as_deref(), &site.path).map_err(|cause| {
+                Error::from(ReferenceError::CannotWrite {
+                    file: files::shown(&finding.file, root),
+                    cause: cause.into(),
+                })
+            })?;
             self.note_use(site, Outcome::Written(finding.file.clone(), finding.change()));
         }
         Ok(())
@@ -305,9 +151,4 @@ impl Refs {
             self.context.attach(&Input { file: path });
         }
     }
-}
-
-/// A kind as `--write` spells it, where spaces and commas separate kinds.
-pub(super) fn flag_word(kind: &str) -> String {
-    kind.replace([' ', ','], "-")
 }

@@ -6,11 +6,15 @@ use std::{env, fs};
 
 use crosscheck_common::{atomic, count};
 
-use super::check::{BY_HAND, Finding, Site, flag_word};
+use super::error::{BY_HAND, ReferenceError};
+use super::finding::{Finding, Site};
+use super::fixture::Refs;
+use super::settings::flag_word;
 use super::usage::Change;
-use super::{Refs, files, name};
+use super::{files, name};
 use crate::protocol::difference::{Difference, clip, visible};
 use crate::protocol::mismatch::Mismatch;
+use crate::support::error::Result;
 use crate::support::shell::quote;
 
 const FAIL_DIR: &str = "CROSSCHECK_FAIL_DIR";
@@ -114,13 +118,13 @@ impl Refs {
     }
 }
 
-fn save(finding: &Finding<'_>, copy: &Path) -> Result<(), String> {
+fn save(finding: &Finding<'_>, copy: &Path) -> Result<()> {
     if let Some(file) = &finding.unread {
         let made = copy.parent().map_or(Ok(()), fs::create_dir_all);
-        return made.and_then(|()| atomic::copy(file, copy)).map_err(|error| error.to_string());
+        return made.and_then(|()| atomic::copy(file, copy)).map_err(Into::into);
     }
-    let content = finding.actual.as_ref().ok_or("there is none")?.content(&finding.file)?;
-    files::put(copy, Some(&content), copy).map_err(|error| error.to_string())
+    let content = finding.actual.as_ref().ok_or(ReferenceError::NoActual)?.content(&finding.file)?;
+    files::put(copy, Some(&content), copy).map_err(Into::into)
 }
 
 /// Points to a file that a case-blind system would have taken for the missing one.

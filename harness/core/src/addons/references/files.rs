@@ -1,20 +1,17 @@
 //! Paths and files, as references need them.
 
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
 use crosscheck_common::atomic;
 
+use super::error::ReferenceError;
 use super::name::fingerprint;
+use crate::support::error::Result;
 
 /// The deepest that folders may nest.
 const MAX_DEPTH: usize = 100;
-
-pub(super) fn unreadable(what: &str, path: &Path, cause: impl Display) -> String {
-    format!("cannot read {what} {}: {cause}", path.display())
-}
 
 /// The content of a file, or `None` if there is none.
 pub(super) fn read(path: &Path) -> io::Result<Option<Vec<u8>>> {
@@ -72,9 +69,9 @@ pub(super) fn lock(path: &Path) -> io::Result<(File, Vec<u8>)> {
 }
 
 /// Fails if both paths lead to the same file.
-pub(super) fn refuse_one(actual: &Path, reference: &Path) -> Result<(), String> {
+pub(super) fn refuse_one(actual: &Path, reference: &Path) -> Result<()> {
     if actual.canonicalize().is_ok_and(|actual| reference.canonicalize().is_ok_and(|it| it == actual)) {
-        return Err(format!("{} is its own reference, so this check could never fail", actual.display()));
+        return Err(ReferenceError::OwnReference { actual: actual.to_owned() }.into());
     }
     Ok(())
 }

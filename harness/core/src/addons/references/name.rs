@@ -192,6 +192,8 @@ pub(crate) fn fingerprint(text: impl AsRef<[u8]>) -> String {
     format!("{:032x}", digest[..16].iter().fold(0, |sum: u128, &byte| sum << 8 | u128::from(byte)))
 }
 
+impl std::error::Error for NameError {}
+
 impl fmt::Display for NameError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -4,8 +4,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::check::Site;
 use super::files::{self, Links};
+use super::finding::Site;
 
 /// Where a package keeps code.
 const SOURCE_FOLDERS: [&str; 4] = ["tests", "src", "benches", "examples"];

@@ -10,12 +10,14 @@ use std::path::{Path, PathBuf};
 use crosscheck_common::json::{FromJson, ToJson};
 use crosscheck_common::json_struct;
 
-use super::check::{Finding, Site};
+use super::error::{ReferenceError, bookkeeping};
+use super::finding::{Finding, Site};
+use super::fixture::Refs;
 use super::settings::{References, Write};
 use super::usage::{Change, Outcome, WentOn};
-use super::write_lock::failed;
-use super::{Refs, files, named};
+use super::{files, named};
 use crate::protocol::attachment::Conflict;
+use crate::support::error::Result;
 
 /// A check that needs a file, or that deleted it.
 struct Party {
@@ -51,24 +53,20 @@ impl Board {
 
 impl Refs {
     /// Leaves word that the check of `reference` needs these files, and puts back any that a tree has deleted.
-    pub(super) fn need(
-        &self,
-        site: &Site<'_>,
-        needed: impl IntoIterator<Item = PathBuf>,
-    ) -> Result<(), String> {
+    pub(super) fn need(&self, site: &Site<'_>, needed: impl IntoIterator<Item = PathBuf>) -> Result<()> {
         if References::of(&self.context).write == Write::Nothing {
             return Ok(());
         }
-        let (board, own) = (self.board().map_err(failed)?, self.party(site));
+        let (board, own) = (self.board().map_err(bookkeeping)?, self.party(site));
         for file in needed {
-            Board::add(&board.path(&file, "needed"), &own).map_err(failed)?;
-            let Some(tree) = Board::other(&board.path(&file, "deleted"), &own).map_err(failed)? else {
+            Board::add(&board.path(&file, "needed"), &own).map_err(bookkeeping)?;
+            let Some(tree) = Board::other(&board.path(&file, "deleted"), &own).map_err(bookkeeping)? else {
                 continue;
             };
-            let content = fs::read(board.path(&file, "copy")).map_err(failed)?;
-            files::put(&file, Some(&content), &file).map_err(failed)?;
-            fs::remove_file(board.path(&file, "deleted")).map_err(failed)?;
-            let message = self.kept(&file, &tree.reference, &format!("`{}`", own.case));
+            let content = fs::read(board.path(&file, "copy")).map_err(bookkeeping)?;
+            files::put(&file, Some(&content), &file).map_err(bookkeeping)?;
+            fs::remove_file(board.path(&file, "deleted")).map_err(bookkeeping)?;
+            let message = self.kept(&file, &tree.reference, &format!("`{}`", own.case)).to_string();
             if tree.binary == own.binary && tree.case != own.case {
                 self.context.attach(&Conflict { other: tree.case, message: message.clone() });
             }
@@ -84,7 +82,7 @@ impl Refs {
         let unwanted = Vec::from_iter(unwanted(findings).map(|finding| finding.file.as_path()));
         let package = &self.context.settings().package.dir;
         let (file, place) = (!unwanted.is_empty()).then(|| named::find(site, &unwanted, package))??;
-        Some(self.kept(file, &site.path, &format!("the check at {place}")))
+        Some(self.kept(file, &site.path, &format!("the check at {place}")).to_string())
     }
 
     /// Leaves word of the files that the tree at `site` will delete, unless another check needs one.
@@ -93,30 +91,27 @@ impl Refs {
         &self,
         site: &Site<'_>,
         findings: &[Finding<'_>],
-    ) -> Result<Option<Board>, String> {
+    ) -> Result<Option<Board>> {
         if unwanted(findings).next().is_none() {
             return Ok(None);
         }
-        let (board, own) = (self.board().map_err(failed)?, self.party(site));
+        let (board, own) = (self.board().map_err(bookkeeping)?, self.party(site));
         for Finding { file, .. } in unwanted(findings) {
-            if let Some(other) = Board::other(&board.path(file, "needed"), &own).map_err(failed)? {
-                return Err(self.kept(file, &site.path, &format!("`{}`", other.case)));
+            if let Some(other) = Board::other(&board.path(file, "needed"), &own).map_err(bookkeeping)? {
+                return Err(self.kept(file, &site.path, &format!("`{}`", other.case)).into());
             }
         }
         for Finding { file, old, .. } in unwanted(findings) {
-            fs::write(board.path(file, "copy"), old.as_deref().unwrap_or_default()).map_err(failed)?;
-            Board::add(&board.path(file, "deleted"), &own).map_err(failed)?;
+            fs::write(board.path(file, "copy"), old.as_deref().unwrap_or_default()).map_err(bookkeeping)?;
+            Board::add(&board.path(file, "deleted"), &own).map_err(bookkeeping)?;
         }
         Ok(Some(board))
     }
 
-    fn kept(&self, file: &Path, tree: &Path, user: &str) -> String {
+    fn kept(&self, file: &Path, tree: &Path, user: &str) -> ReferenceError {
         let root = &self.context.settings().package.root;
         let (file, tree) = (files::shown(file, root), files::shown(tree, root));
-        format!(
-            "{file} is kept: the actual folder for {tree} lacks it, but {user} uses it\n\
-             help: move it out of {tree}, as `assert_dir` compares all that is there; if nothing uses it, delete it"
-        )
+        ReferenceError::UsedElsewhere { file, tree, user: user.to_owned() }
     }
 
     fn party(&self, site: &Site<'_>) -> Party {

@@ -10,10 +10,13 @@ use std::{env, fs};
 use crosscheck_common::json::{FromJson, ToJson};
 use crosscheck_common::json_struct;
 
-use super::check::{Finding, Site};
+use super::error::ReferenceError;
+use super::finding::{Finding, Site};
 use super::name::fingerprint;
-use super::{failure, files};
+use super::settings::References;
+use super::{failure, files, settings};
 use crate::protocol::render::{Paint, render};
+use crate::support::error::{At, Result};
 
 pub use super::usage::Edit;
 pub use crate::support::shell::quote;
@@ -72,12 +75,11 @@ pub(super) fn propose(
     site: &Site<'_>,
     findings: &[Finding<'_>],
     root: &Path,
-) -> Result<Vec<Edit>, String> {
+) -> Result<Vec<Edit>> {
     let edit = |(finding, content): (&Finding<'_>, Option<Vec<u8>>)| {
         let new = content.as_ref().map(|content| folder.join(fingerprint(content)));
         if let Some(new) = &new {
-            files::put(new, content.as_deref(), folder)
-                .map_err(|error| format!("{}: {error}", new.display()))?;
+            files::put(new, content.as_deref(), folder).map_err(|error| error.at(&**new))?;
         }
         Ok(Edit {
             file: files::resolve(&finding.file),
@@ -86,7 +88,7 @@ pub(super) fn propose(
             diff: render(&failure::preview(finding, content.as_deref()), Paint::Coloured),
         })
     };
-    let failed = |error: io::Error| format!("cannot write to {}: {error}", folder.display());
+    let failed = |cause| ReferenceError::CannotPropose { folder: folder.to_owned(), cause };
     let (mut first, text) =
         files::lock(&folder.join(format!("first-{}", files::key(&site.path)))).map_err(failed)?;
     // Targets may agree only within tolerance. As under `--write`, the first one's content then serves all.
@@ -95,7 +97,7 @@ pub(super) fn propose(
         return Ok(edits);
     }
     let edits: Vec<Edit> =
-        findings.iter().zip(site.mended(findings, root)?).map(edit).collect::<Result<_, String>>()?;
+        findings.iter().zip(site.mended(findings, root)?).map(edit).collect::<Result<_>>()?;
     if text.is_empty() {
         first.write_all(edits.to_json().as_bytes()).map_err(failed)?;
     }
@@ -107,7 +109,7 @@ fn would_mend(edits: &[Edit], findings: &[Finding<'_>]) -> bool {
         edit.file == files::resolve(&finding.file)
             && match (&edit.new, &finding.actual) {
                 (Some(new), Some(actual)) => {
-                    fs::read(new).is_ok_and(|new| actual.compare(&finding.file, &new) == Ok(None))
+                    fs::read(new).is_ok_and(|new| matches!(actual.compare(&finding.file, &new), Ok(None)))
                 }
                 (new, actual) => new.is_none() && actual.is_none(),
             }
@@ -160,4 +162,9 @@ impl Orphan {
     pub fn remove(&self) -> io::Result<()> {
         files::put(&self.file, None, &self.folder)
     }
+}
+
+/// Whether the run wants to hear of every reference that is used. A plain run is spared the cost.
+pub(super) fn is_summarised(settings: &References) -> bool {
+    settings.orphans || settings.write != settings::Write::Nothing || folder().is_some()
 }

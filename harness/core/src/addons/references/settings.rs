@@ -112,3 +112,8 @@ impl Folders {
         self.location.clone().unwrap_or_else(|| package.join(DEFAULT_FOLDER))
     }
 }
+
+/// A kind as `--write` spells it, where spaces and commas separate kinds.
+pub(super) fn flag_word(kind: &str) -> String {
+    kind.replace([' ', ','], "-")
+}

@@ -10,11 +10,14 @@ use crosscheck_data::source::Source;
 use serde_core::Serialize;
 
 use super::actual::{self, Actual, Bytes, Constrained, Json, TableValue, Text};
-use super::check::{Failure, Finding, Site};
-use super::{Refs, files};
+use super::error::unreadable;
+use super::files;
+use super::finding::{Failure, Finding, Site};
+use super::fixture::Refs;
 use crate::protocol::attachment::Warning;
 use crate::protocol::difference::Difference;
 use crate::protocol::render::{Paint, render};
+use crate::support::error::Result;
 
 /// # Verbs
 ///
@@ -125,7 +128,7 @@ impl Refs {
         &self,
         pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>,
         streamed: impl Fn(&Path, &Path) -> Option<Option<Difference>>,
-        read: impl Fn(&Path, Vec<u8>) -> Result<A, String>,
+        read: impl Fn(&Path, Vec<u8>) -> Result<A>,
     ) {
         let examine = |path: &Path, reference: &Path| {
             self.note_input(path);
@@ -137,9 +140,9 @@ impl Refs {
                 }
                 _ => {}
             }
-            let content = fs::read(path).map_err(|error| error.to_string());
+            let content = fs::read(path).map_err(Into::into);
             let actual = content.and_then(|content| read(path, content));
-            let actual = actual.map_err(|cause| files::unreadable("the actual file", path, cause))?;
+            let actual = actual.map_err(|cause| unreadable("the actual file", path, cause))?;
             Ok(Vec::from_iter(Finding::of(reference, Rc::new(actual))?))
         };
         let check = |path: &Path, name: &str| self.check(name, &|site| examine(path, &site.path));
@@ -149,7 +152,7 @@ impl Refs {
         self.conclude(results.into_iter().filter_map(Result::err).reduce(Failure::and).map_or(Ok(()), Err));
     }
 
-    fn check_one(&self, name: &str, actual: Result<impl Actual, String>) -> Result<(), Failure> {
+    fn check_one(&self, name: &str, actual: Result<impl Actual>) -> Result<(), Failure> {
         let actual = Rc::new(actual?);
         self.check(name, &|site| Ok(Vec::from_iter(Finding::of(&site.path, actual.clone())?)))
     }

@@ -10,10 +10,12 @@ use std::path::{Path, PathBuf};
 use crosscheck_common::json::{FromJson, ToJson};
 use crosscheck_common::json_struct;
 
-use super::check::{Failure, Finding, Site};
+use super::error::bookkeeping;
 use super::files;
+use super::finding::{Failure, Finding, Site};
 use crate::define::context::CaseContext;
 use crate::protocol::attachment::Conflict;
+use crate::support::error::Result;
 
 /// The sole right to look at and change one reference, until it is dropped.
 pub(super) struct WriteLock<'a> {
@@ -33,15 +35,15 @@ json_struct!(Holder { binary, case, undo });
 
 impl<'a> WriteLock<'a> {
     /// Waits until no other case has the lock on `reference`.
-    pub(super) fn take(context: &'a CaseContext, reference: &Path) -> Result<WriteLock<'a>, String> {
+    pub(super) fn take(context: &'a CaseContext, reference: &Path) -> Result<WriteLock<'a>> {
         let take = || -> io::Result<WriteLock<'a>> {
             let key = files::key(reference);
-            let path = context.settings().run.shared_dir()?.join(format!("claim-{key}"));
+            let path = context.settings().run.shared_dir()?.join(format!("write-lock-{key}"));
             let (locked, text) = files::lock(&path)?;
             // It is empty at first, and can be cut short only by a kill before the reference was touched.
             Ok(WriteLock { context, path, locked, holder: FromJson::from_json_bytes(&text).ok() })
         };
-        take().map_err(failed)
+        take().map_err(bookkeeping)
     }
 
     pub(super) fn is_held(&self) -> bool {
@@ -54,12 +56,12 @@ impl<'a> WriteLock<'a> {
     }
 
     /// This case is about to mend these files.
-    pub(super) fn hold(&self, findings: &[Finding<'_>]) -> Result<(), String> {
+    pub(super) fn hold(&self, findings: &[Finding<'_>]) -> Result<()> {
         let mut undo = Vec::new();
         for (number, finding) in findings.iter().enumerate() {
             let copy = self.path.with_extension(number.to_string());
             let copy = finding.old.as_ref().map(|old| fs::write(&copy, old).map(|()| copy));
-            undo.push((finding.file.clone(), copy.transpose().map_err(failed)?));
+            undo.push((finding.file.clone(), copy.transpose().map_err(bookkeeping)?));
         }
         let binary = self.context.settings().package.binary().into();
         self.store(&Holder { binary, case: self.context.id().into(), undo })
@@ -73,9 +75,9 @@ impl<'a> WriteLock<'a> {
         let undone = holder.undo.drain(..).rev().try_for_each(|(file, copy)| {
             files::put(&file, copy.map(fs::read).transpose()?.as_deref(), &site.folder)
         });
-        let state = match undone.map_err(failed).and_then(|()| self.store(&holder)) {
+        let state = match undone.map_err(bookkeeping).and_then(|()| self.store(&holder)) {
             Ok(()) => "it is left as it was".into(),
-            Err(cause) => cause,
+            Err(cause) => cause.to_string(),
         };
         let is_ours = holder.binary == package.binary();
         let other = if is_ours { String::new() } else { format!(" of the binary `{}`", holder.binary) };
@@ -94,13 +96,9 @@ impl<'a> WriteLock<'a> {
         Failure { message, can_wait: true }
     }
 
-    fn store(&self, holder: &Holder) -> Result<(), String> {
+    fn store(&self, holder: &Holder) -> Result<()> {
         let text = holder.to_json().into_bytes();
         let mut file = &self.locked;
-        file.rewind().and_then(|()| file.set_len(0)).and_then(|()| file.write_all(&text)).map_err(failed)
+        file.rewind().and_then(|()| file.set_len(0)).and_then(|()| file.write_all(&text)).map_err(bookkeeping)
     }
-}
-
-pub(super) fn failed(error: io::Error) -> String {
-    format!("cannot keep track of the references that this run writes: {error}")
 }

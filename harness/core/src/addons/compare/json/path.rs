@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use crosscheck_common::json::{quoted, split_string};
 
+use super::error::JsonError;
+
 /// One step of a path.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Key<'a> {
@@ -41,13 +43,8 @@ enum Part {
 }
 
 impl PathPattern {
-    pub(crate) fn parse(source: &str) -> Result<PathPattern, String> {
-        let invalid = |rest: &str| {
-            let place = if rest.is_empty() { "its end".into() } else { format!("`{rest}`") };
-            format!(
-                r#"cannot read the path `{source}` at {place}; write it like $.runs[*].id, $..id or $["a b"]"#
-            )
-        };
+    pub(crate) fn parse(source: &str) -> Result<PathPattern, JsonError> {
+        let invalid = |rest: &str| JsonError::Path { path: source.to_owned(), rest: rest.to_owned() };
         let dotted =
             if source.starts_with(['$', '.', '[']) { source.to_owned() } else { format!(".{source}") };
         let mut rest = dotted.strip_prefix('$').unwrap_or(&dotted);

@@ -1,7 +1,9 @@
 //! Writes JSON references: a new one in a fixed layout, an old one in the layout that it has.
 
+use crosscheck_common::json::{Item, Kind, Node};
+
 use super::tree::{are_same_container, key, quoted_name};
-use super::{Item, JsonRules, Kind, Node, Walk};
+use super::walk::{JsonRules, Walk};
 
 const INDENT: &str = "  ";
 

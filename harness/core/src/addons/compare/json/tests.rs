@@ -3,7 +3,9 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use serde_json::Value;
 
+use super::path::Key;
 use super::*;
+use crate::addons::compare::number::Tolerance;
 use crate::protocol::render::{Paint, render};
 
 fn message(actual: &str, expected: &str, rules: JsonRules<'_>) -> Option<String> {
@@ -165,7 +167,7 @@ fn long_unordered_arrays_are_paired_by_sorting_and_a_hopeless_search_ends() {
 
 #[test]
 fn a_bad_document_is_refused_with_the_cause() {
-    let error = |text: &str| parse(text).err().unwrap();
+    let error = |text: &str| parse(text).err().unwrap().to_string();
     assert_eq!(error("{\n\"a\": }"), r#"expected value at line 2 column 6: "a": }"#);
     assert_eq!(
         error(r#"[{"a":1,"a":2}]"#),

@@ -1,20 +1,19 @@
 //! What a comparison asks of a parsed document.
 
+use crosscheck_common::json::{Kind, Node};
+
+use super::error::JsonError;
 use super::path::Key;
-use super::{Kind, Node};
 use crate::protocol::difference::{clip, visible};
 
 /// Parses a document. An error quotes the text around its place.
-pub(crate) fn parse(text: &str) -> Result<Node<'_>, String> {
+pub(crate) fn parse(text: &str) -> Result<Node<'_>, JsonError> {
     const MARGIN: usize = 30;
     Node::parse(text).map_err(|error| {
-        let place = format!("{} at line {} column {}", error.cause, error.line, error.column);
         let line = text.split('\n').nth(error.line - 1).unwrap_or_default();
         let near: String = line.chars().skip(error.column.saturating_sub(MARGIN)).take(3 * MARGIN).collect();
-        match clip(&near, 2 * MARGIN, 0).trim() {
-            "" => place,
-            near => format!("{place}: {}", visible(near)),
-        }
+        let near = visible(clip(&near, 2 * MARGIN, 0).trim());
+        JsonError::Syntax { cause: error.cause.to_string(), line: error.line, column: error.column, near }
     })
 }
 

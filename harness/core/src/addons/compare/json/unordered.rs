@@ -5,12 +5,10 @@
 
 use std::collections::VecDeque;
 
-use super::tree::{key, quoted_name};
-use super::{Kind, Node, Pair, Walk};
+use crosscheck_common::json::{Kind, Node};
 
-/// How many pairs the search may try in one document, and one more for each byte. Past that, items stay without
-/// partners, so the limit can never cause a false pass.
-pub(super) const BASE_PROBES: usize = 1_000_000;
+use super::tree::{key, quoted_name};
+use super::walk::{Pair, Walk};
 
 /// A value without what is ignored in it, in a form that sorts.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

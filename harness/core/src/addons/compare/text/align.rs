@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use similar::DiffTag;
 
-use super::TextRules;
 use super::diff::diff;
 use super::excused::excused_parts;
+use super::rules::TextRules;
 
 /// How many lines ahead a settled pair is sought, and how many pairs are tried in all.
 const LOOK_AHEAD: usize = 12;

@@ -2,9 +2,9 @@
 
 use crosscheck_common::count;
 
-use super::TextRules;
 use super::align::{Step, align};
 use super::lines::Lines;
+use super::rules::TextRules;
 use super::words::{Fit, Piece, pieces};
 use crate::addons::compare::invisible::cause;
 use crate::protocol::difference::{Difference, Excerpt, MAX_ROWS, Row, Span, clip, visible, visible_in_full};

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Pattern;
+use super::pattern::Pattern;
 use crate::addons::compare::number::{Tolerance, numbers_in};
 
 /// The steps that the search may take for one pair of lines: this many, and more for each byte.

@@ -1,7 +1,7 @@
 //! Splits a text, and remembers where each line that is compared came from.
 
-use super::TextRules;
 use super::diff::diff;
+use super::rules::TextRules;
 
 /// A text's lines, before and after `preprocess` and `remove_lines`.
 pub(super) struct Lines<'a> {
@@ -87,4 +87,10 @@ fn split(text: &str) -> Vec<(&str, &str)> {
         lines.push((&text[start..], ""));
     }
     lines
+}
+
+/// Whether the texts match.
+pub(crate) fn matches(actual: &str, expected: &str, rules: &TextRules) -> bool {
+    actual == expected
+        || rules.accepts(&Lines::new(actual, rules).compared(), &Lines::new(expected, rules).compared())
 }

@@ -9,6 +9,7 @@ use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::scanner::Scanner;
+use crate::support::error::Result;
 use crate::support::sync::lock;
 
 /// The most memory that a compiled pattern may take.
@@ -29,13 +30,13 @@ pub(crate) struct Pattern {
 
 impl Pattern {
     /// Parses `source`. The cases of a test use the same few patterns, so they share them.
-    pub(crate) fn new(source: &str) -> Result<Arc<Pattern>, String> {
+    pub(crate) fn new(source: &str) -> Result<Arc<Pattern>> {
         static RECENT: Mutex<Vec<Arc<Pattern>>> = Mutex::new(Vec::new());
         let mut recent = lock(&RECENT);
         if let Some(known) = recent.iter().find(|known| known.source == source) {
             return Ok(Arc::clone(known));
         }
-        let hir = regex_syntax::parse(source).map_err(|error| error.to_string())?;
+        let hir = regex_syntax::parse(source)?;
         let (source, is_lazy) = (source.to_owned(), is_lazy(&hir));
         let pattern =
             Arc::new(Pattern { source, hir, is_lazy, regex: OnceLock::new(), nfa: OnceLock::new() });

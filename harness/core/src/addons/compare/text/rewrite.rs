@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::align::{Step, align};
-use super::lines::Lines;
+use super::lines::{Lines, matches};
+use super::rules::TextRules;
 use super::words::{Fit, pieces};
-use super::{TextRules, matches};
 
 /// The new reference. Line ends, and whatever the rules ignore, stay as they are in `expected`.
 pub(crate) fn rewrite(actual: &str, expected: &str, rules: &TextRules) -> String {

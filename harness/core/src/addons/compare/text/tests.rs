@@ -1,7 +1,10 @@
+use std::sync::Arc;
+
 use proptest::prelude::*;
 use test_support::{needs, shared_rows};
 
 use super::*;
+use crate::addons::compare::number::Tolerance;
 use crate::protocol::difference::Row;
 use crate::protocol::render::{Paint, render};
 

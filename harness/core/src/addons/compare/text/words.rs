@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use similar::DiffTag;
 
-use super::TextRules;
 use super::diff::diff;
 use super::excused::{Excuse, excused_parts};
+use super::rules::TextRules;
 
 /// How the two sides of a piece compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,10 +9,11 @@ use crosscheck_data::__private::misspellings;
 use crosscheck_data::constraints::{Constraints, Discoverer, Verification};
 use crosscheck_data::source::Source;
 
-use super::Actual;
 use super::loosen::loosen;
+use super::value::Actual;
 use crate::addons::references::options::Options;
 use crate::protocol::difference::Difference;
+use crate::support::error::Result;
 
 pub(in crate::addons::references) struct Constrained<'a, S> {
     pub(in crate::addons::references) source: RefCell<S>,
@@ -31,15 +32,15 @@ impl<S: Source> Constrained<'_, S> {
         self.options.verifier.verify(&mut *self.source.borrow_mut(), &constraints)
     }
 
-    fn discover(&self, rex: bool) -> Result<String, String> {
+    fn discover(&self, rex: bool) -> Result<String> {
         let found = Discoverer::new().rex(rex).discover(&mut *self.source.borrow_mut());
-        found.map(|constraints| constraints.to_json()).map_err(|error| error.to_string())
+        found.map(|constraints| constraints.to_json()).map_err(Into::into)
     }
 }
 
 impl<S: Source> Actual for Constrained<'_, S> {
-    fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
-        let verification = self.verify(file, expected).map_err(|error| error.to_string())?;
+    fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>> {
+        let verification = self.verify(file, expected)?;
         if verification.passes() + verification.failures() == 0 {
             (self.warn)(format!(
                 "{}: it holds no constraint, so this check could never fail",
@@ -50,7 +51,7 @@ impl<S: Source> Actual for Constrained<'_, S> {
         Ok((!verification.passed()).then(|| Difference { summary: summary(), ..Difference::default() }))
     }
 
-    fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>, String> {
+    fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>> {
         self.discover(false).map(|text| text.into_bytes().into())
     }
 

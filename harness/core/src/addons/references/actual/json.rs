@@ -5,10 +5,12 @@ use std::path::Path;
 
 use serde_core::Serialize;
 
-use super::Actual;
+use super::value::Actual;
 use crate::addons::compare::json::{self, JsonRules, NonFinite};
+use crate::addons::references::error::ReferenceError;
 use crate::addons::references::options::Options;
 use crate::protocol::difference::Difference;
+use crate::support::error::Result;
 
 pub(in crate::addons::references) struct Json<'a> {
     text: String,
@@ -19,14 +21,13 @@ impl<'a> Json<'a> {
     pub(in crate::addons::references) fn new(
         value: &impl Serialize,
         options: &'a Options,
-    ) -> Result<Json<'a>, String> {
-        let text = json::to_text(value)
-            .map_err(|error| error.to_string())
-            .and_then(|text| json::parse(&text).map(drop).map(|()| text));
-        Ok(Json {
-            text: text.map_err(|cause| format!("the value cannot be compared as JSON: {cause}"))?,
-            options,
-        })
+    ) -> Result<Json<'a>> {
+        let to_text = || -> Result<String> {
+            let text = json::to_text(value)?;
+            json::parse(&text)?;
+            Ok(text)
+        };
+        Ok(Json { text: to_text().map_err(|cause| ReferenceError::NoJsonForm { cause })?, options })
     }
 
     fn rules(&self) -> JsonRules<'a> {
@@ -42,13 +43,14 @@ impl<'a> Json<'a> {
 }
 
 impl Actual for Json<'_> {
-    fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
+    fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>> {
         let (expected, _) = self.options.charset.decode(expected)?;
-        let expected = json::parse(&expected).map_err(|cause| format!("it is not valid JSON: {cause}"))?;
+        let expected =
+            json::parse(&expected).map_err(|cause| ReferenceError::NotJson { cause: cause.into() })?;
         Ok(json::compare(&json::parse(&self.text)?, &expected, self.rules()))
     }
 
-    fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>, String> {
+    fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>> {
         self.options.charset.encode(&json::pretty(&json::parse(&self.text)?)).map(Cow::Owned)
     }
 

@@ -3,44 +3,17 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::path::Path;
-use std::sync::Arc;
 
 use crosscheck_data::__private::{Streamed, Title, stream};
 use crosscheck_data::csv::Reader;
-use crosscheck_data::{Comparison, Format, Table};
+use crosscheck_data::{Format, Table};
 
-use super::Actual;
-use crate::addons::compare::table::describe;
+use super::value::Actual;
+use crate::addons::references::error::ReferenceError;
 use crate::addons::references::options::Options;
+use crate::addons::references::table_rules::with_notes;
 use crate::protocol::difference::Difference;
-
-/// A user's reader of a file's content.
-type OwnReader = Arc<dyn Fn(&[u8]) -> Result<Table, String> + Send + Sync>;
-
-#[derive(Clone, Default)]
-pub(in crate::addons::references) struct TableRules {
-    pub(in crate::addons::references) comparison: Comparison,
-    pub(in crate::addons::references) reader: Reader,
-    pub(in crate::addons::references) own_reader: Option<OwnReader>,
-}
-
-impl TableRules {
-    pub(in crate::addons::references) fn compare(
-        &self,
-        actual: &Table,
-        expected: &Table,
-    ) -> Option<Difference> {
-        Some(with_notes(&self.comparison.difference(actual, expected)?, [actual.notes(), expected.notes()]))
-    }
-}
-
-fn with_notes(found: &crosscheck_data::Difference, notes: [&[String]; 2]) -> Difference {
-    let mut difference = describe(found);
-    for (side, notes) in ["the actual file", "the reference"].into_iter().zip(notes) {
-        notes.iter().for_each(|note| difference.hint(format!("{side}: {note}")));
-    }
-    difference
-}
+use crate::support::error::Result;
 
 pub(in crate::addons::references) struct TableValue<'a> {
     table: Cow<'a, Table>,
@@ -58,7 +31,7 @@ impl<'a> TableValue<'a> {
         path: &Path,
         content: Vec<u8>,
         options: &'a Options,
-    ) -> Result<Self, String> {
+    ) -> Result<Self> {
         let table = Cow::Owned(read(path, &content, options)?);
         Ok(TableValue { table, source: Some((Format::of(path), content)), options })
     }
@@ -111,18 +84,16 @@ fn reader(options: &Options) -> Reader {
     options.charset.given.into_iter().fold(reader, Reader::encoding)
 }
 
-fn read(path: &Path, content: &[u8], options: &Options) -> Result<Table, String> {
+fn read(path: &Path, content: &[u8], options: &Options) -> Result<Table> {
     match (&options.table.own_reader, Format::of(path)) {
-        (Some(own), _) => own(content),
-        (None, format) if format.is_text() => {
-            reader(options).read(content).map_err(|error| error.to_string())
-        }
-        (None, format) => format.read(content).map_err(|error| error.to_string()),
+        (Some(own), _) => own(content).map_err(|message| ReferenceError::OwnReader { message }.into()),
+        (None, format) if format.is_text() => reader(options).read(content).map_err(Into::into),
+        (None, format) => format.read(content).map_err(Into::into),
     }
 }
 
 impl Actual for TableValue<'_> {
-    fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>, String> {
+    fn compare(&self, file: &Path, expected: &[u8]) -> Result<Option<Difference>> {
         let other_title = self.title_difference(file, expected);
         let expected = match &self.source {
             // The options can still be at fault, as when they name a column that is not there.
@@ -138,14 +109,14 @@ impl Actual for TableValue<'_> {
         Ok(found)
     }
 
-    fn content(&self, file: &Path) -> Result<Cow<'_, [u8]>, String> {
+    fn content(&self, file: &Path) -> Result<Cow<'_, [u8]>> {
         match (&self.source, Format::of(file)) {
             (Some((own, content)), format) if *own == format || self.options.table.own_reader.is_some() => {
                 Ok(content.into())
             }
             (_, Format::Csv) => Ok(reader(self.options).content_for(&self.table).into()),
             (_, Format::Tsv) => Ok(reader(self.options).separator(b'\t').content_for(&self.table).into()),
-            (_, format) => format.write(&self.table).map(Cow::Owned).map_err(|error| error.to_string()),
+            (_, format) => format.write(&self.table).map(Cow::Owned).map_err(Into::into),
         }
     }
 

@@ -8,26 +8,26 @@ use std::rc::Rc;
 
 use crosscheck_common::atomic::UNFINISHED_SUFFIX;
 
-use super::{Actual, Bytes, Text};
-use crate::addons::references::check::Finding;
-use crate::addons::references::files::{self, unreadable};
+use super::text::Text;
+use super::value::{Actual, Bytes};
+use crate::addons::references::error::{ReferenceError, unreadable};
+use crate::addons::references::files;
+use crate::addons::references::finding::Finding;
 use crate::addons::references::options::Options;
+use crate::support::error::Result;
 
 /// Stands in the reference of a tree without files, since version control keeps no empty folder.
 const PLACEHOLDER: &str = ".crosscheck-empty";
 
 /// The files of the actual folder.
-pub(in crate::addons::references) fn list_tree(
-    actual: &Path,
-    reference: &Path,
-) -> Result<BTreeSet<PathBuf>, String> {
+pub(in crate::addons::references) fn list_tree(actual: &Path, reference: &Path) -> Result<BTreeSet<PathBuf>> {
     let (folder, reference) = (actual.canonicalize(), files::resolve(reference));
     match folder {
         Ok(folder) if reference.starts_with(&folder) => {
-            Err(format!("the actual folder {} holds its own reference", actual.display()))
+            Err(ReferenceError::HoldsReference { actual: actual.to_owned() }.into())
         }
         Ok(folder) if folder.starts_with(&reference) => {
-            Err(format!("the actual folder {} is inside its own reference", actual.display()))
+            Err(ReferenceError::InsideReference { actual: actual.to_owned() }.into())
         }
         _ => list(actual, "the actual folder"),
     }
@@ -39,7 +39,7 @@ pub(in crate::addons::references) fn examine_tree<'a>(
     new: &BTreeSet<PathBuf>,
     reference: &Path,
     options: &'a Options,
-) -> Result<Vec<Finding<'a>>, String> {
+) -> Result<Vec<Finding<'a>>> {
     let old = if reference.exists() { list(reference, "the reference folder")? } else { BTreeSet::new() };
     let mut findings = Vec::new();
     let stays =
@@ -70,7 +70,7 @@ pub(in crate::addons::references) fn examine_tree<'a>(
     Ok(findings)
 }
 
-fn list(folder: &Path, what: &str) -> Result<BTreeSet<PathBuf>, String> {
+fn list(folder: &Path, what: &'static str) -> Result<BTreeSet<PathBuf>> {
     let found =
         files::below(folder, files::Links::Follow).map_err(|error| unreadable(what, folder, error))?;
     Ok(found.into_iter().filter(|file| !file.to_string_lossy().ends_with(UNFINISHED_SUFFIX)).collect())

@@ -6,8 +6,9 @@ use std::time::SystemTime;
 
 use crosscheck_common::json_struct;
 
+use crate::addons::references::fixture::REFS;
+use crate::addons::references::name;
 use crate::addons::references::usage::{Input, Use};
-use crate::addons::references::{REFS, name};
 use crate::define::suite::Suite;
 use crate::define::target::TARGET;
 use crate::define::test::Test;

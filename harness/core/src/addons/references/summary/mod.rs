@@ -10,10 +10,9 @@ use std::path::PathBuf;
 use crosscheck_common::count;
 
 use self::coverage::Tracker;
-use super::check::{flag_word, is_summarised};
 use super::files::{resolve, shown};
-use super::review::{self, Proposal, Record};
-use super::settings::{References, Write};
+use super::review::{self, Proposal, Record, is_summarised};
+use super::settings::{References, Write, flag_word};
 use super::usage::{Change, Outcome, Use, WentOn};
 use crate::addon::Planned;
 use crate::protocol::event::{CaseResult, Event, Verdict};
