@@ -87,6 +87,13 @@ impl Arguments {
         Ok(parsed)
     }
 
+    /// Puts these needs before those of the arguments.
+    pub(crate) fn after(mut self, first: Vec<TokenStream>) -> Arguments {
+        self.list.iter_mut().for_each(|argument| argument.need += first.len());
+        self.needs.splice(..0, first);
+        self
+    }
+
     /// The place of the table among the needs.
     pub(crate) fn table(&self) -> Option<usize> {
         self.list

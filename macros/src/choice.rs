@@ -73,10 +73,10 @@ pub(crate) fn row_names(rows: &[Row]) -> Vec<String> {
     distinct(rows, &ways)
 }
 
-type Naming<T> = fn(&T) -> String;
+pub(crate) type Naming<T> = fn(&T) -> String;
 
 /// Names each item in the first way, and those that then share a name in the next.
-fn distinct<T>(items: &[T], ways: &[Naming<T>]) -> Vec<String> {
+pub(crate) fn distinct<T>(items: &[T], ways: &[Naming<T>]) -> Vec<String> {
     let mut names: Vec<String> = items.iter().map(ways[0]).collect();
     for way in &ways[1..] {
         let mut seen = HashSet::new();
@@ -114,7 +114,7 @@ fn literal(value: &Expr) -> Option<String> {
 }
 
 /// The tokens with no space between them, since the compiler's spacing may change.
-fn spelling(value: &impl ToTokens) -> String {
+pub(crate) fn spelling(value: &impl ToTokens) -> String {
     use proc_macro2::{Delimiter, TokenTree};
     let spell = |token: TokenTree| match token {
         TokenTree::Group(group) => {

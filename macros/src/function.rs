@@ -27,7 +27,9 @@ impl Function {
         };
         let function = head.parse2(tokens.into_iter().collect()).map_err(|_| not_a_function())?;
         let generics = &function.signature.generics;
-        if generics.type_params().next().is_some() || generics.const_params().next().is_some() {
+        if role != "test"
+            && (generics.type_params().next().is_some() || generics.const_params().next().is_some())
+        {
             return Err(Error::new_spanned(generics, format!("a {role} cannot be generic")));
         }
         Ok(function)

@@ -7,6 +7,7 @@ mod choice;
 mod compiler;
 mod fixture;
 mod function;
+mod generic;
 mod helper_crates;
 mod option;
 mod plain;

@@ -9,8 +9,8 @@ use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{Attribute, Error, Expr, Ident, LitStr, Meta, Result, Token};
 
-const OPTIONS: [&str; 8] =
-    ["marks", "tag", "xfail", "fails_with", "requires", "timeout", "exclusive", "salt"];
+const OPTIONS: [&str; 9] =
+    ["marks", "tag", "xfail", "fails_with", "may_fail", "requires", "timeout", "exclusive", "salt"];
 
 /// One `TestOption` expression for each option in `#[test(…)]`.
 pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
@@ -36,6 +36,7 @@ pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
             "requires" => parsed.extend(names(&meta)?.iter().map(|name| quote!(#option::Requires(#name)))),
             "xfail" => parsed.push(text("reason").map(|text| quote!(#option::Xfail(#text)))?),
             "fails_with" => fails_with = Some(text("part of the message")?),
+            "may_fail" => parsed.push(percent(&text("5%")?).map(|rate| quote!(#option::MayFail(#rate)))?),
             "exclusive" => parsed.push(text("group").map(|text| quote!(#option::Exclusive(#text)))?),
             "salt" => parsed.push(text("any text").map(|text| quote!(#option::Salt(#text)))?),
             "timeout" => {
@@ -60,6 +61,12 @@ pub(crate) fn parse(options: TokenStream) -> Result<Vec<TokenStream>> {
         parsed.push(quote!(#option::FailsWith(#text)));
     }
     Ok(parsed)
+}
+
+fn percent(text: &LitStr) -> Result<f64> {
+    let number = text.value().strip_suffix('%').and_then(|number| number.trim().parse().ok());
+    let advice = "expected a rate above 0% and below 100%, as in `may_fail = \"5%\"`";
+    number.filter(|number| 0.0 < *number && *number < 100.0).ok_or_else(|| Error::new_spanned(text, advice))
 }
 
 fn names(meta: &ParseNestedMeta<'_>) -> Result<Vec<String>> {

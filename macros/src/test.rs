@@ -8,6 +8,7 @@ use syn::{Error, Ident, Pat, Result, ReturnType, Signature};
 use crate::argument::{Argument, Arguments, args};
 use crate::choice::{self, Row};
 use crate::function::Function;
+use crate::generic::{self, Parameter};
 use crate::{helper_crates, option};
 
 /// The function through which `main!` learns whose `#[test]` is in scope.
@@ -33,14 +34,16 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
             return Err(Error::new_spanned(attribute, "give all options in one `#[test(…)]`"));
         }
     }
+    let parameters = generic::take(&mut function.signature.generics)?;
     let arguments = Arguments::parse(&function.signature, &rows, None)?;
+    let arguments = arguments.after(parameters.iter().map(Parameter::need).collect());
     options.extend(below_a_row);
     options.extend(row_options(&rows, &arguments));
     options.extend(helper_crates::options(&function));
-    let (kept, body) = if arguments.list.is_empty() {
+    let (kept, body) = if arguments.list.is_empty() && parameters.is_empty() {
         without_arguments(&function, &arguments)
     } else {
-        with_arguments(&function, &arguments)
+        with_arguments(&function, &arguments, &parameters)
     };
     let sentinel = (!in_editor()).then(|| sentinel(&name));
     let text = name.to_string();
@@ -109,7 +112,11 @@ fn without_arguments(function: &Function, arguments: &Arguments) -> (TokenStream
 /// The body becomes a closure inside one scope for each value that it takes. Unless the body
 /// consumes it, such a value outlives a panic and is dropped in its turn, not while unwinding,
 /// where a second panic would abort.
-fn with_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, TokenStream) {
+fn with_arguments(
+    function: &Function,
+    arguments: &Arguments,
+    parameters: &[Parameter],
+) -> (TokenStream, TokenStream) {
     let Function { attributes, signature, body, .. } = function;
     let (name, output, args) = (&signature.ident, &signature.output, args());
     let call = match (signature.asyncness, output) {
@@ -135,6 +142,13 @@ fn with_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, T
     // function takes the attribute, so that its import is still used.
     let (serial, attributes): (Vec<_>, Vec<_>) = attributes.iter().partition(|a| helper_crates::is_serial(a));
     let serial = (!serial.is_empty()).then(|| quote!(#[allow(dead_code)] #(#serial)* fn __serial() {}));
+    let generics = Some(&signature.generics).filter(|_| !parameters.is_empty());
+    let bounds = generics.map(|generics| &generics.where_clause);
+    let mut run = quote!(__Test::#name);
+    if generics.is_some() {
+        let call = generic::dispatch(parameters, &run, &args);
+        run = quote!(|#args| { #[allow(unused_braces)] #call });
+    }
     // insta names a snapshot after the function around it. As a method, this one can bear the test's name
     // and hide no fixture or function of that name.
     let body = quote!({
@@ -143,9 +157,9 @@ fn with_arguments(function: &Function, arguments: &Arguments) -> (TokenStream, T
         impl __Test {
             #[allow(non_snake_case, clippy::new_ret_no_self, clippy::wrong_self_convention)]
             #(#attributes)*
-            fn #name(#args: &::crosscheck::__private::Args<'_>) { #look_up #scope }
+            fn #name #generics(#args: &::crosscheck::__private::Args<'_>) #bounds { #look_up #scope }
         }
-        ::crosscheck::__private::Body::Arguments { needs: #needs, run: __Test::#name }
+        ::crosscheck::__private::Body::Arguments { needs: #needs, run: #run }
     });
     let button =
         in_editor().then(|| quote!(#[::crosscheck::__private::core::prelude::v1::test] fn #name() {}));

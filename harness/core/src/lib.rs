@@ -52,7 +52,8 @@ mod macros;
 /// `&T` and `&mut T` borrow the case's one value. `T` moves it, so only its last user may ask that way.
 pub use crosscheck_macros::fixture;
 /// Registers a test. Its arguments are fixtures, or carry `#[values(…)]`, `#[case]`, `#[files("…")]` or
-/// `#[from(fixture)]`. `#[ignore]` and `#[should_panic]` work as under libtest.
+/// `#[from(fixture)]`. `#[ignore]` and `#[should_panic]` work as under libtest. A type parameter carries
+/// `#[types(f32, f64)]`, and a const parameter `#[values(2, 3)]`.
 ///
 /// | option | meaning |
 /// |---|---|
@@ -60,6 +61,7 @@ pub use crosscheck_macros::fixture;
 /// | `tag` | the marker `tag`, for `--tagged` |
 /// | `xfail = "reason"` | must fail |
 /// | `fails_with = "text"` | with `xfail`: only a failure whose message holds the text is expected |
+/// | `may_fail = "5%"` | a statistical test: under `--salts N`, fails only if too many salts do for this rate |
 /// | `requires(name)` | ignored unless the requirement in `crosscheck.toml` is met |
 /// | `timeout = "5s"` | overrides `--timeout` |
 /// | `exclusive = "group"` | never runs beside another case of the group |

@@ -16,6 +16,10 @@ error_type! {
             "{place}: the test `{test}` is in two layers, `{first}` and `{second}`\n  \
              help: narrow the `files` of one, in crosscheck.toml"
         ),
+        MayFailWithoutSeed => (
+            "it has `may_fail`, but uses no seed, so no salt can change its result\n  \
+             help: draw its random numbers from the fixture `rng`, `rng_seed` or `seed`"
+        ),
         /// A library of tests, such as the kit, refuses the suite.
         Refused { reason: String } => ("{reason}"),
     }

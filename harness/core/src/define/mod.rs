@@ -5,6 +5,9 @@ pub(crate) mod context;
 pub(crate) mod dropped;
 pub(crate) mod error;
 pub(crate) mod fixture;
+pub(crate) mod hashing;
+#[cfg(any(feature = "rand-08", feature = "rand-09"))]
+mod older_rand;
 pub(crate) mod params;
 pub(crate) mod registry;
 pub(crate) mod rng;

@@ -70,6 +70,8 @@ pub enum TestOption {
     Requires(&'static str),
     Xfail(&'static str),
     FailsWith(&'static str),
+    /// The rate of false alarms, in per cent.
+    MayFail(f64),
     Exclusive(&'static str),
     Salt(&'static str),
     Timeout(Duration),

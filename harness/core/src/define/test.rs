@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::context::CaseContext;
+use super::error::DefineError;
 use super::fixture::def::Need;
 use super::fixture::graph::FixtureGraph;
 use super::params::values::escape;
@@ -25,6 +26,8 @@ pub(crate) struct Test {
     pub(crate) layer: Option<&'static Layer>,
     pub(crate) xfail: Option<&'static str>,
     pub(crate) fails_with: Option<&'static str>,
+    /// Its rate of false alarms, in per cent.
+    pub(crate) may_fail: Option<f64>,
     pub(crate) exclusive: Vec<Group>,
     pub(crate) may_fork: bool,
     /// It fails in place of tests that could not be made, whose names nobody knows. No filter by name leaves it out.
@@ -76,6 +79,7 @@ impl Test {
             layer: None,
             xfail: None,
             fails_with: None,
+            may_fail: None,
             exclusive: Vec::new(),
             salt: None,
             timeout: None,
@@ -115,6 +119,7 @@ impl Test {
                 TestOption::Requires(name) => test.requires.push(name),
                 TestOption::Xfail(reason) => test.xfail = Some(reason),
                 TestOption::FailsWith(text) => test.fails_with = Some(text),
+                TestOption::MayFail(percent) => test.may_fail = Some(percent),
                 TestOption::Exclusive(name) => {
                     test.exclusive.push(Group { reach: Reach::TargetFolder, name, shared: false })
                 }
@@ -141,6 +146,9 @@ impl Test {
     }
 
     pub(super) fn check(&self, config: &Config) -> Result<()> {
+        if self.may_fail.is_some() && self.graph().misuse.is_none() && !self.graph().is_seeded() {
+            return Err(DefineError::MayFailWithoutSeed.at(self.location()));
+        }
         let markers = self.markers.iter().try_for_each(|marker| config.check_marker(marker));
         let checked = markers
             .and_then(|()| self.requires.iter().try_for_each(|name| config.requirement(name).map(drop)));

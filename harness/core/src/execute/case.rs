@@ -12,11 +12,13 @@ use crate::define::fixture::args::Args;
 use crate::define::fixture::build::build;
 use crate::define::fixture::frame::Frame;
 use crate::define::fixture::once;
+use crate::define::hashing;
 use crate::define::params::values::Choice;
 use crate::define::registry::Body;
 use crate::define::stop::{self, Stop};
 use crate::define::test::{Code, Test};
 use crate::plan::axis;
+use crate::protocol::attachment::OwnFailure;
 use crate::protocol::event::{Cause, Verdict};
 use crate::protocol::outcome::Outcome;
 use crate::settings::child;
@@ -47,9 +49,15 @@ pub(crate) fn run(settings: &'static CaseSettings, Job { test, attempt }: Job) -
             (Verdict::Failed(vec![Cause::misuse(format!("cannot start a thread: {error}"))]), Duration::ZERO)
         }
     };
-    let (attachments, failures) = context.finish();
+    let (mut attachments, failures) = context.finish();
     for cause in failures {
         verdict.fail(cause);
+    }
+    if let Verdict::Failed(causes) = &verdict
+        && test.may_fail.is_some()
+        && causes.iter().all(|cause| !cause.misuse && cause.setup.is_none())
+    {
+        attachments.add(&OwnFailure { causes: causes.len() });
     }
     Outcome { verdict, duration, attachments, ..Outcome::default() }
 }
@@ -63,7 +71,12 @@ pub(crate) fn tear_down() -> Vec<Cause> {
 }
 
 fn execute(test: &Test, context: &Arc<CaseContext>) -> Verdict {
-    let chosen = match axis::resolve(context.settings().package, test, context.stem()) {
+    if hashing::IS_SEEDED && !hashing::seed_case(context.seed("hashing")) {
+        let message =
+            "the feature `seeded-hashing` is on, but this build of std takes its hash keys from elsewhere";
+        return Verdict::Failed(vec![Cause::misuse(message)]);
+    }
+    let chosen = match hashing::apart(|| axis::resolve(context.settings().package, test, context.stem())) {
         Ok(Some((chosen, None))) => context.chosen.get_or_init(|| chosen),
         Ok(Some((_, Some(Stop::Failed(cause))))) => return Verdict::Failed(vec![cause]),
         Ok(_) => {

@@ -1,5 +1,6 @@
 //! Turns outcomes into one verdict for each case: by what is expected of it, over its salts, and beside other cases.
 
+mod binomial;
 pub(crate) mod check;
 mod expected;
 mod rounds;

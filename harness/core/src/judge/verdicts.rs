@@ -24,6 +24,7 @@ pub(crate) struct Verdicts {
     held: Vec<Entry>,
     /// By the id of the case that they fail.
     conflicts: HashMap<String, Vec<Cause>>,
+    remarks: Vec<String>,
 }
 
 impl Verdicts {
@@ -39,6 +40,7 @@ impl Verdicts {
             rounds: BTreeMap::new(),
             held: Vec::new(),
             conflicts: HashMap::new(),
+            remarks: Vec::new(),
         }
     }
 
@@ -58,7 +60,7 @@ impl Verdicts {
         }
         // Only `--fail-fast` leaves rounds out, and a pass under some salts is no pass under all.
         for (case, rounds) in std::mem::take(&mut self.rounds) {
-            let (round, outcome) = rounds.merge(self.settings.salts, &self.cases[case]);
+            let (round, outcome) = rounds.merge(self.settings.salts, &self.cases[case], &mut Vec::new());
             ready.extend(outcome.verdict.is_failure().then_some((JobId { case, round }, outcome)));
         }
         for (job_id, mut outcome) in self.held.drain(..) {
@@ -70,7 +72,7 @@ impl Verdicts {
 
     /// What the run should say at its end.
     pub(crate) fn remarks(&self) -> Vec<String> {
-        self.checks.iter().flat_map(|check| check.remarks()).collect()
+        self.remarks.iter().cloned().chain(self.checks.iter().flat_map(|check| check.remarks())).collect()
     }
 
     /// Passes the entries through the checks from the `first` on, and judges what comes out.
@@ -106,7 +108,7 @@ impl Verdicts {
             rounds.add(job_id.round, outcome);
             let complete = rounds.count == count;
             let Some(rounds) = complete.then(|| self.rounds.remove(&job_id.case)).flatten() else { return };
-            (job_id.round, outcome) = rounds.merge(self.settings.salts, case);
+            (job_id.round, outcome) = rounds.merge(self.settings.salts, case, &mut self.remarks);
         }
         if outcome.attachments.is_empty() {
             return ready.push_back((job_id, outcome));

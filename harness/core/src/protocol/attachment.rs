@@ -80,6 +80,16 @@ impl Attachment for Provisional {
     const NAME: &'static str = "Provisional";
 }
 
+/// The case has `may_fail`, and its body failed with this many causes. Any further one is no false alarm.
+pub(crate) struct OwnFailure {
+    pub(crate) causes: usize,
+}
+json_struct!(OwnFailure { causes });
+
+impl Attachment for OwnFailure {
+    const NAME: &'static str = "OwnFailure";
+}
+
 /// The case with the id `other` fails too, if its verdict is [`Provisional`].
 pub(crate) struct Conflict {
     pub(crate) other: String,

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use self::session::Session;
 use crate::addon::{Addon, Addons, Planned};
 use crate::define::suite::Suite;
-use crate::define::{before_run, dropped, stop};
+use crate::define::{before_run, dropped, hashing, stop};
 use crate::execute::exit_guard::ExitGuard;
 use crate::execute::host::Host;
 use crate::plan::case::Case;
@@ -83,6 +83,12 @@ impl Loaded {
         let mut settings = read::read(sources, addons.iter().any(|addon| addon.needs_this_process()))?;
         settings.execute.case.addons = addons.iter().map(|addon| *addon as &(dyn Any + Sync)).collect();
         settings.report.notices.extend(addons.iter().flat_map(|addon| addon.notices()));
+        if cfg!(feature = "seeded-hashing") && !hashing::IS_SEEDED {
+            settings
+                .report
+                .notices
+                .push("the feature `seeded-hashing` has no effect except on Linux".to_owned());
+        }
         Ok(Loaded { sources, settings: forever(settings), addons })
     }
 

@@ -228,7 +228,12 @@ impl Session {
             salts::salt(settings.plan.salts, case, job_id.round)
         };
         let rerun = CaseToRerun { id: &case.id, salt: &salt, target: case.target, long: case.long };
-        (settings.execute.case.rerun.command(&rerun, extra), salt)
+        let command = settings.execute.case.rerun.command(&rerun, extra);
+        // One run may well pass.
+        match settings.plan.salts.repeat {
+            1 => (command, salt),
+            repeat => (format!("{command} --repeat {repeat}"), salt),
+        }
     }
 
     /// As one more failed case, so that every report and the tally show them.

@@ -6,13 +6,16 @@ use super::run::Run;
 use super::values::count;
 use crate::support::error::Result;
 
-const MOST_SALTS: usize = 100_000;
+/// Of one case.
+const MOST_RUNS: usize = 100_000;
 
 pub(crate) struct Salts {
     pub(crate) salt: String,
     pub(crate) source: SaltSource,
     /// The value of `--salts`.
     pub(crate) count: Option<usize>,
+    /// How many times a case runs under each salt.
+    pub(crate) repeat: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +38,8 @@ impl Salts {
             ),
             salt => (salt, source),
         };
-        Ok(Salts { salt, source, count: flags.value("salts", |text| count(text, 1, MOST_SALTS))? })
+        let salts = flags.value("salts", |text| count(text, 1, MOST_RUNS))?;
+        let repeat = flags.value("repeat", |text| count(text, 1, MOST_RUNS / salts.unwrap_or(1)))?;
+        Ok(Salts { salt, source, count: salts, repeat: repeat.unwrap_or(1) })
     }
 }

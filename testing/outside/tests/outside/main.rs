@@ -14,6 +14,7 @@ mod libtest_flags;
 #[cfg(unix)]
 mod limits;
 mod narrowing;
+mod numbers;
 #[cfg(unix)]
 mod process;
 mod references;

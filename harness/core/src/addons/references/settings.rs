@@ -24,6 +24,7 @@ const WRITE_FOR_CHILDREN: &str = "CROSSCHECK_INTERNAL_WRITE";
 error_type! {
     enum WriteError {
         WithSalts => ("`--salts` cannot go with `--write`: each salt would write its own reference"),
+        WithRepeat => ("`--repeat` cannot go with `--write`: each run would write its own reference"),
     }
 }
 
@@ -74,6 +75,9 @@ impl References {
         let mut write = Write::read(flags)?;
         if write != Write::Nothing && flags.value("salts", |_| Ok(()))?.is_some() {
             return Err(WriteError::WithSalts.into());
+        }
+        if write != Write::Nothing && flags.value("repeat", |_| Ok(()))?.is_some() {
+            return Err(WriteError::WithRepeat.into());
         }
         let by_all = write == Write::All && flags.switch("write-all")? && flags.values("write").is_none();
         let notice = flags
