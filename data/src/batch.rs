@@ -1,6 +1,7 @@
 //! A piece of a source's records.
 
-use crate::{Error, Result, Table};
+use crate::error::{Error, Result};
+use crate::table::Table;
 
 /// Some consecutive records: a [`Table`], or the work of making one.
 pub struct Batch {

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::{Error, ErrorKind};
+use crate::error::Error;
+use crate::error::kind::ErrorKind;
 
 /// A kind of file that holds a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,8 +23,6 @@ mod table;
 mod value;
 mod wording;
 
-use crosscheck_common::{atomic, json};
-
 pub use compare::{Columns, Comparison, Difference, Retyped, RowDifference};
 pub use encoding::{Encoding, EncodingError};
 pub use error::{Error, ErrorKind, Result};

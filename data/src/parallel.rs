@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Mutex, OnceLock};
 use std::thread;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// More threads than this would wait for the one that reads.
 const MAX_THREADS: usize = 16;

@@ -3,11 +3,16 @@
 use std::path::Path;
 use std::{fmt, fs};
 
+use crosscheck_common::atomic;
+
 #[cfg(any(feature = "feather", feature = "parquet"))]
 use crate::arrow::files::{self, Content};
-use crate::source::File;
+use crate::csv;
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::source::file::File;
 use crate::source::traits::load;
-use crate::{Error, Format, Result, Table, atomic, csv};
+use crate::table::Table;
 
 impl Format {
     /// The table that the content of a file holds.

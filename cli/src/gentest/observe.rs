@@ -8,7 +8,7 @@ use anyhow::Result;
 use chrono::Local;
 use crosscheck::__private::gentest::{Finished, Prefer, is_litter, owner};
 
-use super::Args;
+use super::args::Args;
 use super::place::Place;
 use super::runner::{Paths, Run, Runner};
 use super::text::{self, Today};

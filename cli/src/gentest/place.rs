@@ -8,7 +8,8 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use crosscheck::__private::gentest::{Backup, IN_TMP, reference_folder};
 use crosscheck_common::atomic;
 
-use super::{Args, generated, scan};
+use super::args::Args;
+use super::{generated, scan};
 use crate::cargo::origin::Origin;
 use crate::cargo::workspace::{Package, Workspace};
 use crate::init::manifest::Manifest;

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Result, bail};
 use crosscheck::__private::gentest::{IN_TMP, Masks, owner, reference_path, varies};
 
-use super::Args;
+use super::args::Args;
 use super::compare::{self, Comparison};
 use super::observe::Observed;
 use super::runner::Run;

@@ -12,7 +12,7 @@ use crosscheck::__private::gentest::{Backup, Finished, IN_TMP, Masks, Prefer, St
 use signal_hook::consts::TERM_SIGNALS;
 use signal_hook::flag;
 
-use super::Args;
+use super::args::Args;
 use super::place::Place;
 use super::scan::{self, Scan};
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crosscheck::__private::gentest::varies;
 
-use super::Args;
+use super::args::Args;
 use super::compare::Comparison;
 use super::place::{Place, Saved};
 use super::plan::{Plan, Subject};

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use anyhow::{Result, ensure};
 
-use super::{Args, place};
+use super::args::Args;
+use super::place;
 use crate::output;
 
 /// Fills in `args`, and returns the command.

@@ -37,6 +37,11 @@ impl<'a> Node<'a> {
     pub fn parse_with_comments(text: &'a str) -> Result<Node<'a>, SyntaxError> {
         document(text, |key| key.starts_with('#'))
     }
+
+    /// As [`parse`](Self::parse), but any key may be repeated.
+    pub fn parse_with_repeats(text: &'a str) -> Result<Node<'a>, SyntaxError> {
+        document(text, |_| true)
+    }
 }
 
 pub(super) fn document(text: &str, may_repeat: fn(&str) -> bool) -> Result<Node<'_>, SyntaxError> {

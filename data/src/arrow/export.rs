@@ -9,8 +9,11 @@ use arrow_array::{
 use arrow_cast::{CastOptions, cast_with_options};
 use arrow_schema::DataType;
 
+use crate::table::column::Column;
+use crate::value::cell::Value;
 use crate::value::decimal::Digits;
-use crate::{Column, Timestamp, Type, Value};
+use crate::value::kind::Type;
+use crate::value::timestamp::Timestamp;
 
 pub(super) fn array(column: &Column) -> ArrayRef {
     let array: Option<ArrayRef> = match column.known_kind() {

@@ -11,9 +11,11 @@ use super::import::table_of;
 #[cfg(feature = "parquet")]
 use super::parquet::{Parquet, SharedFile};
 use crate::batch::Batch;
-use crate::table::check_names;
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::table::column::Column;
 use crate::table::original::Original;
-use crate::{Column, Error, Format, Result, Table};
+use crate::table::{Table, check_names};
 
 /// Where the bytes of a file are.
 #[derive(Clone, Copy)]

@@ -10,10 +10,13 @@ use arrow_cast::cast;
 use arrow_cast::display::{ArrayFormatter, FormatOptions};
 use arrow_schema::{ArrowError, DataType, FieldRef, TimeUnit};
 
-use crate::table::check_names;
-use crate::table::column::{Cells, Origin};
+use crate::error::{Error, Result};
+use crate::table::column::{Cells, Column, Origin};
 use crate::table::strings::Strings;
-use crate::{Column, Error, Result, Table, Timestamp, Type, Value};
+use crate::table::{Table, check_names};
+use crate::value::cell::Value;
+use crate::value::kind::Type;
+use crate::value::timestamp::Timestamp;
 
 fn column(name: &str, array: &dyn Array) -> Result<Column, ArrowError> {
     let (mut nulls, mut origin) = (Vec::new(), Origin::Other);

@@ -10,7 +10,8 @@ mod parquet;
 use arrow_array::RecordBatch;
 
 use self::import::table_of;
-use crate::{Error, Result, Table};
+use crate::error::{Error, Result};
+use crate::table::Table;
 
 impl Table {
     /// The rows of some Arrow batches that have the same columns. It needs the cargo feature `arrow`.

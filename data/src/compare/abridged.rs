@@ -7,16 +7,21 @@ use std::fs::File;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::difference::Difference;
+use super::options::Comparison;
 use super::pair::Pair;
-
-use super::{Comparison, Difference};
+use crate::csv::batch;
 use crate::csv::chunks::{Chunk, Chunks};
 use crate::csv::layout::Layout;
 use crate::csv::lockstep::{Lockstep, Stretch};
-use crate::csv::{Reader, batch};
+use crate::csv::reader::Reader;
+use crate::error::{Error, Result};
+use crate::parallel;
+use crate::table::Table;
+use crate::table::column::Column;
 use crate::table::strings::Strings;
+use crate::value::kind::Type;
 use crate::value::number::Decimal;
-use crate::{Column, Error, Result, Table, Type, parallel};
 
 const TYPES: [Option<Type>; 5] =
     [None, Some(Type::Int), Some(Type::Real), Some(Type::Bool), Some(Type::String)];

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Type;
+use crate::value::kind::Type;
 use crate::wording::{count, list, shown};
 
 /// How much the message shows.

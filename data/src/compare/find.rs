@@ -1,11 +1,12 @@
 //! Finding the difference between two tables whose columns are matched.
 
 use super::align::Sides;
-use super::difference::choose;
+use super::difference::{Difference, RowDifference, choose};
 use super::matching::Matching;
+use super::options::Comparison;
 use super::pair::Pair;
-use super::{Comparison, Difference, RowDifference};
-use crate::{Column, Table};
+use crate::table::Table;
+use crate::table::column::Column;
 
 /// How many rows and columns are kept as examples.
 const KEPT_ROWS: usize = 50;

@@ -5,9 +5,12 @@ use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
 use super::align::{Rows, longest_rising};
+use super::columns::Columns;
+use super::difference::{Difference, Retyped};
+use super::options::Comparison;
 use super::pair::{Pair, nulls_last, round};
-use super::{Columns, Comparison, Difference, Retyped};
-use crate::{Column, Table};
+use crate::table::Table;
+use crate::table::column::Column;
 
 pub(super) struct Matching<'a> {
     /// The columns that both have, in the expected order.

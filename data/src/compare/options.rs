@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Columns;
-use crate::Row;
+use super::columns::Columns;
+use crate::table::Row;
 
 type Condition = Arc<dyn Fn(Row<'_>) -> bool + Send + Sync>;
 

@@ -7,13 +7,15 @@ use std::sync::OnceLock;
 
 use foldhash::fast::FixedState;
 
-use super::Comparison;
-use crate::table::column::{Cells, NULLS, Origin};
+use super::options::Comparison;
+use crate::table::column::{Cells, Column, NULLS, Origin};
 use crate::table::strings::slice;
+use crate::value::cell::Value;
 use crate::value::decimal::Digits;
+use crate::value::kind::Type;
 use crate::value::layout::Layout;
 use crate::value::number::{self, Number};
-use crate::{Column, Timestamp, Type, Value};
+use crate::value::timestamp::Timestamp;
 
 pub(super) struct Pair<'a> {
     pub(super) actual: &'a Column,

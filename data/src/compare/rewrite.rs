@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::Comparison;
 use super::align::Sides;
 use super::matching::Matching;
+use super::options::Comparison;
 use super::pair::Pair;
 use crate::csv::document::Document;
-use crate::csv::{Reader, Writer};
-use crate::{Column, Table};
+use crate::csv::reader::Reader;
+use crate::csv::writer::Writer;
+use crate::table::Table;
+use crate::table::column::Column;
 
 impl Comparison {
     /// The content of a CSV file that matches `actual` and is as close to `old` as it can be.

@@ -5,12 +5,18 @@ use std::fs::File;
 use std::path::Path;
 
 use super::abridged::{Abridged, ensure, kinds_in};
+use super::difference::Difference;
 use super::matching::Matching;
+use super::options::Comparison;
 use super::pair::Pair;
-use super::{Comparison, Difference};
+use crate::csv::batch;
 use crate::csv::chunks::Chunks;
-use crate::csv::{Reader, batch};
-use crate::{Column, Result, Table, Type, parallel};
+use crate::csv::reader::Reader;
+use crate::error::Result;
+use crate::parallel;
+use crate::table::Table;
+use crate::table::column::Column;
+use crate::value::kind::Type;
 
 /// What two files showed as they streamed by.
 #[derive(Debug, PartialEq)]

@@ -1,15 +1,18 @@
 //! How the file behind some constraints was read, so that later files are read the same way.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::json::Json;
+use crate::batch::Batch;
 use crate::csv::sample::DECIMAL_NOTE;
-use crate::source::{Batch, Offenders, Request, Rule, Source, Summary};
+use crate::error::{Error, Result};
+use crate::source::question::{Offenders, Request, Rule, Summary};
+use crate::source::traits::Source;
 use crate::table::column::Origin;
 use crate::value::layout::DateOrder;
 use crate::value::number::Decimal;
-use crate::{Error, Result};
 
 /// Its key in a `.tdda` file. To tdda it is a comment.
 pub(super) const KEY: &str = "#reading";

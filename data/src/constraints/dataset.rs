@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
+use super::model::{Constraint, Constraints};
 use super::report::{Check, Section, Verification};
-use super::{Constraint, Constraints};
 use crate::wording::count;
 
 /// Some constraints of a field, and the part of the file that they are in.

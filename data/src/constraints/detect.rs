@@ -3,14 +3,20 @@
 use foldhash::{HashMap, HashSet};
 
 use super::conventions::WithMark;
+use super::model::Constraints;
 use super::report::{Check, Verification};
 use super::survey::scan;
 use super::suspect::Seat;
+use super::verifier::Verifier;
 use super::verify::Trial;
-use super::{Constraints, Verifier};
-use crate::source::{Duplicates, Source};
-use crate::table::column::Cells;
-use crate::{Column, Columns, Error, ErrorKind, Result, Table, Type};
+use crate::compare::columns::Columns;
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
+use crate::source::question::Duplicates;
+use crate::source::traits::Source;
+use crate::table::Table;
+use crate::table::column::{Cells, Column};
+use crate::value::kind::Type;
 
 /// How to detect, and which columns to give.
 ///

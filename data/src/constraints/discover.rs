@@ -1,12 +1,17 @@
 //! Finding the constraints that data satisfies.
 
 use super::conventions::{Conventions, WithMark};
+use super::model::{Constraint, Constraints, Limit, Sign};
 use super::reading::Reading;
 use super::survey::survey;
-use super::{Constraint, Constraints, DateOrder, Limit, Sign};
-use crate::source::{Duplicates, Request, Source, Summary};
+use crate::error::Result;
+use crate::rexpy;
+use crate::source::question::{Duplicates, Request, Summary};
+use crate::source::traits::Source;
+use crate::value::cell::Value;
+use crate::value::kind::Type;
+use crate::value::layout::DateOrder;
 use crate::value::number::Decimal;
-use crate::{Result, Type, Value, rexpy};
 
 /// Text with no more distinct values than this is a set of categories.
 const MAX_CATEGORIES: usize = 20;

@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Write};
 
-use crate::json::{Kind, Node};
+use crosscheck_common::json::{Kind, Node};
+
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
 use crate::value::number::{self, Style};
-use crate::{Error, Result, Value};
 
 #[derive(Clone, Debug)]
 pub(super) enum Json {
@@ -113,7 +115,7 @@ fn write_scalar(value: &Value<'_>, out: &mut String) {
             write!(out, "{}Infinity", if *real < 0.0 { "-" } else { "" })
         }
         Value::Date(date) => write!(out, "\"{}\"", date.with_time()),
-        Value::String(text) => write!(out, "{}", crate::json::quoted(text)),
+        Value::String(text) => write!(out, "{}", crosscheck_common::json::quoted(text)),
         _ => write!(out, "{value}"),
     }
     .expect("a String takes anything");

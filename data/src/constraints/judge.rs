@@ -11,11 +11,14 @@ use super::reading::Reading;
 use super::rex::compile;
 use super::seen::key;
 use super::survey::Survey;
-use crate::source::{Relation, Rule};
+use crate::error::Result;
+use crate::source::question::{Relation, Rule};
+use crate::table::column::Column;
+use crate::value::cell::Value;
 use crate::value::decimal::Digits;
+use crate::value::kind::Type;
 use crate::value::layout::Layout;
 use crate::value::number::{self, Style};
-use crate::{Column, Result, Type, Value};
 
 /// What each cell must do.
 #[derive(Clone, Debug)]

@@ -6,9 +6,12 @@ use foldhash::HashSet;
 
 use super::seen::{Seen, key};
 use super::survey::{Survey, scan};
-use crate::source::Source;
+use crate::error::Result;
+use crate::source::traits::Source;
+use crate::table::Table;
+use crate::table::column::Column;
 use crate::table::strings::Strings;
-use crate::{Column, Result, Table, Value};
+use crate::value::cell::Value;
 
 /// Makes `out` a text that only records with equal values in `columns` share. False if one of them is null.
 pub(super) fn write(surveys: &[&Survey], columns: &[&Column], row: usize, out: &mut String) -> bool {

@@ -44,9 +44,10 @@ pub use model::{Constraint, Constraints, Group, Limit, Precision, Sign};
 pub use report::{Check, Verification};
 pub use verifier::{TypeChecking, Verifier};
 
-use crate::source::Source;
+use crate::error::Result;
+use crate::source::traits::Source;
+use crate::table::Table;
 pub use crate::value::layout::DateOrder;
-use crate::{Result, Table};
 
 /// The tightest constraints that `source` satisfies. A [`Discoverer`] has options.
 pub fn discover(source: impl Source) -> Result<Constraints> {

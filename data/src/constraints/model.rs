@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::conventions::Conventions;
-use crate::source::Relation;
-use crate::{Type, Value};
+use crate::source::question::Relation;
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 /// What a table must satisfy: the content of a `.tdda` file.
 ///

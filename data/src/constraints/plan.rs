@@ -1,10 +1,13 @@
 //! Judging whole fields: what a summary says of a constraint, and what must be asked of the cells.
 
 use super::judge::{Demand, Judge, stands};
+use super::model::{Constraint, Limit, Precision};
 use super::survey::Survey;
-use super::{Constraint, Limit, Precision, TypeChecking, Verifier};
-use crate::source::{Duplicates, Relation, Request, Rule};
-use crate::{Result, Type, Value};
+use super::verifier::{TypeChecking, Verifier};
+use crate::error::Result;
+use crate::source::question::{Duplicates, Relation, Request, Rule};
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 /// Where a constraint stands before any cell is looked at.
 pub(super) enum Standing {

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::source::Request;
-use crate::table::column::{Cells, Origin};
+use crate::source::question::Request;
+use crate::table::column::{Cells, Column, Origin};
 use crate::table::strings::{Strings, slice};
+use crate::value::cell::{Value, parse_bool, parse_decimal};
+use crate::value::kind::Type;
 use crate::value::layout::{DateOrder, Layout, Order};
 use crate::value::number::{self, Number, Style};
-use crate::value::{parse_bool, parse_decimal};
-use crate::{Column, Timestamp, Type, Value};
+use crate::value::timestamp::Timestamp;
 
 /// A way to read cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::json::Json;
 use super::model::Misspelling;
-use crate::source::Offenders;
+use crate::source::question::Offenders;
 use crate::wording::{count, list, shown};
 
 /// Stands for the constraint in the check that a misspelt key fails.

@@ -4,7 +4,8 @@ use regex_automata::meta::Regex;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Hir, Look};
 
-use crate::{Error, Result, wording};
+use crate::error::{Error, Result};
+use crate::wording;
 
 /// The most memory that the regexes of one field may compile to.
 const MAX_BYTES: usize = 256 << 20;

@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use crosscheck_common::atomic;
+
 use super::conventions;
 use super::json::Json;
-use super::model::Misspelling;
-use super::{Constraint, Constraints, Precision};
-use crate::{Error, Result, Value, atomic};
+use super::model::{Constraint, Constraints, Misspelling, Precision};
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
 
 impl Constraints {
     /// Replaces a `.tdda` file, atomically.

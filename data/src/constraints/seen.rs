@@ -7,8 +7,9 @@ use std::ops::RangeInclusive;
 
 use foldhash::{HashMap, HashSet};
 
+use crate::value::cell::Value;
 use crate::value::decimal::Digits;
-use crate::{Timestamp, Value};
+use crate::value::timestamp::Timestamp;
 
 /// The values met so far: numbers or texts.
 #[derive(Default)]

@@ -1,9 +1,10 @@
 //! Explaining why a field that looks like numbers or dates is text: a total row, a unit, a thousands mark.
 
 use super::reading::Reading;
+use crate::table::column::Column;
 use crate::value::layout::Layout;
 use crate::value::number::Style;
-use crate::{Column, wording};
+use crate::wording;
 
 /// How many cells show what a column looks like.
 const SAMPLE: usize = 16;

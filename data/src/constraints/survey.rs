@@ -3,19 +3,25 @@
 //! Each batch is summarized under the first reading that fits it. The rare field whose batches disagree is
 //! scanned again under the reading that fits them all.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use foldhash::HashSet;
 
 use super::reading::{Hints, Measured, Reading, range};
 use super::seen::{Seen, key};
 use super::stray;
-use crate::source::{Duplicates, Request, Source, Summary};
-use crate::table::column::{Cells, Origin};
+use crate::error::{Error, Result};
+use crate::parallel;
+use crate::source::question::{Duplicates, Request, Summary};
+use crate::source::traits::Source;
+use crate::table::Table;
+use crate::table::column::{Cells, Column, Origin};
 use crate::table::strings::Strings;
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 use crate::value::layout::Layout;
 use crate::value::number::{Decimal, Style};
-use crate::{Column, Error, Result, Table, Type, Value, parallel};
 
 /// All that is known of a field.
 #[derive(Clone)]

@@ -3,8 +3,13 @@
 use super::judge::{Demand, Judge};
 use super::report::Check;
 use super::survey::Survey;
-use crate::source::{Offenders, Rule, Source};
-use crate::{Column, Result, Table, Type, Value};
+use crate::error::Result;
+use crate::source::question::{Offenders, Rule};
+use crate::source::traits::Source;
+use crate::table::Table;
+use crate::table::column::Column;
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 pub(super) struct Suspect {
     /// Its place among the checks.

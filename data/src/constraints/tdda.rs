@@ -5,13 +5,15 @@ use std::path::Path;
 
 use super::conventions::{self, Conventions};
 use super::json::Json;
-use super::model::Misspelling;
+use super::model::{Constraint, Constraints, Group, Limit, Misspelling, Precision, Sign};
 use super::rex::compile;
 use super::spelling::meant;
-use super::{Constraint, Constraints, Group, Limit, Precision, Sign};
-use crate::source::Relation;
+use crate::encoding;
+use crate::error::{Error, Result};
+use crate::source::question::Relation;
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 use crate::wording::shown;
-use crate::{Error, Result, Type, Value, encoding};
 
 const KINDS: [&str; 12] = [
     "type",

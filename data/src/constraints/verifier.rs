@@ -1,6 +1,6 @@
 //! The options of a verification.
 
-use super::DateOrder;
+use crate::value::layout::DateOrder;
 
 /// How closely a field must have its declared type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

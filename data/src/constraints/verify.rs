@@ -4,14 +4,19 @@ use foldhash::{HashMap, HashSet};
 
 use super::conventions::WithMark;
 use super::judge::{Demand, Judge};
+use super::model::{Constraint, Constraints};
 use super::plan::{self, Standing};
 use super::report::{Check, Verification};
 use super::saving::spell;
 use super::survey::{Survey, scan, survey};
 use super::suspect::{Seat, Suspect};
-use super::{Constraint, Constraints, Verifier, dataset, keys};
-use crate::source::{Duplicates, Request, Rule, Source};
-use crate::{Error, Result, Table, Type};
+use super::verifier::Verifier;
+use super::{dataset, keys};
+use crate::error::{Error, Result};
+use crate::source::question::{Duplicates, Request, Rule};
+use crate::source::traits::Source;
+use crate::table::Table;
+use crate::value::kind::Type;
 
 impl Verifier {
     /// Which of `constraints` the records of `source` satisfy.

@@ -4,9 +4,12 @@ use super::chunks::Chunk;
 use super::layout::Layout;
 use super::plain::{self, count_lines};
 use super::scanner::{Scanner, Span, is_blank, unquote};
-use crate::table::column::Origin;
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
+use crate::table::Table;
+use crate::table::column::{Column, Origin};
 use crate::table::strings::{Strings, slice};
-use crate::{Column, Error, ErrorKind, Result, Table, wording};
+use crate::wording;
 
 /// A cell no longer than this is copied in one move.
 const MOVE: usize = 16;

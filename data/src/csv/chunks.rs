@@ -4,14 +4,14 @@ use std::io::Read;
 use std::mem;
 use std::sync::Arc;
 
-use super::Reader;
 use super::decode::Input;
 use super::layout::Layout;
 use super::plain::count_lines;
+use super::reader::Reader;
 use super::sample::SAMPLE_LINES;
 use super::scanner::{Fault, Scanner, Syntax};
+use crate::error::{Error, Result};
 use crate::parallel::Each;
-use crate::{Error, Result};
 
 /// Small enough that a chunk and its columns stay in a core's cache.
 const CHUNK_BYTES: usize = 256 << 10;

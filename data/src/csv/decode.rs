@@ -6,7 +6,8 @@ use encoding_rs::{Decoder, DecoderResult};
 
 use super::plain::count_lines;
 use crate::encoding::{self, Encoding};
-use crate::{Error, ErrorKind, Result};
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
 
 /// Bytes in which separators, quotes and line ends are those of ASCII.
 ///

@@ -3,13 +3,17 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::batch;
 use super::chunks::Chunk;
 use super::layout::Layout;
+use super::reader::Reader;
 use super::scanner::{Scanner, Span};
-use super::{Reader, Writer, batch};
+use super::writer::Writer;
 use crate::encoding::{self, Encoding};
+use crate::error::{Error, Result};
+use crate::table::Table;
+use crate::table::column::Column;
 use crate::value::number::{self, Decimal};
-use crate::{Column, Error, Result, Table};
 
 /// A whole file of less than 4 GiB.
 pub(crate) struct Document {

@@ -6,8 +6,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::sample::{Record, Sample, is_date, is_number, is_value};
 use super::scanner::Span;
+use crate::error::{Error, Result};
 use crate::wording::{list, shown};
-use crate::{Error, Result};
 
 const MAX_COLUMNS: usize = 100_000;
 

@@ -1,13 +1,15 @@
 //! Working out from the first lines of a file how it is laid out: separator, title, header and decimal mark.
 
+use super::header;
+use super::reader::Reader;
 use super::sample::{Record, SEPARATORS, Sample};
 use super::scanner::Syntax;
 use super::untidy::Untidy;
-use super::{Reader, header};
+use crate::error::{Error, Result};
 use crate::table::check_names;
 use crate::table::column::NULLS;
 use crate::value::number::Decimal;
-use crate::{Error, Result, wording};
+use crate::wording;
 
 /// How a file is laid out.
 #[derive(Debug)]

@@ -7,7 +7,7 @@ use foldhash::fast::FixedState;
 
 use super::chunks::{Chunks, past_last_record};
 use super::scanner::Scanner;
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// The records that are kept after a change, so that the next change is not taken for part of it.
 const CONTEXT: usize = 3;

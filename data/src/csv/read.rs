@@ -4,9 +4,12 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::batch;
 use super::chunks::Chunks;
-use super::{Reader, batch};
-use crate::{Error, Result, Table, parallel};
+use super::reader::Reader;
+use crate::error::{Error, Result};
+use crate::parallel;
+use crate::table::Table;
 
 impl Reader {
     /// Reads the content of a file.

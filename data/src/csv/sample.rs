@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::Reader;
 use super::plain::count_lines;
+use super::reader::Reader;
 use super::scanner::{Fault, Scanner, Span, Syntax, is_blank};
-use crate::Timestamp;
 use crate::table::check_names;
 use crate::value::layout::Layout;
 use crate::value::number::{self, Decimal, Style};
+use crate::value::timestamp::Timestamp;
 
 /// The separators that are found without being named, the likeliest first.
 pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";

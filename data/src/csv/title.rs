@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use super::Reader;
 use super::chunks::Chunks;
 use super::layout::Layout;
+use super::reader::Reader;
+use crate::encoding;
+use crate::error::Result;
 use crate::wording::shown;
-use crate::{Result, encoding};
 
 /// The lines that a reader skips by itself. Those that it is told to skip are not among them.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::sample::SEPARATORS;
-use crate::table::column::Cells;
+use crate::table::Table;
+use crate::table::column::{Cells, Column};
 use crate::value::number::{self, Decimal, Style};
-use crate::{Column, Table};
 
 /// How to write separated text: UTF-8, with a header, and with quotes only where they are needed.
 ///

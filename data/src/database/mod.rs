@@ -35,8 +35,9 @@ mod sql;
 mod sqlite;
 
 pub use self::settings::{Settings, SslMode, System};
-use crate::source::Source;
-use crate::{Error, ErrorKind, Result};
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
+use crate::source::traits::Source;
 
 impl Settings {
     /// Connects, and opens `table` or `schema.table` for reading.

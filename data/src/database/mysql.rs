@@ -10,9 +10,11 @@ use mysql::{Conn, DriverError, OptsBuilder, SslOpts};
 
 use super::remote::{Each, Handling};
 use super::server::{TIMEOUT, within_timeout};
+use super::settings::{Settings, SslMode};
 use super::sql::{Column, Connection, Row};
-use super::{Settings, SslMode};
-use crate::{Error, Result, Type, Value};
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 const FORMATS: &str = "SET NAMES utf8mb4, time_zone = '+00:00', max_sort_length = 1024";
 /// What `FORMATS` changes.

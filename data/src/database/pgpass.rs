@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// `wanted` is the host, port, database and user. The error says why a file that is there was not used.
 pub(super) fn password(wanted: [&str; 4]) -> Result<Option<String>> {

@@ -10,11 +10,14 @@ use postgres::types::Type as Declared;
 use postgres::{Client, Config, GenericClient, NoTls, config};
 use postgres_native_tls::MakeTlsConnector;
 
+use super::pgpass;
 use super::remote::{Each, Handling};
 use super::server::{TIMEOUT, within_timeout};
+use super::settings::{Settings, SslMode};
 use super::sql::{Column, Connection, Row};
-use super::{Settings, SslMode, pgpass};
-use crate::{Error, Result, Type, Value};
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 const BEGIN: &str = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
 const FORMATS: &str = "SET LOCAL DateStyle = ISO; SET LOCAL TimeZone = UTC; SET LOCAL extra_float_digits = 3";

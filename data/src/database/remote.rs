@@ -2,9 +2,15 @@
 
 use foldhash::HashMap;
 
+use crate::batch::Batch;
 use crate::constraints::rex::compile;
-use crate::source::{Batch, Duplicates, Offenders, Relation, Request, Rule, Source, Summary};
-use crate::{Column, Error, Result, Table, Type, Value};
+use crate::error::{Error, Result};
+use crate::source::question::{Duplicates, Offenders, Relation, Request, Rule, Summary};
+use crate::source::traits::Source;
+use crate::table::Table;
+use crate::table::column::Column;
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 /// How many fields one query aggregates. Each takes up to five of its columns.
 const FIELDS_PER_QUERY: usize = 100;

@@ -1,12 +1,14 @@
 //! How to reach a database, and the JSON file that says so. No message here may show a password.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::{env, fmt, fs};
 
-use serde_json::Value as Json;
+use crosscheck_common::json::{Kind, Node};
 
-use crate::{Error, Result, encoding};
+use crate::encoding;
+use crate::error::{Error, Result};
 
 /// A kind of database.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,19 +108,22 @@ impl Settings {
     }
 
     fn parse(text: &str) -> Result<Settings> {
-        let Json::Object(entries) = serde_json::from_str(text).map_err(Error::new)? else {
+        let root = Node::parse_with_repeats(text).map_err(Error::new)?;
+        if !matches!(root.kind, Kind::Object(_)) {
             return Err(Error::new("a connection file holds a JSON object"));
-        };
+        }
         let mut settings = Settings::default();
+        // Of a repeated key the last counts, as it does for tdda.
+        let entries: BTreeMap<&str, _> = root.items.iter().map(|item| (&*item.name, &item.value)).collect();
         for (key, value) in entries.into_iter().filter(|(key, _)| !key.starts_with('#')) {
-            let text = match value {
-                Json::Null => continue,
-                Json::String(text) if text.is_empty() => continue,
-                Json::String(text) => text,
-                Json::Number(number) => number.to_string(),
+            let text = match &value.kind {
+                Kind::Word if value.text == "null" => continue,
+                Kind::String(text) if text.is_empty() => continue,
+                Kind::String(text) => text.to_string(),
+                Kind::Number => value.text.to_owned(),
                 _ => return Err(Error::new(format!("{key:?} must be text or a number"))),
             };
-            match key.as_str() {
+            match key {
                 "dbtype" => settings.dbtype = Some(text.parse()?),
                 "db" | "database" => settings.db = Some(text),
                 "host" => settings.host = Some(text),

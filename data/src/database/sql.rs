@@ -1,10 +1,11 @@
 //! The queries that all SQL databases share. Names in them are quoted, and values are bound.
 
 use super::remote::{Each, Engine, Field, Handling, Test, far_date};
-use crate::source::{Offenders, Summary};
+use crate::error::{Error, Result};
+use crate::source::question::{Offenders, Summary};
+use crate::value::cell::{Value, parse_decimal};
+use crate::value::kind::Type;
 use crate::value::number::{self, Style};
-use crate::value::parse_decimal;
-use crate::{Error, Result, Type, Value};
 
 pub(super) type Row = Vec<Value<'static>>;
 
@@ -241,7 +242,9 @@ impl<C: Connection> Engine for Sql<C> {
         let mut bind = |value: &Value<'static>| {
             bound.push(match value {
                 Value::Bool(bit) => Value::from(u8::from(*bit)),
-                Value::Date(date) => Value::Date(crate::Timestamp::from_unix(date.unix().0, date.unix().1)),
+                Value::Date(date) => {
+                    Value::Date(crate::value::timestamp::Timestamp::from_unix(date.unix().0, date.unix().1))
+                }
                 other => other.clone(),
             });
             C::placeholder(bound.len(), bound[bound.len() - 1].kind().unwrap_or(Type::String))

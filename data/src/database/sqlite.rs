@@ -6,10 +6,12 @@ use std::ops::Deref;
 use rusqlite::types::{Value as Stored, ValueRef};
 use rusqlite::{ErrorCode, OpenFlags, params_from_iter};
 
-use super::Settings;
 use super::remote::{Each, Handling};
+use super::settings::Settings;
 use super::sql::{Column, Connection, Row};
-use crate::{Error, Result, Type, Value};
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 
 /// A connection, and whether we began the transaction that it is in.
 pub(super) struct Sqlite<C: Deref<Target = rusqlite::Connection>>(C, bool);

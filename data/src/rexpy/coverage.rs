@@ -3,7 +3,9 @@
 use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
 
-use super::{Dialect, Examples, Pattern};
+use super::dialect::Dialect;
+use super::examples::Examples;
+use super::pattern::Pattern;
 
 /// What one pattern matches among some examples.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 use super::class::{Class, Kinds};
 use super::length::{Lengths, Spread};
 use super::node::{Count, Node};
+use super::options::Options;
+use super::structure;
 use super::token::{Key, Level};
-use super::{Options, structure};
 
 const MAX_HEAD: usize = 40;
 

@@ -38,7 +38,6 @@ pub use examples::Examples;
 pub use length::Lengths;
 pub use options::Options;
 pub use pattern::Pattern;
-
 use token::Level;
 
 /// Infers portable patterns with the default [`Options`].

@@ -1,6 +1,8 @@
 //! Infers from a sample of many examples, then adds those that the patterns miss, until there are none.
 
-use super::{Examples, Pattern, coverage};
+use super::coverage::coverage;
+use super::examples::Examples;
+use super::pattern::Pattern;
 
 /// Enough to show any shape or length that one example in a few hundred has.
 const SIZE: usize = 2000;

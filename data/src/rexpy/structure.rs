@@ -2,11 +2,11 @@
 //!
 //! A word may have a structure of its own, such as `AB12`, which is found in the same way.
 
-use super::Options;
 use super::class::{Class, Kinds};
 use super::cluster::{Cluster, Column, cluster};
 use super::length::{Lengths, Spread, is_limit};
 use super::node::{Count, Node};
+use super::options::Options;
 use super::token::{Key, Level};
 use super::word;
 

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use foldhash::HashSet;
 
-use super::Options;
 use super::class::{Class, Kinds, kind};
 use super::length::{Lengths, Spread};
 use super::node::{Count, Node};
+use super::options::Options;
 use super::token::Level;
 
 /// Longer constants, in bytes, are described by their class.

@@ -6,8 +6,9 @@ use std::fs::File;
 #[cfg(any(feature = "feather", feature = "parquet"))]
 use crate::arrow::files::{self, Content};
 use crate::batch::Batch;
+use crate::error::Result;
+use crate::format::Format;
 use crate::parallel::Each;
-use crate::{Format, Result};
 
 /// The fields, and the hidden ones.
 pub(super) fn fields(file: &File, format: Format) -> Result<(Vec<String>, Vec<String>)> {

@@ -3,7 +3,8 @@
 use std::fs::File;
 use std::io::{self, Read, Seek};
 
-use crate::{Error, ErrorKind, Result};
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
 
 /// How `file` is compressed, by the name of the cargo feature that reads it.
 pub(super) fn compression(mut file: &File) -> io::Result<Option<&'static str>> {

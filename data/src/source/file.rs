@@ -8,9 +8,11 @@ use std::sync::Arc;
 use super::columnar;
 use super::folder::Folder;
 use super::text::TextFile;
-use super::{Batch, Source};
-use crate::csv::Reader;
-use crate::{Error, Format, Result};
+use super::traits::Source;
+use crate::batch::Batch;
+use crate::csv::reader::Reader;
+use crate::error::{Error, Result};
+use crate::format::Format;
 
 /// A CSV, JSON Lines, Parquet or Feather file, or a folder of Parquet files.
 ///

@@ -7,9 +7,11 @@ use std::path::{Path, PathBuf};
 
 use super::columnar;
 use crate::batch::Batch;
+use crate::error::{Error, Result};
+use crate::format::Format;
 use crate::parallel::Each;
+use crate::table::column::Column;
 use crate::wording::list;
-use crate::{Column, Error, Format, Result};
 
 /// Deeper than this, links lead in a circle.
 const MAX_DEPTH: usize = 32;

@@ -5,15 +5,18 @@ use std::io::Read;
 use std::mem;
 use std::sync::Arc;
 
+use crosscheck_common::json::{Kind, Node};
 use foldhash::{HashMap, HashSet};
 
 use crate::batch::Batch;
 use crate::csv::decode::Input;
-use crate::json::{Kind, Node};
+use crate::encoding::Encoding;
+use crate::error::{Error, Result};
 use crate::parallel::{self, Each};
-use crate::table::column::Origin;
+use crate::table::Table;
+use crate::table::column::{Column, Origin};
+use crate::value::cell::Value;
 use crate::value::number::{self, Style};
-use crate::{Column, Encoding, Error, Result, Table, Value};
 
 const CHUNK_BYTES: usize = 256 << 10;
 const MAX_LINE_BYTES: usize = 256 << 20;

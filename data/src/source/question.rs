@@ -4,8 +4,9 @@
 
 use std::cmp::Ordering;
 
+use crate::value::cell::Value;
+use crate::value::kind::Type;
 use crate::value::layout::DateOrder;
-use crate::{Type, Value};
 
 /// What is wanted of one field. The type and the counts always are; the rest depends on the type.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

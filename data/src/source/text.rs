@@ -8,12 +8,14 @@ use std::sync::Arc;
 use super::compressed::{compression, decompressed};
 use super::json_lines;
 use crate::batch::Batch;
+use crate::csv::batch;
 use crate::csv::chunks::Chunks;
 use crate::csv::decode::Input;
 use crate::csv::layout::Layout;
-use crate::csv::{Reader, batch};
+use crate::csv::reader::Reader;
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
 use crate::parallel::Each;
-use crate::{Error, ErrorKind, Result};
 
 #[derive(Debug)]
 pub(super) struct TextFile {

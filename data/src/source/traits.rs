@@ -2,8 +2,10 @@
 
 use super::question::{Offenders, Request, Rule, Summary};
 use crate::batch::Batch;
+use crate::error::Result;
 use crate::parallel::{self, Each};
-use crate::{Column, Result, Table};
+use crate::table::Table;
+use crate::table::column::Column;
 
 /// Records that can be read more than once.
 ///

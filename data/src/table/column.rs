@@ -6,9 +6,11 @@ use std::sync::OnceLock;
 #[cfg(feature = "arrow")]
 use super::original::Original;
 use super::strings::{Strings, slice};
+use crate::error::Result;
+use crate::value::cell::{Value, parse_bool, parse_decimal};
+use crate::value::kind::Type;
 use crate::value::number::{self, Decimal, Number, Style};
-use crate::value::{parse_bool, parse_decimal};
-use crate::{Result, Timestamp, Type, Value};
+use crate::value::timestamp::Timestamp;
 
 /// The cells of text that are null, unless the reader is told otherwise.
 pub const NULLS: [&str; 3] = ["", "NaN", "NULL"];

@@ -12,7 +12,10 @@ use std::fmt;
 
 pub use column::Column;
 
-use crate::{Error, ErrorKind, Result, Value, wording};
+use crate::error::kind::ErrorKind;
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
+use crate::wording;
 
 /// Named, typed columns of equal length.
 ///

@@ -5,8 +5,11 @@ use std::fmt::Display;
 
 use serde_core::ser::{self, Serialize, Serializer};
 
+use super::Table;
+use super::column::Column;
+use crate::error::{Error, Result};
+use crate::value::cell::Value;
 use crate::value::number::{self, Style};
-use crate::{Column, Error, Result, Table, Value};
 
 /// The column for a row that is a single value.
 const LONE: &str = "value";

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// Cell `i` is `text[bounds[i]..bounds[i + 1]]`.
 #[derive(Clone, Debug, PartialEq)]

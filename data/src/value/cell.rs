@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::decimal::{self, Digits};
-use super::{Timestamp, Type, order};
+use super::kind::Type;
+use super::order;
+use super::timestamp::Timestamp;
 
 /// The value of a cell.
 ///

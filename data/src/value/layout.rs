@@ -1,5 +1,7 @@
 //! The layouts in which people write days and times.
 
+use crosscheck_common::calendar;
+
 /// A way to write the day. A time may follow any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Layout {
@@ -165,13 +167,7 @@ impl Cursor<'_> {
             Order::Named => self.named_day()?,
             Order::Compact => (self.year()?, self.digits(2, 2)?, self.digits(2, 2)?),
         };
-        let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-        let days_in_month = match month {
-            2 => 28 + leap as i64,
-            1..=12 => 30 + (month + month / 8) % 2,
-            _ => 0,
-        };
-        if day >= 1 && day <= days_in_month { Some((year, month, day)) } else { None }
+        if day >= 1 && day <= calendar::days_in_month(year, month) { Some((year, month, day)) } else { None }
     }
 
     fn named_day(&mut self) -> Option<(i64, i64, i64)> {

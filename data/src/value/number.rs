@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Value;
+use super::cell::Value;
 
 /// The decimal mark of a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -5,8 +5,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+use crosscheck_common::calendar;
+
 use super::layout::{Layout, Time, Written};
-use crate::Error;
+use crate::error::Error;
 
 const DAY: i64 = 86_400;
 
@@ -71,7 +73,7 @@ impl Timestamp {
     /// Whether its text reads back.
     #[allow(dead_code, reason = "only Arrow and the databases give other years")]
     pub(crate) fn has_four_digit_year(self) -> bool {
-        (days_from_civil(0, 1, 1) * DAY..days_from_civil(10_000, 1, 1) * DAY).contains(&self.seconds)
+        (calendar::days_to(0, 1, 1) * DAY..calendar::days_to(10_000, 1, 1) * DAY).contains(&self.seconds)
     }
 
     pub(crate) fn is_day(self) -> bool {
@@ -85,28 +87,13 @@ impl Timestamp {
     #[inline]
     pub(crate) fn parse(cell: &[u8], layout: Layout) -> Option<Timestamp> {
         let Written { day: (year, month, day), time } = layout.read(cell)?;
-        let midnight = days_from_civil(year, month, day) * DAY;
+        let midnight = calendar::days_to(year, month, day) * DAY;
         let Some(Time { seconds, nanos, offset }) = time else {
             return Some(Timestamp { seconds: midnight, nanos: 0, form: Form::Day });
         };
         let seconds = midnight + seconds - i64::from(offset.unwrap_or(0)) * 60;
         Some(Timestamp { seconds, nanos, form: offset.map_or(Form::Time, Form::Zoned) })
     }
-}
-
-// The calendar repeats every 400 years, which are 146,097 days. Years start in March here, so that a leap
-// day comes last.
-fn days_from_civil(year: i64, month: i64, day: i64) -> i64 {
-    let (year, month) = if month > 2 { (year + 400, month - 3) } else { (year + 399, month + 9) };
-    year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469 - 146_097
-}
-
-fn civil_from_days(days: i64) -> (i64, i64, i64) {
-    let (era, day) = ((days + 719_468).div_euclid(146_097), (days + 719_468).rem_euclid(146_097));
-    let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
-    let day = day - (365 * year + year / 4 - year / 100);
-    let month = (5 * day + 2) / 153;
-    (era * 400 + year + i64::from(month >= 10), (month + 2) % 12 + 1, day - (153 * month + 2) / 5 + 1)
 }
 
 impl FromStr for Timestamp {
@@ -127,7 +114,7 @@ impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let offset = if let Form::Zoned(minutes) = self.form { i64::from(minutes) } else { 0 };
         let local = self.seconds.saturating_add(offset * 60);
-        let ((year, month, day), time) = (civil_from_days(local.div_euclid(DAY)), local.rem_euclid(DAY));
+        let ((year, month, day), time) = (calendar::date_of(local.div_euclid(DAY)), local.rem_euclid(DAY));
         write!(f, "{year:04}-{month:02}-{day:02}")?;
         if self.is_day() {
             return Ok(());

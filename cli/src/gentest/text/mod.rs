@@ -16,7 +16,6 @@ use regex::Regex;
 
 pub(super) use self::escape::escape;
 use self::shape::shape;
-
 pub(super) use self::today::Today;
 
 /// The most kinds of line that may come and go, before it seems safer to keep only the text's ends.

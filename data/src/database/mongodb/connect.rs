@@ -6,8 +6,8 @@ use mongodb::options::{ClientOptions, ServerAddress, Tls, TlsOptions};
 use mongodb::sync::{Client, Collection, Database};
 
 use crate::database::server::TIMEOUT;
-use crate::database::{Settings, SslMode};
-use crate::{Error, Result};
+use crate::database::settings::{Settings, SslMode};
+use crate::error::{Error, Result};
 
 pub(in crate::database) fn collection(settings: &Settings, name: &str) -> Result<Collection<Document>> {
     let port = settings.port.unwrap_or(27017);

@@ -5,15 +5,16 @@ mod paths;
 mod query;
 
 use mongodb::bson::{self, Bson, Document, bson, doc};
-
 use mongodb::sync::Collection;
 
 use self::paths::Path;
 use self::query::{Queries, count};
 use super::remote::{Each, Engine, Field, Handling, Test};
-use crate::source::{Offenders, Summary};
-use crate::value::parse_decimal;
-use crate::{Error, Result, Timestamp, Type, Value};
+use crate::error::{Error, Result};
+use crate::source::question::{Offenders, Summary};
+use crate::value::cell::{Value, parse_decimal};
+use crate::value::kind::Type;
+use crate::value::timestamp::Timestamp;
 
 pub(super) struct Mongo {
     queries: Queries,

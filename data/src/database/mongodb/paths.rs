@@ -6,7 +6,9 @@ use mongodb::bson::{Bson, bson, doc};
 
 use super::query::{Queries, count};
 use crate::database::remote::Handling;
-use crate::{Error, Result, Type, wording};
+use crate::error::{Error, Result};
+use crate::value::kind::Type;
+use crate::wording;
 
 /// More properties than this are keys of a map, not fields.
 const MAX_PROPERTIES: usize = 10_000;

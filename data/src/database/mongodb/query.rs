@@ -6,8 +6,8 @@ use mongodb::options::{AggregateOptions, Collation};
 use mongodb::sync::Collection;
 
 use super::connect::explained;
-use crate::Result;
 use crate::database::remote::Each;
+use crate::error::Result;
 
 pub(super) struct Queries {
     collection: Collection<Document>,

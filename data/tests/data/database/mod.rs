@@ -12,7 +12,7 @@ use test_support::Project;
 
 #[test]
 fn a_connection_file_is_read_however_it_was_saved() {
-    let text = r##"{"#": "x", "dbtype": "SQLite", "db": "é.db", "port": "5", "password": 1234, "user": null,
+    let text = r##"{"#": "x", "dbtype": "SQLite", "db": "é.db", "port": 4, "port": "5", "password": 1234, "user": null,
         "sslmode": "require"}"##;
     let utf16: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     for bytes in [text.as_bytes(), format!("\u{feff}{text}").as_bytes(), &utf16] {
