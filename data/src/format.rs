@@ -2,10 +2,17 @@
 
 use std::path::Path;
 
-use crate::error::Error;
-use crate::error::kind::ErrorKind;
+use crate::error::{Error, ErrorKind};
 
 /// A kind of file that holds a table.
+///
+/// ```
+/// use crosscheck_data::Format;
+///
+/// let table = Format::of("rain.csv").read(b"town,rain\nOban,1.5\n")?;
+/// assert_eq!(Format::Tsv.write(&table)?, b"town\train\nOban\t1.5\n");
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

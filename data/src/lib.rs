@@ -4,6 +4,18 @@
 //! - A [`Comparison`] gives the [`Difference`] between two tables.
 //! - [`constraints`] are discovered from, and checked against, any [`source`].
 //! - [`rexpy`] infers regexes from examples.
+//!
+//! ```
+//! use crosscheck_data::{Comparison, Table, constraints};
+//!
+//! let monday = Table::from_csv("town,rain\nOban,1.5\nMull,4.0\n")?;
+//! let tuesday = Table::from_csv("town,rain\nOban,2.0\nMull,3.5\n")?;
+//!
+//! // The values differ, but stay within what Monday's showed.
+//! assert!(Comparison::new().difference(&tuesday, &monday).is_some());
+//! assert!(constraints::verify(&tuesday, &constraints::discover(&monday)?)?.passed());
+//! # Ok::<(), crosscheck_data::Error>(())
+//! ```
 
 #[cfg(feature = "arrow")]
 mod arrow;

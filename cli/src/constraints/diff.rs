@@ -10,6 +10,7 @@ use crosscheck_data::{Columns, Comparison, Difference};
 
 use super::input::{INPUT, InputOptions};
 use super::paths::is_standard;
+use super::tdda_flags::TddaFlags;
 use crate::outcome::Outcome;
 
 const EXAMPLES: &str = "\
@@ -34,7 +35,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FIELD", num_args = 1..)]
     sort_by: Vec<String>,
     /// Round floats to this many decimal places first
-    #[arg(long, value_name = "PLACES")]
+    #[arg(long, alias = "dps", value_name = "PLACES")]
     precision: Option<u32>,
     /// A number may be off by ABS, or by REL times the expected one
     #[arg(long, value_names = ["ABS", "REL"], num_args = 2, value_parser = bound, action = clap::ArgAction::Set)]
@@ -65,6 +66,8 @@ pub(crate) struct Args {
     no_check_extra_cols: Option<Vec<String>>,
     #[command(flatten)]
     reading: InputOptions,
+    #[command(flatten)]
+    _tdda: TddaFlags,
 }
 
 const FIELDS: &str = "Choosing fields";
@@ -107,10 +110,10 @@ impl Args {
     fn compare(&self) -> Result<(Option<Difference>, [Vec<String>; 2])> {
         /// Smaller files are soon read, and their rows are then paired with all of them in view.
         const LARGE: u64 = 1 << 20;
-        let (comparison, paths) = (self.comparison(), [&self.actual, &self.expected]);
-        if paths.iter().all(|path| is_plain_csv(path) && path.metadata().is_ok_and(|file| file.len() > LARGE))
-        {
-            match stream(&comparison, paths[0], paths[1], &self.reading.reader()) {
+        let paths = [&self.actual, &self.expected];
+        let is_large = |path: &&PathBuf| is_plain_csv(path) && path.metadata().is_ok_and(|file| file.len() > LARGE);
+        if paths.iter().all(is_large) && !self.key.iter().any(|name| name.contains(',')) {
+            match stream(&self.comparison(&self.key), paths[0], paths[1], &self.reading.reader()) {
                 Streamed::Match => return Ok((None, Default::default())),
                 Streamed::Differ(difference, notes) => return Ok((Some(*difference), notes)),
                 Streamed::Unknown => {}
@@ -118,8 +121,13 @@ impl Args {
         }
         let read = |path| anyhow::Ok(load(&mut self.reading.of(path).open_with(File::strict)?)?);
         let (actual, expected) = (read(paths[0])?, read(paths[1])?);
+        // tdda separates the fields of a key with commas.
+        let split = |name: &String| match expected.column(name) {
+            Some(_) => vec![name.clone()],
+            None => name.split(',').map(String::from).collect(),
+        };
         Ok((
-            comparison.difference(&actual, &expected),
+            self.comparison(&Vec::from_iter(self.key.iter().flat_map(split))).difference(&actual, &expected),
             [&actual, &expected].map(|table| table.notes().to_vec()),
         ))
     }
@@ -132,7 +140,7 @@ impl Args {
         title(&self.actual).filter(|own| !own.is_empty())?.difference(&title(&self.expected)?)
     }
 
-    fn comparison(&self) -> Comparison {
+    fn comparison(&self, key: &[String]) -> Comparison {
         let columns = |only: &Option<Vec<String>>, except: &Option<Vec<String>>| match (only, except) {
             (Some(names), _) => Columns::only(names),
             (_, Some(names)) if names.is_empty() => Columns::None,
@@ -148,7 +156,7 @@ impl Args {
         if let Some([abs, rel]) = self.tolerance.as_deref() {
             comparison = comparison.tolerance(*abs, *rel);
         }
-        match (&self.key[..], &self.sort_by[..]) {
+        match (key, &self.sort_by[..]) {
             ([], []) => comparison,
             ([], fields) => comparison.sort_by(fields),
             (fields, _) => comparison.pair_by(fields),

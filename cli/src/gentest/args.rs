@@ -50,6 +50,9 @@ pub(crate) struct Args {
     /// Never overwrite a test or its references
     #[arg(short = 'C', long)]
     pub(super) no_clobber: bool,
+    /// Accepted for tdda's sake: we read no `~/.tdda.toml`
+    #[arg(short = 'N', long = "no-config", hide = true)]
+    _no_config: bool,
     #[command(flatten)]
     pub(super) origin: OriginFlags,
 }

@@ -43,6 +43,7 @@ fn a_key_pairs_rows_in_any_order() {
         {"day": 1, "shop": "a", "sum": 5.0}"#;
     diff(lines, "--key day shop").exits(0);
     diff(lines, "--key day").exits(0);
+    diff(lines, "--key day,shop --dps 2 -N").exits(0);
     diff(&lines.replace("6.0", "6.5"), "--key day shop")
         .exits(1)
         .says("6.5 (expected 6.0)")

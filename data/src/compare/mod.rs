@@ -5,7 +5,7 @@
 
 mod abridged;
 mod align;
-mod columns;
+pub(crate) mod columns;
 mod difference;
 mod find;
 mod matching;

@@ -10,8 +10,7 @@ use super::suspect::Seat;
 use super::verifier::Verifier;
 use super::verify::Trial;
 use crate::compare::columns::Columns;
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::source::question::Duplicates;
 use crate::source::traits::Source;
 use crate::table::Table;
@@ -22,6 +21,17 @@ use crate::value::kind::Type;
 ///
 /// By default these are the original fields, a `<field>_<check>_ok` for each constraint that failed, and
 /// `n_failures`.
+///
+/// ```
+/// use crosscheck_data::Table;
+/// use crosscheck_data::constraints::{Constraints, Detector};
+///
+/// let rules = Constraints::from_json(r#"{"fields": {"rain": {"min": 0}}}"#)?;
+/// let table = Table::from_csv("town,rain\nOban,1.5\nMull,-1.0\n")?;
+/// let failing = Detector::new().index(true).output_fields(["town"]).detect(&table, &rules)?;
+/// assert_eq!(failing.to_csv(), "RowNumber,town,rain_min_ok,n_failures\n2,Mull,false,1\n");
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Detector {

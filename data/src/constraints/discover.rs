@@ -17,6 +17,18 @@ use crate::value::number::Decimal;
 const MAX_CATEGORIES: usize = 20;
 
 /// How to discover constraints.
+///
+/// ```
+/// use crosscheck_data::Table;
+/// use crosscheck_data::constraints::{self, Discoverer};
+///
+/// // These two options are what the `discover` command adds.
+/// let discoverer = Discoverer::new().min_records(true).keep_reading(true);
+/// let rules = discoverer.discover(&Table::from_csv("town,rain\nOban,1.5\n")?)?;
+///
+/// assert!(!constraints::verify(&Table::from_csv("town,rain\n")?, &rules)?.passed());
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Discoverer {

@@ -13,6 +13,17 @@ const SPELLING: &str = "spelling";
 const PATTERN: &str = "pattern";
 
 /// Which constraints passed. `Display` lists the failures, then the totals.
+///
+/// ```
+/// use crosscheck_data::Table;
+/// use crosscheck_data::constraints::{self, Constraints};
+///
+/// let rules = Constraints::from_json(r#"{"fields": {"rain": {"min": 0, "max": 9}}}"#)?;
+/// let verification = constraints::verify(&Table::from_csv("rain\n1\n12\n")?, &rules)?;
+/// let broken = verification.checks.iter().find(|check| !check.passed).unwrap();
+/// assert_eq!((broken.constraint, broken.offenders.record), ("max", Some(2)));
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 #[must_use]

@@ -14,6 +14,17 @@ pub enum TypeChecking {
 }
 
 /// How to verify.
+///
+/// ```
+/// use crosscheck_data::Table;
+/// use crosscheck_data::constraints::{Constraints, Verifier};
+///
+/// let rules = Constraints::from_json(r#"{"fields": {"rain": {"max": 100}}}"#)?;
+/// let table = Table::from_csv("rain\n100.5\n")?;
+/// assert!(!Verifier::new().verify(&table, &rules)?.passed());
+/// assert!(Verifier::new().epsilon(0.01).verify(&table, &rules)?.passed());
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct Verifier {

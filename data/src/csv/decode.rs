@@ -6,8 +6,7 @@ use encoding_rs::{Decoder, DecoderResult};
 
 use super::plain::count_lines;
 use crate::encoding::{self, Encoding};
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// Bytes in which separators, quotes and line ends are those of ASCII.
 ///

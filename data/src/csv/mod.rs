@@ -12,12 +12,12 @@ pub(crate) mod layout;
 pub(crate) mod lockstep;
 mod plain;
 mod read;
-mod reader;
+pub(crate) mod reader;
 pub(crate) mod sample;
 pub(crate) mod scanner;
 pub(crate) mod title;
 mod untidy;
-mod writer;
+pub(crate) mod writer;
 
 pub use reader::Reader;
 pub use writer::Writer;

@@ -11,6 +11,15 @@ use crate::value::number::{self, Decimal, Style};
 /// How to write separated text: UTF-8, with a header, and with quotes only where they are needed.
 ///
 /// Cells that were read from text are written as they were read, and floats so that they read back exactly.
+///
+/// ```
+/// use crosscheck_data::Table;
+/// use crosscheck_data::csv::Writer;
+///
+/// let table = Table::from_csv("town,rain\nOban,1.50\n")?;
+/// assert_eq!(Writer::new().separator(b'\t').write(&table), "town\train\nOban\t1.50\n");
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Writer {

@@ -35,8 +35,7 @@ mod sql;
 mod sqlite;
 
 pub use self::settings::{Settings, SslMode, System};
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::source::traits::Source;
 
 impl Settings {

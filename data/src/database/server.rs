@@ -7,8 +7,7 @@ use std::{fmt, fs, thread};
 use native_tls::{Certificate, TlsConnector};
 
 use super::settings::{Settings, SslMode};
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// How long a server may take to accept a connection and let us log in.
 pub(super) const TIMEOUT: Duration = Duration::from_secs(10);

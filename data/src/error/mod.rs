@@ -13,6 +13,14 @@ use crate::encoding::EncodingError;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Input that cannot be read, or output that cannot be written.
+///
+/// ```
+/// use crosscheck_data::{ErrorKind, Table};
+///
+/// let error = Table::from_csv("town,rain\nOban,1.5\nMull,2.5,wet\n").unwrap_err();
+/// assert_eq!(error.line(), Some(3));
+/// assert!(matches!(error.kind(), ErrorKind::RowLength { cells: 3, names: 2, .. }));
+/// ```
 #[derive(Debug)]
 pub struct Error(Box<Inner>);
 

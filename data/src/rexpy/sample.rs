@@ -1,6 +1,6 @@
 //! Infers from a sample of many examples, then adds those that the patterns miss, until there are none.
 
-use super::coverage::coverage;
+use super::coverage;
 use super::examples::Examples;
 use super::pattern::Pattern;
 

@@ -3,8 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read, Seek};
 
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// How `file` is compressed, by the name of the cargo feature that reads it.
 pub(super) fn compression(mut file: &File) -> io::Result<Option<&'static str>> {

@@ -18,6 +18,19 @@ use crate::format::Format;
 ///
 /// CSV and JSON Lines may be compressed, given the cargo feature `gzip` or `zstd`. Short rows, separators that
 /// trail and repeated names are read as pandas reads them, with a note.
+///
+/// ```
+/// use crosscheck_data::constraints;
+/// use crosscheck_data::csv::Reader;
+/// use crosscheck_data::source::File;
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("rain.csv");
+/// std::fs::write(&path, "town,rain\nOban,1.5\nMull,n/a\n")?;
+/// let file = File::open(&path)?.reader(Reader::new().nulls(["", "n/a"]));
+/// assert!(constraints::discover(file)?.to_json().contains(r#""type": "real""#));
+/// # Ok::<(), crosscheck_data::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct File {
     name: Arc<PathBuf>,

@@ -2,12 +2,12 @@
 
 mod columnar;
 mod compressed;
-mod file;
+pub(crate) mod file;
 mod folder;
 #[cfg(feature = "gzip")]
 mod gzip;
 mod json_lines;
-mod question;
+pub(crate) mod question;
 mod text;
 pub(crate) mod traits;
 

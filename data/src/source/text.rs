@@ -13,8 +13,7 @@ use crate::csv::chunks::Chunks;
 use crate::csv::decode::Input;
 use crate::csv::layout::Layout;
 use crate::csv::reader::Reader;
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::parallel::Each;
 
 #[derive(Debug)]

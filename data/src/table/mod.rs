@@ -12,8 +12,7 @@ use std::fmt;
 
 pub use column::Column;
 
-use crate::error::kind::ErrorKind;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::value::cell::Value;
 use crate::wording;
 

@@ -51,6 +51,32 @@ fn a_write_keeps_all_that_is_not_broken_in_constraints() {
     );
 }
 
+#[test]
+fn a_write_loosens_counts_keys_shares_and_patterns() {
+    let suite = one(step("constraints", "day;t1;t2;dataset\n1;5;7;1.234\n1;6;9;1\n", "a.tdda"));
+    let file = |[most, key, max, share, sign, pattern, own]: [&str; 7]| {
+        format!(
+            r##"{{"#reading": {{"decimal": ","}}, "fields": {{"dataset": {{"max": {own}}}}},
+            "dataset": {{"min_records": 1, "max_records": {most}, "unique": [{key}["day", "t1"]]}},
+            "field_patterns": {{{pattern}"t?": {{{sign}"max": {max}, "mostly": {{{share}"max": 0.9}}}}}}}}"##
+        )
+    };
+    let (share, sign) = (r#""sign": 0.5, "#, r#""sign": "negative", "#);
+    suite.write("refdata/a.tdda", file(["1", r#"["day"], "#, "4", share, sign, r#""x*": {"min": 0}, "#, "2"]));
+    write_all(&suite);
+    assert_eq!(suite.read("refdata/a.tdda"), file(["2", "", "9", "", "", "", "1234"]));
+}
+
+#[test]
+fn new_constraints_ask_for_a_record_and_keep_the_reading() {
+    let suite = one(step("constraints", "item;price\nnail;0,5\ndesk;900,25\n", "a.tdda"));
+    write_all(&suite);
+    for (later, cause) in [("item;price\n", "min_records"), ("item;price\nnail;1\ndesk;1.234\n", "max 900.25")] {
+        suite.write("cases.json", json!({"one": [step("constraints", later, "a.tdda")]}).to_string());
+        suite.run(&[]).exits(101).says(cause);
+    }
+}
+
 /// A project with the actual folders `out` and `inner`, whose tree `site` holds a stale file and another check's.
 fn site(cases: Value) -> Suite {
     let suite = suite(cases);

@@ -32,8 +32,8 @@ impl<S: Source> Constrained<'_, S> {
         self.options.verifier.verify(&mut *self.source.borrow_mut(), &constraints)
     }
 
-    fn discover(&self, rex: bool) -> Result<String> {
-        let found = Discoverer::new().rex(rex).discover(&mut *self.source.borrow_mut());
+    fn discover(&self, discoverer: Discoverer) -> Result<String> {
+        let found = discoverer.discover(&mut *self.source.borrow_mut());
         found.map(|constraints| constraints.to_json()).map_err(Into::into)
     }
 }
@@ -52,14 +52,15 @@ impl<S: Source> Actual for Constrained<'_, S> {
     }
 
     fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>> {
-        self.discover(false).map(|text| text.into_bytes().into())
+        self.discover(Discoverer::new().min_records(true).keep_reading(true)).map(|text| text.into_bytes().into())
     }
 
     /// People tune these files, so only the broken constraints change: to what the data shows, or else they go.
     fn rewrite(&self, file: &Path, expected: &[u8]) -> Option<Vec<u8>> {
         let (old, verification) = (decode(expected, None).ok()?, self.verify(file, expected).ok()?);
         let has_rex = verification.checks.iter().any(|check| !check.passed && check.constraint == "rex");
-        let text = loosen(&old.text, &verification, &self.discover(has_rex).ok()?)?;
+        let discoverer = Discoverer::new().rex(has_rex).reading_as(&Constraints::from_json(&old.text).ok()?);
+        let text = loosen(&old.text, &verification, &self.discover(discoverer).ok()?)?;
         old.encoding.encode(&text, old.bom).ok()
     }
 

@@ -9,17 +9,21 @@ use crate::addons::compare::json::{self, Item, JsonRules, Kind, Node, NonFinite}
 /// `document` with each broken constraint as `discovered` has it, or else without it.
 pub(super) fn loosen(document: &str, verification: &Verification, discovered: &str) -> Option<String> {
     let (old, found) = (Node::parse_with_comments(document).ok()?, Node::parse(discovered).ok()?);
-    let mut broken: HashMap<&str, Vec<&Check>> = HashMap::new();
+    let mut broken: HashMap<Vec<String>, Vec<&Check>> = HashMap::new();
     for check in verification.checks.iter().filter(|check| !check.passed) {
-        broken.entry(&check.field).or_default().push(check);
+        broken.entry(check.place_in_file()).or_default().push(check);
     }
     let missing = verification.missing_fields.iter().flatten().map(String::as_str).collect();
     let extra = verification.extra_fields.as_deref().unwrap_or_default();
-    let loosening = Loosening { found: found.get("fields")?, broken, missing, extra };
+    let loosening =
+        Loosening { found: found.get("fields")?, records: verification.records, broken, missing, extra };
 
     let mut sections = members(&old, |section| match (&*section.name, &section.value.kind) {
         ("fields", Kind::Object(_)) => Some(loosening.fields(&section.value)),
         ("fields", _) if !extra.is_empty() => None,
+        ("field_patterns", Kind::Object(_)) => {
+            Some(object(members(&section.value, |it| loosening.pattern(it))))
+        }
         ("field_groups", Kind::Object(_)) => {
             Some(object(members(&section.value, |it| Some(loosening.group(it)))))
         }
@@ -37,13 +41,18 @@ pub(super) fn loosen(document: &str, verification: &Verification, discovered: &s
 struct Loosening<'a> {
     /// The fields that were discovered.
     found: &'a Node<'a>,
-    /// By their first field.
-    broken: HashMap<&'a str, Vec<&'a Check>>,
+    records: u64,
+    /// By their place in the file. A pattern's constraint has a check for each field that breaks it.
+    broken: HashMap<Vec<String>, Vec<&'a Check>>,
     missing: HashSet<&'a str>,
     extra: &'a [String],
 }
 
 impl Loosening<'_> {
+    fn broken_at<'p>(&self, place: impl IntoIterator<Item = &'p str>) -> Option<&Vec<&Check>> {
+        self.broken.get(&Vec::from_iter(place.into_iter().map(String::from)))
+    }
+
     fn fields(&self, old: &Node<'_>) -> String {
         let mut fields = members(old, |field| self.field(field));
         fields.extend(self.new_fields());
@@ -57,16 +66,39 @@ impl Loosening<'_> {
 
     /// `None` if the data no longer has the field, and that is a failure.
     fn field(&self, old: &Item<'_>) -> Option<String> {
-        let Some(broken) = self.broken.get(&*old.name) else {
-            return (!self.missing.contains(&*old.name)).then(|| old.value.text.into());
+        let is_broken = |it: &Item<'_>| self.broken_at(["fields", &old.name, &it.name]).is_some();
+        let is_gone = self.missing.contains(&*old.name)
+            || (self.found.get(&old.name).is_none() && old.value.items.iter().any(is_broken));
+        (!is_gone).then(|| self.constraints("fields", old))
+    }
+
+    /// `None` if it matches no field.
+    fn pattern(&self, old: &Item<'_>) -> Option<String> {
+        let section = "field_patterns";
+        self.broken_at([section, &old.name]).is_none().then(|| self.constraints(section, old))
+    }
+
+    /// Those of a field or a pattern.
+    fn constraints(&self, section: &str, old: &Item<'_>) -> String {
+        if !is_object(&old.value) {
+            return old.value.text.into();
+        }
+        // `None` if it holds, and `Some(None)` if it must go.
+        let mended = |constraint: &str| {
+            let checks = self.broken_at([section, &old.name, constraint])?;
+            let shown = checks.iter().map(|check| self.found.get(&check.field)?.get(constraint));
+            Some(shown.collect::<Option<Vec<_>>>().and_then(|shown| {
+                // What one field shows may not suit a pattern's others, unless it is a wider limit.
+                if section == "fields" { Some(shown[0].text) } else { widest(constraint, &shown) }
+            }))
         };
-        let found = self.found.get(&old.name)?;
-        Some(object(members(&old.value, |constraint| {
-            match broken.iter().any(|check| check.other.is_none() && check.constraint == constraint.name) {
-                true => found.get(&constraint.name).map(|value| value.text.into()),
-                false => Some(constraint.value.text.into()),
-            }
-        })))
+        object(members(&old.value, |it| match (&*it.name, mended(&it.name)) {
+            // A share may not outlast its constraint.
+            ("mostly", _) if is_object(&it.value) => Some(object(members(&it.value, |share| {
+                (mended(&share.name) != Some(None)).then(|| share.value.text.into())
+            }))),
+            (_, new) => new.unwrap_or(Some(it.value.text)).map(String::from),
+        }))
     }
 
     /// Discovery finds no relations between fields, so the broken ones go.
@@ -89,20 +121,41 @@ impl Loosening<'_> {
     }
 
     fn dataset(&self, old: &Node<'_>) -> String {
-        let is_missing =
-            |name: &Node<'_>| matches!(&name.kind, Kind::String(name) if self.missing.contains(&**name));
+        let is_missing = |name: &Node<'_>| string(name).is_some_and(|name| self.missing.contains(name));
+        let is_broken_key = |key: &Node<'_>| {
+            let fields = key.items.iter().filter_map(|field| string(&field.value));
+            self.broken_at(["dataset", "unique"].into_iter().chain(fields)).is_some()
+        };
         object(members(old, |rule| match (&*rule.name, &rule.value.kind) {
-            ("required_fields", Kind::Array) => {
-                let names = rule.value.items.iter().filter(|name| !is_missing(&name.value));
-                Some(format!("[{}]", Vec::from_iter(names.map(|name| name.value.text)).join(",")))
-            }
+            ("required_fields", Kind::Array) => Some(array_without(&rule.value, is_missing)),
+            ("unique", Kind::Array) => Some(array_without(&rule.value, is_broken_key)),
+            (count, _) if self.broken_at(["dataset", count]).is_some() => Some(self.records.to_string()),
             _ => Some(rule.value.text.into()),
         }))
     }
 }
 
+/// Of some values of a limit, the one that allows all that the others do.
+fn widest<'a>(constraint: &str, values: &[&Node<'a>]) -> Option<&'a str> {
+    // Discovered dates are in the order of their text.
+    let order = |a: &&&Node<'_>, b: &&&Node<'_>| match (a.text.parse::<f64>(), b.text.parse::<f64>()) {
+        (Ok(a), Ok(b)) => a.total_cmp(&b),
+        _ => a.text.cmp(b.text),
+    };
+    let widest = match constraint {
+        "min" | "min_length" => values.iter().min_by(order),
+        "max" | "max_length" | "max_nulls" => values.iter().max_by(order),
+        _ => None,
+    };
+    widest.map(|value| value.text)
+}
+
 fn is_object(node: &Node<'_>) -> bool {
     matches!(node.kind, Kind::Object(_))
+}
+
+fn string<'n>(node: &'n Node<'_>) -> Option<&'n str> {
+    if let Kind::String(text) = &node.kind { Some(text) } else { None }
 }
 
 /// The text of each member of an object for which `value` gives one.
@@ -112,4 +165,9 @@ fn members(old: &Node<'_>, value: impl Fn(&Item<'_>) -> Option<String>) -> Vec<S
 
 fn object(members: Vec<String>) -> String {
     format!("{{{}}}", members.join(","))
+}
+
+fn array_without(old: &Node<'_>, is_dropped: impl Fn(&Node<'_>) -> bool) -> String {
+    let kept = old.items.iter().filter(|item| !is_dropped(&item.value));
+    format!("[{}]", Vec::from_iter(kept.map(|item| item.value.text)).join(","))
 }
