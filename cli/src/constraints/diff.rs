@@ -111,7 +111,8 @@ impl Args {
         /// Smaller files are soon read, and their rows are then paired with all of them in view.
         const LARGE: u64 = 1 << 20;
         let paths = [&self.actual, &self.expected];
-        let is_large = |path: &&PathBuf| is_plain_csv(path) && path.metadata().is_ok_and(|file| file.len() > LARGE);
+        let is_large =
+            |path: &&PathBuf| is_plain_csv(path) && path.metadata().is_ok_and(|file| file.len() > LARGE);
         if paths.iter().all(is_large) && !self.key.iter().any(|name| name.contains(',')) {
             match stream(&self.comparison(&self.key), paths[0], paths[1], &self.reading.reader()) {
                 Streamed::Match => return Ok((None, Default::default())),

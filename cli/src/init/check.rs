@@ -5,10 +5,10 @@
 
 use anyhow::{Result, bail};
 
+use super::aliases;
 use super::builder::Builder;
 use super::names::{SENTINEL, some_of};
 use super::unit::Unit;
-use super::{aliases, inference};
 use crate::cargo::workspace::{Package, Workspace};
 use crate::outcome::Outcome;
 use crate::source::{self, Source};
@@ -64,11 +64,7 @@ fn faults_of(workspace: &Workspace, unit: &Unit<'_>, builder: &Builder<'_>) -> R
     }
     let build = builder.build_with_default_harness(unit)?;
     let Some(listing) = builder.list(&build, unit).transpose()? else {
-        if build.diagnostics(unit.package, unit.target).iter().any(|error| inference::meant(error).is_some())
-        {
-            let advice = "`cargo crosscheck init` names the types that the harness makes ambiguous";
-            return Ok(Some(vec![format!("it does not compile; {advice}:\n{}", build.errors())]));
-        } else if builder.is_extra {
+        if builder.is_extra {
             return Ok(None);
         } else if build.errors().is_empty() {
             bail!("cargo could not build {}", unit.label);

@@ -10,7 +10,6 @@ mod check;
 mod doc_tests;
 mod edit;
 mod hazards;
-mod inference;
 mod journal;
 pub(crate) mod manifest;
 mod names;

@@ -9,7 +9,6 @@ use toml_edit::Value;
 use super::aliases::{self, Aliases};
 use super::doc_tests::DocTests;
 use super::edit::{self, Editor, Style};
-use super::inference::Types;
 use super::journal::Changes;
 use super::manifest::Manifest;
 use super::unit::Unit;
@@ -28,7 +27,6 @@ pub(super) enum Fate {
 pub(super) struct Plan<'a> {
     pub(super) steps: Vec<(&'a Unit<'a>, Fate)>,
     pub(super) doc_tests: Vec<DocTests<'a>>,
-    pub(super) types: Types,
     /// The targets that were not chosen too.
     pub(super) all: &'a [Unit<'a>],
     /// As they were before any change.
@@ -72,7 +70,7 @@ impl<'a> Plan<'a> {
             }
             manifests.push(PackageManifest { package, original, with_harness: changed, std_requirement });
         }
-        let mut plan = Plan { steps, doc_tests, types: Types::default(), all, manifests };
+        let mut plan = Plan { steps, doc_tests, all, manifests };
         plan.spare_shared_files();
         Ok(plan)
     }
@@ -124,7 +122,6 @@ impl<'a> Plan<'a> {
         }
         let mut editor = Editor::new(file);
         editor.convert_attributes(is_qualified, &shared.unwrap_or_default());
-        editor.replace(self.types.edits(file));
         editor
     }
 

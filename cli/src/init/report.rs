@@ -74,14 +74,6 @@ pub(super) fn print(
 
 fn notes(workspace: &Workspace, plan: &Plan<'_>, findings: &Findings) -> Vec<String> {
     let mut notes = Vec::new();
-    for file in plan.converting().flat_map(|unit| &unit.files) {
-        for (range, typed) in plan.types.edits(file) {
-            let place = format!("{}:{}", workspace.short(&file.path), file.line(range.start));
-            let old = &file.text[range];
-            notes
-                .push(format!("{place}: `{old}` is now `{typed}`, since its type can no longer be inferred"));
-        }
-    }
     notes.extend(findings.untried.iter().map(|condition| {
         format!(
             "{condition}not all tests build, so code that is switched off may have gone untried. \

@@ -86,25 +86,13 @@ fn revise_plan(
     build: &Build,
     counts: &mut [Counts],
 ) -> bool {
-    let (mut revised, applied, builder) = (false, plan.types.clone(), baseline.builder);
+    let (mut revised, builder) = (false, baseline.builder);
     let leave = |reason: String| Fate::Leave(builder.condition() + &reason);
     for (((unit, fate), before), counts) in plan.steps.iter_mut().zip(&baseline.listings).zip(counts) {
         if matches!(fate, Fate::Leave(_)) {
             continue;
         }
         let diagnostics = build.diagnostics(unit.package, unit.target);
-        if diagnostics
-            .iter()
-            .filter_map(|error| plan.types.learn(&applied, &workspace.root, &unit.files, error))
-            .count()
-            > 0
-        {
-            if matches!(fate, Fate::Done) {
-                *fate = Fate::Convert(Style { aliases: aliases::present(unit.root()), ..Style::default() });
-            }
-            revised = true;
-            continue;
-        }
         // Under features of our choosing, a target answers only for what worked before.
         if builder.is_extra && before.is_none() {
             continue;
@@ -179,14 +167,7 @@ fn macro_at(original: &Source, offset: usize) -> Option<usize> {
 
 fn refusal(error: &Diagnostic) -> String {
     let text = error.rendered.as_deref().unwrap_or_default().trim_end();
-    let advice = match error.code() {
-        "E0282" | "E0283" | "E0284" => {
-            "\nThe harness links serde_json, which lets numbers and strings be compared with more types. \
-             Name the type there, and run this again."
-        }
-        _ => "",
-    };
-    format!("it would not compile:\n{text}{advice}")
+    format!("it would not compile:\n{text}")
 }
 
 fn loss(

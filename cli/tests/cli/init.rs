@@ -184,7 +184,7 @@ fn actix_tests_keep_their_system() {
 }
 
 #[test]
-fn types_that_the_harness_makes_ambiguous_are_named() {
+fn the_harness_makes_no_comparison_ambiguous() {
     let project = plain("init-inference", "edition = \"2024\"\n");
     let checks = "#[test]\nfn empty() {\n    let (bytes, sizes) = (Vec::<u8>::new(), Vec::<usize>::new());\n    \
         assert_eq!(bytes, []);\n    assert_eq!(sizes, vec![]);\n    assert_eq!(&bytes[..], &[]);\n}\n\
@@ -194,30 +194,18 @@ fn types_that_the_harness_makes_ambiguous_are_named() {
         "if 1_usize == 3_i32.try_into().unwrap() && cfg!(test) { panic!() }",
         "let empty = vec![]; assert_eq!(Vec::<u8>::new(), empty); drop(empty);",
         "assert_ne!(vec![vec![1_u8]], vec![vec![]]);",
+        "let n = 3_u8.into(); assert_eq!(3_u64, n); assert_eq!(n.pow(2), 9);",
+        "assert_eq!(0.0_f64, Default::default()); assert_ne!(true, Default::default());",
         "assert_eq!(vec![0_u8], [Default::default()]);",
         "macro_rules! same { ($a:expr, $b:expr) => { assert_eq!($a, $b) } } same!(1_u16, 1_u8.into());",
     ];
     let forms = forms.iter().enumerate().map(|(n, body)| format!("#[test]\nfn form_{n}() {{ {body} }}\n"));
-    let beyond = "#[test]\nfn used() { let n = 3_u8.into(); assert_eq!(3_u64, n); n.pow(2); }\n";
-    project
-        .write("src/lib.rs", checks)
-        .write("tests/forms.rs", forms.collect::<String>())
-        .write("tests/beyond.rs", beyond)
-        .write(
-            "tests/computed.rs",
-            "macro_rules! read { ($file:literal) => { include!($file); } }\nread!(\"parts/a.rs\");\n",
-        )
-        .write("tests/parts/a.rs", checks);
+    let forms: String = forms.collect();
+    project.write("src/lib.rs", checks).write("tests/forms.rs", &forms);
     switch(&project, &[])
         .says("converted src/lib.rs: 2 tests before, 2 after")
-        .says("src/lib.rs:4: `[]` is now `[] as [u8; 0]`")
-        .says("src/lib.rs:5: `vec![]` is now `Vec::<usize>::new()`")
-        .says("converted tests/forms.rs: 6 tests before, 6 after")
-        .says("tests/forms.rs:2: `3_u8.into()` is now `core::convert::identity::<u64>(3_u8.into())`")
-        .says("left      tests/beyond.rs: it would not compile")
-        .says("left      tests/computed.rs: it would not compile")
-        .says("Name the type there");
-    assert_eq!(project.read("tests/beyond.rs"), beyond);
+        .says("converted tests/forms.rs: 8 tests before, 8 after");
+    assert!(project.read("src/lib.rs").contains(checks) && project.read("tests/forms.rs").contains(&forms));
 }
 
 #[test]

@@ -148,10 +148,6 @@ impl<'a> Editor<'a> {
         conditions
     }
 
-    pub(in crate::init) fn replace(&mut self, edits: Vec<(Range<usize>, String)>) {
-        self.edits.extend(edits);
-    }
-
     /// The new text, if it differs.
     pub(in crate::init) fn finish(mut self) -> Option<String> {
         let old = &self.source.text;
