@@ -73,7 +73,8 @@ impl Refs {
         }
         let mut room = MAX_SHOWN;
         for finding in findings.iter().filter(|finding| finding.change() != Change::Removed) {
-            let copy = copies.join(finding.file.strip_prefix(&site.folder).expect("it is in its folder"));
+            let name = finding.file.strip_prefix(&site.folder).expect("it is in its folder");
+            let copy = copies.join(name);
             let saved = save(finding, &copy);
             if room == 0 || (is_tree && finding.change() == Change::Created) {
                 continue;
@@ -96,6 +97,13 @@ impl Refs {
                 }
                 (Ok(()), Some(file)) => writeln!(text, "to compare: diff {} {}", word(file), word(&copy)),
                 (Ok(()), None) => writeln!(text, "the actual value: {}", word(&copy)),
+            };
+            let _ = match save_as_compared(finding, &copies.with_added_extension("compared"), name) {
+                Some(Ok([actual, expected])) => {
+                    writeln!(text, "as compared: diff {} {}", word(&expected), word(&actual))
+                }
+                Some(Err(cause)) => writeln!(text, "the texts as compared were not saved: {cause}"),
+                None => Ok(()),
             };
             self.context.attach(&mismatch);
         }
@@ -125,6 +133,15 @@ fn save(finding: &Finding<'_>, copy: &Path) -> Result<()> {
     }
     let content = finding.actual.as_ref().ok_or(ReferenceError::NoActual)?.content(&finding.file)?;
     files::put(copy, Some(&content), copy).map_err(Into::into)
+}
+
+/// The paths of the actual value and the reference after the options, if those change them.
+fn save_as_compared(finding: &Finding<'_>, folder: &Path, name: &Path) -> Option<Result<[PathBuf; 2]>> {
+    let texts = finding.actual.as_ref()?.as_compared(finding.old.as_ref()?)?;
+    let paths = ["actual", "expected"].map(|side| folder.join(side).join(name));
+    let saved =
+        paths.iter().zip(texts).try_for_each(|(path, text)| files::put(path, Some(text.as_bytes()), path));
+    Some(saved.map(|()| paths).map_err(Into::into))
 }
 
 /// Points to a file that a case-blind system would have taken for the missing one.

@@ -18,6 +18,23 @@ fn a_mismatch_gives_the_callers_line_a_diff_and_commands_that_work() {
 }
 
 #[test]
+fn both_sides_are_saved_as_they_were_compared() {
+    let options = json!({"lowercase": true, "remove_lines": ["took"], "rstrip": true});
+    let suite = one(with(options, string("TOTAL \nTook 3s\nNew\n", "a.txt")));
+    suite.write("refdata/a.txt", "Total\r\nOld");
+    let run = suite.run(&[]).exits(101);
+    let saved = |path| suite.read(format!("target/crosscheck/actual/suite-references/references/{path}"));
+    assert_eq!(saved("check__one/a.txt"), "TOTAL \nTook 3s\nNew\n");
+    assert_eq!(saved("check__one.compared/actual/a.txt"), "total\nnew\n");
+    assert_eq!(saved("check__one.compared/expected/a.txt"), "total\nold\n");
+    let diff = run.stdout.lines().find_map(|line| line.strip_prefix("as compared: ")).unwrap();
+    Run::of(suite.command("sh").args(["-c", diff])).exits(1).says("2c2\n< old\n---\n> new\n");
+
+    suite.write("cases.json", json!({"one": [string("New", "a.txt")]}).to_string());
+    suite.run(&[]).exits(101).never_says("as compared");
+}
+
+#[test]
 fn the_diff_is_coloured_only_on_request() {
     let suite = one(string("new", "a.txt"));
     suite.write("refdata/a.txt", "old");

@@ -31,3 +31,15 @@ pub(crate) fn compare(actual: &str, expected: &str, rules: &TextRules) -> Option
     let (a, e) = (actual.compared(), expected.compared());
     (!rules.accepts(&a, &e)).then(|| describe::describe((&actual, &a), (&expected, &e), rules))
 }
+
+/// Both texts with their lines processed, removed and stripped as the rules say, unless that changes neither.
+pub(crate) fn as_compared(actual: &str, expected: &str, rules: &TextRules) -> Option<[String; 2]> {
+    let mut is_changed = false;
+    let both = [actual, expected].map(|text| {
+        let lines = Lines::new(text, rules);
+        let compared = Vec::from_iter(lines.compared().into_iter().map(|line| rules.strip(line)));
+        is_changed |= !compared.iter().eq(lines.written.iter().map(|(line, _)| line));
+        compared.iter().flat_map(|line| [line, "\n"]).collect()
+    });
+    is_changed.then_some(both)
+}

@@ -47,6 +47,10 @@ impl Actual for Text<'_> {
         self.options.charset.encode(&self.text).map(Cow::Owned)
     }
 
+    fn as_compared(&self, expected: &[u8]) -> Option<[String; 2]> {
+        text::as_compared(&self.text, &self.options.charset.decode(expected).ok()?.0, &self.options.text)
+    }
+
     fn rewrite(&self, _: &Path, expected: &[u8]) -> Option<Vec<u8>> {
         let (expected, charset) = self.options.charset.decode(expected).ok()?;
         charset.encode(&text::rewrite(&self.text, &expected, &self.options.text)).ok()

@@ -20,6 +20,11 @@ pub(in crate::addons::references) trait Actual {
         None
     }
 
+    /// The value and the reference as they are compared, if the options change either.
+    fn as_compared(&self, _expected: &[u8]) -> Option<[String; 2]> {
+        None
+    }
+
     /// Whether a reference with this content may be replaced whole. Not if it holds a person's work.
     fn may_replace(&self, _expected: &[u8]) -> bool {
         true
