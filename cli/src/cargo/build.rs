@@ -34,7 +34,6 @@ pub(crate) struct Diagnostic {
     pub(crate) rendered: Option<String>,
     pub(crate) message: String,
     spans: Vec<Span>,
-    children: Vec<Diagnostic>,
 }
 
 #[derive(Deserialize)]
@@ -42,7 +41,6 @@ pub(crate) struct Span {
     /// From the workspace's root.
     pub(crate) file_name: PathBuf,
     pub(crate) byte_start: usize,
-    pub(crate) byte_end: usize,
     is_primary: bool,
     expansion: Option<Box<Expansion>>,
 }
@@ -136,10 +134,6 @@ impl Build {
 impl Diagnostic {
     pub(crate) fn is_error(&self) -> bool {
         self.level.starts_with("error")
-    }
-
-    pub(crate) fn notes(&self) -> impl Iterator<Item = &str> {
-        self.children.iter().map(|child| child.message.as_str())
     }
 
     /// Where it points in the workspace, the primary place first. Inside a macro, that is each call too.

@@ -13,4 +13,4 @@ pub(crate) use self::file::Source;
 pub(crate) use self::imports::Import;
 pub(crate) use self::item::Item;
 pub(crate) use self::modules::{Crate, files_of_crate};
-pub(crate) use self::tokens::{group, is, starts_with};
+pub(crate) use self::tokens::{is, starts_with};
