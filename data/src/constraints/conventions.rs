@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::json::Json;
 use crate::batch::Batch;
-use crate::csv::sample::DECIMAL_NOTE;
+use crate::csv::sample::{DECIMAL_NOTE, DOUBT_NOTE};
 use crate::error::{Error, Result};
 use crate::source::question::{Offenders, Request, Rule, Summary};
 use crate::source::traits::Source;
@@ -125,6 +125,7 @@ impl Source for WithMark<'_> {
 
     fn notes(&self) -> Vec<String> {
         let mut notes = self.source.notes();
+        notes.retain(|note| self.decimal.is_none() || !note.starts_with(DOUBT_NOTE));
         if let Some(decimal) = self.decimal.filter(|_| self.is_overruled.load(Relaxed)) {
             notes.retain(|note| !note.starts_with(DECIMAL_NOTE));
             notes.push(format!(

@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::sample::{Record, Sample, is_date, is_number, is_value};
 use super::scanner::Span;
 use crate::error::{Error, Result};
+use crate::value::cell::parse_bool;
 use crate::wording::{list, shown};
 
 const MAX_COLUMNS: usize = 100_000;
@@ -82,17 +83,29 @@ fn is_wide_title(sample: &Sample<'_>, width: usize) -> bool {
             .any(|(place, cell)| !cell.is_empty() && !is_value(&cell) && sample.holds(rows, place, is_value))
 }
 
-/// A name that is of the same kind as the numbers or dates below it.
+/// A name that is of the same kind as the numbers, dates or booleans below it, or is among its own values.
 fn like_a_record<'a>(sample: &Sample<'_>, names: &'a [String]) -> Option<&'a str> {
+    let is_year = |cell: &str| matches!(cell.parse(), Ok(1800..2200));
+    let is_bool = |cell: &str| parse_bool(cell.as_bytes()).is_some();
+    let holds = |place, is_of_kind| sample.holds(sample.data(), place, is_of_kind);
     // Columns are often numbered, or named after years.
-    let numbers: Vec<Option<u32>> =
-        names.iter().filter(|name| is_number(name)).map(|name| name.parse().ok()).collect();
-    let are_labels = numbers.iter().zip(0..).all(|(number, place)| *number == Some(place))
+    let numbers = Vec::from_iter(names.iter().enumerate().filter(|(_, name)| is_number(name)));
+    let are_labels = numbers.iter().zip(0..).all(|((_, name), place)| name.parse() == Ok(place))
         && (numbers.len() > 1 || names.len() == 1)
-        || numbers.len() > 1 && numbers.iter().all(|number| matches!(number, Some(1800..2200)));
+        || numbers.len() > 1
+            && numbers.iter().all(|(_, name)| is_year(name))
+            && !numbers.iter().all(|(place, _)| holds(*place, is_year));
+    let recurs = |place: usize, name: &str| {
+        let mut cells = sample.data().iter().filter_map(|record| record.cells.get(place));
+        !name.is_empty() && cells.any(|cell| cell.text(sample.text, sample.syntax) == name)
+    };
     let is_like_the_rest = |(place, name): &(usize, &String)| {
-        (!are_labels && is_number(name) && sample.holds(sample.data(), *place, is_number))
-            || (is_date(name) && sample.holds(sample.data(), *place, is_date))
+        if is_number(name) {
+            return !are_labels && holds(*place, is_number);
+        }
+        (is_date(name) && holds(*place, is_date))
+            || (is_bool(name) && holds(*place, is_bool))
+            || recurs(*place, name)
     };
     names.iter().enumerate().find(is_like_the_rest).map(|(_, name)| name.as_str())
 }

@@ -16,6 +16,8 @@ pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
 pub(super) const SAMPLE_LINES: usize = 200;
 /// How the note on a guessed decimal mark starts.
 pub(crate) const DECIMAL_NOTE: &str = "decimals have commas";
+/// The same, if nothing in the file tells.
+pub(crate) const DOUBT_NOTE: &str = "no number shows the decimal mark";
 
 /// The first records of a file, under one guess at its syntax.
 pub(super) struct Sample<'a> {
@@ -230,6 +232,12 @@ impl<'a> Sample<'a> {
             );
             Decimal::Comma
         } else if sure_commas || implied {
+            let doubt = |cell| {
+                format!(
+                    "{DOUBT_NOTE}, so {cell} is read as a fraction; if its point marks thousands, say so (--decimal comma)"
+                )
+            };
+            notes.extend(doubtful.filter(|_| implied).map(doubt));
             Decimal::Either
         } else {
             Decimal::Point

@@ -70,7 +70,7 @@ impl TextFile {
             _ if start.starts_with("version https://git-lfs") => {
                 "a Git LFS pointer, whose file has not been fetched"
             }
-            _ => return Ok(self.is_named_json_lines && start.is_empty()),
+            _ => return Ok(self.is_named_json_lines),
         };
         Err(Error::of(ErrorKind::NotATable { found: kind }))
     }

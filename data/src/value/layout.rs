@@ -182,6 +182,13 @@ impl Cursor<'_> {
             gap(self)?;
         }
         let (month, day) = match number(self) {
+            // `31JAN2020`, as SAS and Stata write it.
+            Some(day)
+                if self.layout.is_loose && self.cell.get(self.at).is_some_and(u8::is_ascii_alphabetic) =>
+            {
+                let month = self.name(MONTHS)?;
+                return Some((self.year()?, month, day));
+            }
             Some(day) => (gap(self).and_then(|()| self.name(MONTHS))?, day),
             None => (self.name(MONTHS)?, gap(self).and_then(|()| number(self))?),
         };

@@ -82,7 +82,15 @@ fn an_error_holds_what_was_found() {
 
 #[test]
 fn a_header_that_looks_like_a_record_is_named() {
-    for content in ["5.1,3.5\n4.9,3.0\n", "1,Oban\n2,Mull\n", "2024-01-31,a\n2024-02-01,b\n", "1,2\n3,4\n"] {
+    for content in [
+        "5.1,3.5\n4.9,3.0\n",
+        "1,Oban\n2,Mull\n",
+        "2024-01-31,a\n2024-02-01,b\n",
+        "1,2\n3,4\n",
+        "Oban,true\nMull,false\n",
+        "Oban,wet\nMull,dry\nIona,wet\n",
+        "2001,1999\n1985,2004\n",
+    ] {
         reads(content, content, "looks like a value: if the file has no header");
         let numbered = records(file(content).reader(Reader::new().no_header())).unwrap();
         assert_eq!(numbered, (format!("0,1\n{content}"), String::new()));
@@ -119,6 +127,9 @@ fn json_lines_have_a_field_for_each_key_of_any_line() {
     refused(late.clone() + "{\"a\": 1", "line 40002: JSON Lines");
     refused(late + "[1]\n", "line 40002: JSON Lines");
     refused("{\"a.b\": 1, \"a\": {\"b\": 2}}\n", "line 1: the key \"a.b\" is given twice");
+    let project = test_support::Project::empty();
+    let named = File::open(project.write("a.jsonl", "started\n{\"a\": 1}\n").path("a.jsonl")).unwrap();
+    assert!(records(named).unwrap_err().to_string().contains("line 1: JSON Lines"));
 }
 
 #[cfg(all(feature = "gzip", feature = "zstd"))]
@@ -171,6 +182,9 @@ fn the_decimal_mark_is_kept_if_numbers_show_one() {
         assert!(verify(content, &rules).passed(), "{content}");
         assert!(!constraints::discover(file(content)).unwrap().to_json().contains("#reading"));
     }
+    let doubtful = Discoverer::new().keep_reading(true).discover(file("a;b\n1.234;x\n")).unwrap();
+    assert!(doubtful.notes[0].contains("so 1.234 is read as a fraction"), "{:?}", doubtful.notes);
+    assert_eq!(verify("a;b\n1.234;x\n", &doubtful).notes, [""; 0]);
     let (rules, later) = (kept("a;b\n0,5;x\n900,25;x\n"), "a;b\n1.234;x\n");
     let found = verify(later, &rules).to_string();
     assert!(

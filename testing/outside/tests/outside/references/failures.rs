@@ -23,7 +23,7 @@ fn both_sides_are_saved_as_they_were_compared() {
     let suite = one(with(options, string("TOTAL \nTook 3s\nNew\n", "a.txt")));
     suite.write("refdata/a.txt", "Total\r\nOld");
     let run = suite.run(&[]).exits(101);
-    let saved = |path| suite.read(format!("target/crosscheck/actual/suite-references/references/{path}"));
+    let saved = |path| suite.read(&format!("target/crosscheck/actual/suite-references/references/{path}"));
     assert_eq!(saved("check__one/a.txt"), "TOTAL \nTook 3s\nNew\n");
     assert_eq!(saved("check__one.compared/actual/a.txt"), "total\nnew\n");
     assert_eq!(saved("check__one.compared/expected/a.txt"), "total\nold\n");

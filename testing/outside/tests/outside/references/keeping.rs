@@ -62,7 +62,8 @@ fn a_write_loosens_counts_keys_shares_and_patterns() {
         )
     };
     let (share, sign) = (r#""sign": 0.5, "#, r#""sign": "negative", "#);
-    suite.write("refdata/a.tdda", file(["1", r#"["day"], "#, "4", share, sign, r#""x*": {"min": 0}, "#, "2"]));
+    suite
+        .write("refdata/a.tdda", file(["1", r#"["day"], "#, "4", share, sign, r#""x*": {"min": 0}, "#, "2"]));
     write_all(&suite);
     assert_eq!(suite.read("refdata/a.tdda"), file(["2", "", "9", "", "", "", "1234"]));
 }
@@ -71,7 +72,9 @@ fn a_write_loosens_counts_keys_shares_and_patterns() {
 fn new_constraints_ask_for_a_record_and_keep_the_reading() {
     let suite = one(step("constraints", "item;price\nnail;0,5\ndesk;900,25\n", "a.tdda"));
     write_all(&suite);
-    for (later, cause) in [("item;price\n", "min_records"), ("item;price\nnail;1\ndesk;1.234\n", "max 900.25")] {
+    for (later, cause) in
+        [("item;price\n", "min_records"), ("item;price\nnail;1\ndesk;1.234\n", "max 900.25")]
+    {
         suite.write("cases.json", json!({"one": [step("constraints", later, "a.tdda")]}).to_string());
         suite.run(&[]).exits(101).says(cause);
     }

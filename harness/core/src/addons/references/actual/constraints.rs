@@ -52,7 +52,8 @@ impl<S: Source> Actual for Constrained<'_, S> {
     }
 
     fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>> {
-        self.discover(Discoverer::new().min_records(true).keep_reading(true)).map(|text| text.into_bytes().into())
+        self.discover(Discoverer::new().min_records(true).keep_reading(true))
+            .map(|text| text.into_bytes().into())
     }
 
     /// People tune these files, so only the broken constraints change: to what the data shows, or else they go.
