@@ -8,6 +8,7 @@ use syn::{Error, Expr, FnArg, Ident, LitStr, Pat, PatType, Path, Result, Signatu
 
 use crate::choice::{self, Row};
 use crate::function::find_impl;
+use crate::inline;
 
 pub(crate) struct Argument {
     /// As written, less our attributes.
@@ -15,6 +16,8 @@ pub(crate) struct Argument {
     pub(crate) source: Source,
     /// Its place in the function's list of needs. All cells of a row share one.
     pub(crate) need: usize,
+    /// The fixture that `#[replaces(…)]` names.
+    pub(crate) replaces: Option<Path>,
 }
 
 pub(crate) enum Source {
@@ -52,7 +55,12 @@ impl Arguments {
                 return Err(Error::new_spanned(input, "a test or fixture cannot take `self`"));
             };
             let mut declared = declared.clone();
+            let replaces = inline::take_replaces(&mut declared.attrs)?;
             let mut source = source_of(&mut declared)?;
+            if let (Some(path), Source::Fixture(_) | Source::Files(_)) = (&replaces, &source) {
+                let advice = "`#[replaces]` needs `#[values(…)]` or `#[case]` on the same argument";
+                return Err(Error::new_spanned(path, advice));
+            }
             let mut need = parsed.needs.len();
             match &mut source {
                 Source::Fixture(path) => parsed.needs.push(fixture_need(path, &declared.ty, check)),
@@ -73,7 +81,7 @@ impl Arguments {
                     need = *table.get_or_insert(need);
                 }
             }
-            parsed.list.push(Argument { declared, source, need });
+            parsed.list.push(Argument { declared, source, need, replaces });
         }
         match (table, rows.first()) {
             (Some(need), _) => parsed.needs[need] = choice::rows_need(rows, width)?,
@@ -114,6 +122,12 @@ impl Arguments {
                 quote!(#need, ::crosscheck::__private::Need::Argument(#name))
             }
         });
+        let replacements = self.list.iter().filter_map(|argument| {
+            let (Source::Values(values) | Source::Column(values)) = &argument.source else { return None };
+            let original = fixture(argument.replaces.as_ref()?);
+            Some(inline::replacement(original, &argument.declared.ty, argument.need, values))
+        });
+        let needs = needs.chain(replacements);
         quote!(|| ::crosscheck::__private::vec![#(#needs),*])
     }
 
@@ -170,9 +184,16 @@ impl Argument {
                 (Some(quote!(let #guard = #args.file(#need);)), quote_spanned!(span=> &#guard))
             }
             (Source::Values(values) | Source::Column(values), _) => {
-                let places = 0..values.len();
-                let otherwise = quote!(_ => ::crosscheck::__private::no_such_choice());
-                (None, quote!(match #args.choice(#need) { #(#places => #values,)* #otherwise }))
+                let value = inline::choose(quote!(#args.choice(#need)), values);
+                if matches!(self.source, Source::Values(_)) && values.iter().all(inline::is_its_own_name) {
+                    (None, value)
+                } else {
+                    let (local, name) = (self.local("inline"), self.name());
+                    let note = quote!(::crosscheck::__private::Inline(&#local).note(#args, #need, #name););
+                    let lints = &self.declared.attrs;
+                    let lints = lints.iter().filter(|lint| lint.path().is_ident("allow"));
+                    (Some(quote!(#(#lints)* let #local: #ty = #value; #note)), local.into_token_stream())
+                }
             }
         };
         let attributes = &self.declared.attrs;
@@ -185,7 +206,7 @@ impl Argument {
     }
 }
 
-fn fixture(path: &Path) -> TokenStream {
+pub(crate) fn fixture(path: &Path) -> TokenStream {
     quote_spanned!(path.span()=> ::crosscheck::__private::fixture(#path))
 }
 
@@ -232,8 +253,9 @@ fn source_of(declared: &mut PatType) -> Result<Source> {
                 continue;
             }
             other => {
-                let message =
-                    format!("unknown attribute `{other}`; expected `values`, `case`, `files` or `from`");
+                let message = format!(
+                    "unknown attribute `{other}`; expected `values`, `case`, `files`, `from` or `replaces`"
+                );
                 return Err(Error::new_spanned(attribute.path(), message));
             }
         };

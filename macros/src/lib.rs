@@ -9,6 +9,7 @@ mod fixture;
 mod function;
 mod generic;
 mod helper_crates;
+mod inline;
 mod option;
 mod plain;
 mod test;

@@ -32,6 +32,9 @@ pub(super) fn run(session: &Session<'_>, targets: &[String], results: &mut Resul
     command
         .args(["--message-format=json-render-diagnostics", "--"])
         .args(session.harness.for_every_harness());
+    if session.harness.value("format").is_some_and(|format| format == "pretty") {
+        command.args(["--format", "pretty"]);
+    }
     if session.color() == "--color=always" {
         command.arg(session.color());
     }

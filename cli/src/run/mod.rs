@@ -122,7 +122,7 @@ impl Options {
     }
 
     pub(crate) fn only_lists(&self) -> bool {
-        self.harness.is_on("list") || self.harness.is_on("istagged")
+        ["list", "istagged", "fixtures"].iter().any(|flag| self.harness.is_on(flag))
     }
 
     /// Writes the reports.

@@ -46,6 +46,9 @@ mod macros;
 /// |---|---|
 /// | `#[fixture]` | a fresh value for each case; teardown is `Drop` |
 /// | `#[fixture(once)]` | one value per worker process, asked for as `&T` |
+/// | `#[fixture(shared)]` | returns `Shared<T>`: one value for the whole run, asked for as `&T` |
+/// | `#[fixture(fallible)]` | returns `Result<T, E>`: an `Err` fails the cases that need it |
+/// | `#[fixture(replaces = path)]` | in its module and below, whoever asks for `path` gets this one |
 /// | `#[fixture(autouse)]` | runs for every case in its module and below |
 /// | `#[fixture(params)]` | returns [`Params`]: one case per value |
 ///
@@ -53,7 +56,8 @@ mod macros;
 pub use crosscheck_macros::fixture;
 /// Registers a test. Its arguments are fixtures, or carry `#[values(…)]`, `#[case]`, `#[files("…")]` or
 /// `#[from(fixture)]`. `#[ignore]` and `#[should_panic]` work as under libtest. A type parameter carries
-/// `#[types(f32, f64)]`, and a const parameter `#[values(2, 3)]`.
+/// `#[types(f32, f64)]`, and a const parameter `#[values(2, 3)]`. With `#[replaces(fixture)]`, an argument's
+/// values stand for that fixture.
 ///
 /// | option | meaning |
 /// |---|---|
@@ -80,9 +84,12 @@ pub use crate::addons::command;
 pub use crate::addons::console;
 #[cfg(feature = "references")]
 pub use crate::addons::references::Refs;
+pub use crate::define::has_failed::has_failed;
 pub use crate::define::params::{Param, Params};
 pub use crate::define::registry::registered;
 pub use crate::define::rng::SeededRng;
+#[cfg(feature = "shared")]
+pub use crate::define::shared::Shared;
 pub use crate::define::target::Target;
 pub use crate::define::tmp_dir::TmpDir;
 

@@ -23,12 +23,17 @@ pub use crate::addons::references::review;
 pub use crate::define::before_run::BeforeRun;
 pub use crate::define::fixture::args::Access;
 pub use crate::define::fixture::args::{Args, Judge, Returned};
-pub use crate::define::fixture::def::{FixtureDef, Make, Need};
+pub use crate::define::fixture::def::{About, FixtureDef, Make, Need};
+pub use crate::define::fixture::fallible::{Explain, Failed, IsResult};
 pub use crate::define::fixture::handle::{Fixture, fixture, kind};
+pub use crate::define::fixture::show::{MaybeDebug, ShowOf};
+pub use crate::define::fixture::shown::Inline;
 pub use crate::define::params::IsParams;
 #[cfg(not(feature = "inventory"))]
 pub use crate::define::registry::CROSSCHECK_ENTRIES;
 pub use crate::define::registry::{Body, CompilerCall, Entry, TestDef, TestOption, TrialSource, Written};
+#[cfg(feature = "shared")]
+pub use crate::define::shared::{IsShared, read_shared};
 pub use crate::define::stop::skip;
 #[cfg(feature = "tokio")]
 pub use crate::execute::runtime::block_on;

@@ -142,6 +142,11 @@ impl CaseContext {
         self.outcome().1.push(cause);
     }
 
+    /// Whether [`fail_later`](Self::fail_later) was called.
+    pub(crate) fn has_failures(&self) -> bool {
+        !self.outcome().1.is_empty()
+    }
+
     /// Says that a failure whose message holds these words is that of a missing reference. The test may
     /// yet catch the panic, or pass it on from another thread.
     pub(crate) fn note_missing_reference(&self, words: &str) {

@@ -20,6 +20,14 @@ error_type! {
             "it has `may_fail`, but uses no seed, so no salt can change its result\n  \
              help: draw its random numbers from the fixture `rng`, `rng_seed` or `seed`"
         ),
+        ReplacedTwice { name: &'static str, first: Place, second: Place } => (
+            "two fixtures of one module replace `{name}`: at {first} and {second}\n  \
+             help: move one to a module of its own"
+        ),
+        ReplacesItself { name: &'static str, place: Place } => (
+            "{place}: the fixture `{name}` replaces itself\n  \
+             help: an outer fixture of the same name is `replaces = super::{name}`"
+        ),
         /// A library of tests, such as the kit, refuses the suite.
         Refused { reason: String } => ("{reason}"),
     }

@@ -5,6 +5,7 @@ pub(crate) mod context;
 pub(crate) mod dropped;
 pub(crate) mod error;
 pub(crate) mod fixture;
+pub(crate) mod has_failed;
 pub(crate) mod hashing;
 #[cfg(any(feature = "rand-08", feature = "rand-09"))]
 mod older_rand;
@@ -12,6 +13,9 @@ pub(crate) mod params;
 pub(crate) mod registry;
 pub(crate) mod rng;
 pub(crate) mod seed;
+#[cfg(feature = "shared")]
+pub(crate) mod shared;
+pub(crate) mod should_panic;
 pub(crate) mod stop;
 pub(crate) mod suite;
 pub(crate) mod target;

@@ -4,7 +4,8 @@ use std::any::{Any, TypeId};
 use std::time::Duration;
 
 use super::fixture::args::Args;
-use super::fixture::def::Need;
+use super::fixture::def::{FixtureDef, Need};
+use super::fixture::replace::Replacement;
 
 #[doc(hidden)]
 pub enum Entry {
@@ -17,6 +18,9 @@ pub enum Entry {
     DocTests(CompilerCall),
     /// From `main!(trials = …)`.
     Trials(TrialSource),
+    /// For `--fixtures`.
+    Fixture(&'static FixtureDef),
+    Replaces(fn() -> Replacement),
     Autouse {
         module: &'static str,
         line: u32,

@@ -32,12 +32,24 @@ struct Skip(String);
 
 #[doc(hidden)]
 pub fn skip(reason: Arguments<'_>) -> ! {
+    SKIPPING.set(true);
     // Unlike a panic, this prints nothing.
     panic::resume_unwind(Box::new(Skip(reason.to_string())))
 }
 
+/// Fails as a panic would, and prints nothing.
+pub(crate) fn fail(cause: Cause) -> ! {
+    panic::resume_unwind(Box::new(cause))
+}
+
+/// Whether this thread is unwinding, and not for `skip!`.
+pub(crate) fn is_failing() -> bool {
+    std::thread::panicking() && !SKIPPING.get()
+}
+
 thread_local! {
     static LAST_PANIC: RefCell<Option<Place>> = const { RefCell::new(None) };
+    static SKIPPING: Cell<bool> = const { Cell::new(false) };
     static QUIET: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -69,16 +81,25 @@ pub(crate) fn catch_quietly<T>(code: impl FnOnce() -> T) -> Result<T, Stop> {
     let before = QUIET.replace(true);
     let result = catch(code);
     QUIET.set(before);
-    result
+    result.map_err(|stop| match stop {
+        Stop::Failed(cause) => Stop::Failed(Cause { printed: None, ..cause }),
+        skipped => skipped,
+    })
 }
 
 fn from_payload(payload: Box<dyn Any + Send>) -> Stop {
     let place = LAST_PANIC.take();
+    SKIPPING.set(false);
+    let payload = match payload.downcast::<Cause>() {
+        Ok(cause) => return Stop::Failed(*cause),
+        Err(payload) => payload,
+    };
     let payload = match payload.downcast::<Skip>() {
         Ok(skip) => return Stop::Skipped(skip.0),
         Err(payload) => payload,
     };
     let text =
         payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-    Stop::Failed(Cause { place, ..Cause::new(text.unwrap_or(NOT_TEXT)) })
+    let printed = place.as_ref().and(text).map(str::len);
+    Stop::Failed(Cause { place, printed, ..Cause::new(text.unwrap_or(NOT_TEXT)) })
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::error::DefineError;
 use super::fixture::def::Need;
+use super::fixture::replace;
 use super::registry::{self, Entry, TestDef};
 use super::test::Test;
 use crate::settings::config::Layer;
@@ -21,14 +22,19 @@ impl Suite {
     /// `made` are the tests that no attribute registered: see [`Test::made`].
     pub(crate) fn collect(settings: &'static DefineSettings, made: Vec<Test>) -> Result<Suite> {
         let (mut defs, mut marks, mut autouse) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut left_out, mut linked) = (0, false);
+        let (mut replacements, mut left_out, mut linked) = (Vec::new(), 0, false);
         for entry in registry::entries() {
             match entry {
                 Entry::Test(def) if may_be_named(settings, def) => defs.push(def),
                 Entry::Test(_) => left_out += 1,
                 Entry::Marks { module, markers } => marks.push((*module, *markers)),
                 Entry::Autouse { module, line, need } => autouse.push((*module, *line, *need)),
-                Entry::Value { .. } | Entry::Written(_) | Entry::DocTests(_) | Entry::Trials(_) => {}
+                Entry::Replaces(replacement) => replacements.push(replacement()),
+                Entry::Fixture(_)
+                | Entry::Value { .. }
+                | Entry::Written(_)
+                | Entry::DocTests(_)
+                | Entry::Trials(_) => {}
                 Entry::Main => linked = true,
             }
         }
@@ -37,6 +43,7 @@ impl Suite {
         }
         // Of the modules around a test, the outer ones sort first.
         autouse.sort_by_key(|(module, line, _)| (*module, *line));
+        replace::sort(&mut replacements)?;
         let mut layers_of_file = HashMap::new();
         let mut tests = Vec::with_capacity(defs.len());
         for def in defs {
@@ -45,6 +52,8 @@ impl Suite {
             test.markers.extend(around.flat_map(|(_, markers)| *markers));
             let around = autouse.iter().filter(|(module, ..)| is_within(def.module, module));
             test.autouse = around.map(|(.., need)| *need).collect::<Vec<fn() -> Need>>();
+            let around = replacements.iter().filter(|it| is_within(def.module, it.with.about.module));
+            test.replacements.extend(around);
             if !settings.config.layers.is_empty() {
                 let by_file = layers_of_file.entry(def.file).or_insert_with(|| layers_of(settings, def.file));
                 test.layer = one_layer(settings, &test, by_file)?;

@@ -9,6 +9,7 @@ use super::context::CaseContext;
 use super::error::DefineError;
 use super::fixture::def::Need;
 use super::fixture::graph::FixtureGraph;
+use super::fixture::replace::Replacement;
 use super::params::values::escape;
 use super::registry::{Body, TestDef, TestOption};
 use crate::protocol::event::Place;
@@ -40,6 +41,7 @@ pub(crate) struct Test {
     /// The place of the table among its needs, and the options of its rows by their names in ids.
     rows: Option<(usize, BTreeMap<String, &'static [TestOption]>)>,
     pub(super) autouse: Vec<fn() -> Need>,
+    pub(super) replacements: Vec<Replacement>,
     graph: OnceLock<FixtureGraph>,
 }
 
@@ -89,6 +91,7 @@ impl Test {
             may_fork: false,
             hides_cases: false,
             autouse: Vec::new(),
+            replacements: Vec::new(),
             graph: OnceLock::new(),
         }
     }
@@ -196,7 +199,8 @@ impl Test {
                 Code::Registered(Body::Arguments { needs, .. }) => needs(),
                 Code::Registered(Body::Plain(_)) | Code::Made(_) => Vec::new(),
             };
-            FixtureGraph::new(&self.path, self.autouse.iter().map(|need| need()).collect(), needs)
+            let autouse = self.autouse.iter().map(|need| need()).collect();
+            FixtureGraph::new(&self.path, &self.replacements, autouse, needs)
         })
     }
 }

@@ -7,19 +7,22 @@ use std::time::{Duration, Instant};
 use super::job::Job;
 #[cfg(feature = "tokio")]
 use super::runtime;
+use super::unequal;
 use crate::define::context::CaseContext;
 use crate::define::fixture::args::Args;
 use crate::define::fixture::build::build;
 use crate::define::fixture::frame::Frame;
-use crate::define::fixture::once;
+use crate::define::fixture::{once, shown};
+use crate::define::has_failed;
 use crate::define::hashing;
 use crate::define::params::values::Choice;
 use crate::define::registry::Body;
-use crate::define::stop::{self, Stop};
+use crate::define::stop::Stop;
 use crate::define::test::{Code, Test};
 use crate::plan::axis;
 use crate::protocol::attachment::OwnFailure;
 use crate::protocol::event::{Cause, Verdict};
+use crate::protocol::evidence::Unequal;
 use crate::protocol::outcome::Outcome;
 use crate::settings::child;
 use crate::settings::stages::CaseSettings;
@@ -62,7 +65,30 @@ pub(crate) fn run(settings: &'static CaseSettings, Job { test, attempt }: Job) -
     Outcome { verdict, duration, attachments, ..Outcome::default() }
 }
 
-/// Drops the `once` fixtures, and returns the failures.
+/// Builds only the `shared` fixture at this node of the job's test. It does so on this thread, which lasts as long
+/// as what the fixture keeps.
+#[cfg(unix)]
+pub(super) fn build_shared(
+    settings: &'static CaseSettings,
+    Job { test, attempt }: Job,
+    last: usize,
+) -> Outcome {
+    let (graph, context) = (test.graph(), Arc::new(CaseContext::new(settings, &test.path, false, attempt)));
+    let frame = Frame::new(&graph.labels, &test.path, Some(&context));
+    // The earlier ones are built already, and are only read.
+    let mut nodes = (0..=last).filter(|&node| graph.nodes[node].shared().is_some());
+    let mut build_all = || nodes.try_for_each(|node| build(graph, &frame, node, &[]));
+    #[cfg(feature = "tokio")]
+    let mut build_all = || runtime::around(graph, &mut build_all);
+    let verdict = match build_all() {
+        Ok(()) => Verdict::Passed,
+        Err(Stop::Failed(cause)) => Verdict::Failed(vec![cause]),
+        Err(Stop::Skipped(reason)) => Verdict::Ignored(reason),
+    };
+    Outcome { verdict, ..Outcome::default() }
+}
+
+/// Drops the `once` and `shared` fixtures, and returns the failures.
 pub(crate) fn tear_down() -> Vec<Cause> {
     #[cfg(feature = "tokio")]
     return runtime::around_teardown(once::drop_all);
@@ -94,56 +120,35 @@ fn execute(test: &Test, context: &Arc<CaseContext>) -> Verdict {
 
 fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> Verdict {
     let graph = test.graph();
-    let frame = Frame::new(&graph.names, &test.path, Some(context));
+    let mut frame = Frame::new(&graph.labels, &test.path, Some(context));
+    frame.should_panic = test.should_panic_of(context.id());
     match ((0..graph.nodes.len()).try_for_each(|node| build(graph, &frame, node, chosen)), &test.code) {
-        (Err(stop), _) => frame.stops.borrow_mut().push(stop),
+        (Err(stop), _) => frame.note(stop),
         (Ok(()), Code::Registered(Body::Plain(body))) => frame.run_body(body),
         (Ok(()), Code::Registered(Body::Arguments { run, .. })) => run(&Args::new(&frame, &graph.inputs)),
         (Ok(()), Code::Made(body)) => frame.run_body(|| body(context)),
     }
     frame.drop_from(0);
+    if has_failed::is_set() && !graph.nodes.is_empty() {
+        context.attach(&shown::collect(graph, &frame, chosen));
+    }
     let (body, others) = (frame.body.take(), frame.stops.take());
-    if matches!(body, Some(Ok(()))) && others.is_empty() && !context.should_panic() {
+    if matches!(body, Some(Ok(()))) && others.is_empty() {
         return Verdict::Passed;
     }
     assert!(body.is_some() || !others.is_empty(), "a test's body runs unless something stops the case");
     let mut verdict = Verdict::Passed;
-    for stop in
-        body.and_then(|ended| judge_body(test.should_panic_of(context.id()), ended)).into_iter().chain(others)
-    {
+    for stop in body.and_then(Result::err).into_iter().chain(others) {
         match stop {
-            Stop::Failed(cause) => verdict.fail(cause),
+            Stop::Failed(cause) => {
+                if let Some(difference) = unequal::difference(&cause.message) {
+                    context.attach(&Unequal { difference });
+                }
+                verdict.fail(cause);
+            }
             Stop::Skipped(reason) if verdict == Verdict::Passed => verdict = Verdict::Ignored(reason),
             Stop::Skipped(_) => {}
         }
     }
     verdict
-}
-
-/// `should_panic` is about the body alone: a fixture's panic does not satisfy it.
-fn judge_body(should_panic: Option<&str>, ended: Result<(), Stop>) -> Option<Stop> {
-    match (should_panic, ended) {
-        (None, ended) | (_, ended @ Err(Stop::Skipped(_))) => ended.err(),
-        (Some(_), Ok(())) => Some(Stop::Failed(Cause::new("test did not panic as expected"))),
-        (Some(expected), Err(Stop::Failed(cause)))
-            if cause.message == stop::NOT_TEXT && !expected.is_empty() =>
-        {
-            Some(Stop::Failed(Cause {
-                message: format!("{}, but {expected:?} was expected", cause.message),
-                ..cause
-            }))
-        }
-        (Some(""), Err(Stop::Failed(cause))) if cause.setup.is_some() => {
-            let advice = "a missing reference satisfies `should_panic` only where `expected` matches it";
-            Some(Stop::Failed(Cause { message: format!("{}\n{advice}", cause.message), ..cause }))
-        }
-        (Some(expected), Err(Stop::Failed(cause))) if cause.message.contains(expected) => None,
-        (Some(expected), Err(Stop::Failed(cause))) => {
-            let message = format!(
-                "panic did not contain expected string\n      panic message: {:?}\n expected substring: {expected:?}",
-                cause.message
-            );
-            Some(Stop::Failed(Cause { message, ..cause }))
-        }
-    }
 }

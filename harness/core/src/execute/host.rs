@@ -5,6 +5,7 @@ use super::job::{Executor, Jobs};
 #[cfg(unix)]
 use super::{platform, workers};
 use crate::define::suite::Suite;
+use crate::plan::case::Case;
 use crate::settings::stages::ExecuteSettings;
 
 /// What the executor must know of this process before any of the user's code has run in it.
@@ -35,7 +36,7 @@ impl Host {
     pub(crate) fn executor(
         self,
         settings: &'static ExecuteSettings,
-        suite: &'static Suite,
+        (suite, cases): (&'static Suite, &'static [Case]),
         (jobs, count): (Jobs, usize),
         remarks: &mut Vec<String>,
     ) -> Box<dyn Executor> {
@@ -53,6 +54,7 @@ impl Host {
                     return Box::new(workers::Pool::new(
                         settings,
                         suite,
+                        cases,
                         jobs,
                         count,
                         launcher,

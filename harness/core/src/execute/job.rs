@@ -18,6 +18,9 @@ pub(crate) struct Job {
 /// A case that runs longer is announced, and again each time that its time doubles.
 pub(crate) const SLOW: Duration = Duration::from_secs(5);
 
+/// How long `shared` fixtures get to drop what they keep, when the run is cancelled.
+pub(crate) const LAST_TEARDOWN: Duration = Duration::from_secs(5);
+
 /// Which job is meant.
 #[derive(Clone, Copy)]
 pub(crate) struct JobId {

@@ -10,5 +10,6 @@ pub(crate) mod job;
 pub(crate) mod platform;
 #[cfg(feature = "tokio")]
 pub(crate) mod runtime;
+mod unequal;
 #[cfg(unix)]
 pub(crate) mod workers;

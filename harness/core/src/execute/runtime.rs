@@ -4,10 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use tokio::runtime::{Builder, Handle, Runtime};
 
-use crate::define::fixture::def::{FixtureDef, Make};
 use crate::define::fixture::graph::{FixtureGraph, Source};
 
-/// What a `once` fixture spawns must outlive the case that built it.
+/// What a `once` or `shared` fixture spawns must outlive the case that built it.
 static SHARED: OnceLock<Arc<Runtime>> = OnceLock::new();
 
 /// Runs a case inside its runtime, if it has one. Otherwise a fresh one ends the tasks that it leaves.
@@ -18,7 +17,7 @@ pub(super) fn around<T>(graph: &FixtureGraph, case: impl FnOnce() -> T) -> T {
     let new = || {
         Arc::new(Builder::new_multi_thread().worker_threads(2).enable_all().build().expect("tokio starts"))
     };
-    let is_once = |source: Source| matches!(source, Source::Fixture(FixtureDef { make: Make::Once(_), .. }));
+    let is_once = |source: Source| matches!(source, Source::Fixture(def) if def.outlasts_a_case());
     let runtime = if graph.nodes.iter().any(|node| is_once(node.source)) {
         SHARED.get_or_init(new).clone()
     } else {

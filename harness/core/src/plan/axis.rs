@@ -42,6 +42,7 @@ pub(crate) fn next(package: &Package, test: &Test, chosen: &[Choice]) -> Result<
             Ok(Arc::new(files(&package.dir, pattern).map_err(|error| error.at(test.location()))?))
         }
         Source::Fixture(def) => generate(test, def, node, chosen),
+        Source::Replaced(..) => unreachable!("it follows an axis, and is none"),
     };
     match generated {
         Ok(values) if planned.inputs.is_empty() => Ok(Ok(Arc::clone(planned.values.get_or_init(|| values)))),
@@ -85,7 +86,7 @@ fn generate(test: &Test, def: &'static FixtureDef, node: usize, chosen: &[Choice
     describe_inputs(test, test.graph(), node, chosen, &mut seen);
     let mut cache = lock(&GENERATED);
     let generated = cache.entry((std::ptr::from_ref(def).addr(), seen)).or_insert_with(|| {
-        let frame = Frame::new(&test.graph().names, &test.path, None);
+        let frame = Frame::new(&test.graph().labels, &test.path, None);
         let inputs = &test.graph().nodes[node].inputs;
         inputs.iter().try_for_each(|input| build(test.graph(), &frame, input.node, chosen))?;
         stop::catch_quietly(|| Arc::new(make(&Args::new(&frame, inputs)))).map_err(|stop| {
@@ -101,9 +102,17 @@ fn generate(test: &Test, def: &'static FixtureDef, node: usize, chosen: &[Choice
 
 fn describe_inputs(test: &Test, graph: &FixtureGraph, node: usize, chosen: &[Choice], seen: &mut String) {
     for input in &graph.nodes[node].inputs {
+        let source = graph.nodes[input.node].source;
         if graph.nodes[input.node].is(&builtin::TEST_NAME) {
             seen.push_str(&test.path);
+        } else if matches!(source, Source::Replaced(..)) {
+            seen.push_str(&test.path);
+            describe_inputs(test, graph, input.node, chosen, seen);
         } else if let Ok(axis) = graph.axes.binary_search(&input.node) {
+            // A replacement may give other values under the same names.
+            if let Source::Fixture(def) = source {
+                seen.push_str(&format!("{def:p} "));
+            }
             describe_inputs(test, graph, input.node, chosen, seen);
             seen.push_str(chosen[axis].name());
         }

@@ -16,6 +16,7 @@ error_type! {
         TooManyCases => ("the suite expands to more than the limit of {MOST_CASES} cases"),
         /// With the generator's own failure.
         EndlessGenerator { failure: String } => ("{failure}"),
+        BadReplacement { objection: String } => ("{objection}"),
         SameName { source: &'static str, name: String } => (
             "two values of `{source}` are named `{name}`, so their cases would have the same id\n  \
              help: give each value its own name"

@@ -32,6 +32,9 @@ type Visit<'a> = &'a mut dyn FnMut(Found<'_>) -> Result<()>;
 /// Visits every case of the test, and always at least one.
 pub(crate) fn all(package: &Package, test: &Test, visit: Visit<'_>) -> Result<()> {
     if let Some(misuse) = &test.graph().misuse {
+        if test.graph().is_refused {
+            return Err(PlanError::BadReplacement { objection: misuse.clone() }.at(test.location()));
+        }
         return visit(Found {
             stem: &test.path,
             chosen: &[],
@@ -49,6 +52,10 @@ pub(crate) fn all(package: &Package, test: &Test, visit: Visit<'_>) -> Result<()
 
 /// Visits the case with this stem, if there is one. Only the generators on the way to it run.
 pub(crate) fn one(package: &Package, test: &Test, stem: &str, visit: Visit<'_>) -> Result<()> {
+    // Its one failed case stands for all that it would have.
+    if test.graph().misuse.is_some() {
+        return all(package, test, visit);
+    }
     let Some((chosen, stop)) = axis::resolve(package, test, stem)? else { return Ok(()) };
     chosen.iter().enumerate().try_for_each(|(axis, choice)| check_names(test, axis, &choice.values))?;
     if (0..chosen.len()).any(|axis| chosen[axis].disagreement(&chosen[..axis]).is_some()) {

@@ -132,6 +132,8 @@ pub(crate) struct Cause {
     pub(crate) misuse: bool,
     /// Set if it is not the test's own failure. Only a text that matches it can expect it.
     pub(crate) setup: Option<Setup>,
+    /// How many bytes at the end of the message are those of a panic that printed them.
+    pub(crate) printed: Option<usize>,
 }
 
 /// What a test stands on, and may fail before the test has checked anything.
@@ -143,7 +145,7 @@ pub(crate) enum Setup {
 
 impl Cause {
     pub(crate) fn new(message: impl Into<String>) -> Cause {
-        Cause { message: message.into(), place: None, misuse: false, setup: None }
+        Cause { message: message.into(), place: None, misuse: false, setup: None, printed: None }
     }
 
     pub(crate) fn misuse(message: impl Into<String>) -> Cause {
@@ -169,7 +171,7 @@ json_struct!(RunStart { package, binary, suite, cases, salt, sender });
 json_struct!(RunEnd { tally, filtered_out, duration });
 json_struct!(Tally { passed, failed, ignored });
 json_enum!(Verdict { Passed, Failed(causes), Ignored(reason), FailedAsExpected(reason) });
-json_struct!(Cause { message, place, misuse, setup });
+json_struct!(Cause { message, place, misuse, setup, printed });
 json_enum!(Setup { Fixture, MissingReference });
 json_struct!(Place { file, line });
 

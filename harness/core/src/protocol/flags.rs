@@ -32,6 +32,7 @@ pub(crate) const ENGINE: &[Flag] = &[
     flag("markers", Some('m'), Takes::One("EXPR"), "Run the cases whose markers satisfy EXPR, as in \"gpu and not long\""),
     flag("tagged", Some('1'), Takes::Nothing, "Run only the tagged tests"),
     flag("istagged", Some('0'), Takes::Nothing, "List the tagged tests"),
+    flag("fixtures", None, Takes::Nothing, "List the fixtures, and run nothing"),
     flag("long", None, Takes::Nothing, "Include the tests marked long"),
     flag("layer", None, Takes::One("NAME"), "Run one layer"),
     flag("targets", None, Takes::One("A,B"), "Run on these targets only; --targets= for none"),

@@ -6,6 +6,7 @@
 pub(crate) mod attachment;
 pub(crate) mod difference;
 pub(crate) mod event;
+pub(crate) mod evidence;
 pub(crate) mod flags;
 #[cfg(unix)]
 pub(crate) mod frame;

@@ -22,6 +22,11 @@ enum Side {
 
 /// The difference as lines, each with its line end.
 pub(crate) fn render(difference: &Difference, paint: Paint) -> String {
+    render_as(difference, paint, ["reference", "actual"])
+}
+
+/// The same, with other names for the expected side and the actual one.
+pub(super) fn render_as(difference: &Difference, paint: Paint, sides: [&str; 2]) -> String {
     let mut text = String::new();
     for sentence in &difference.summary {
         let _ = writeln!(text, "{sentence}");
@@ -39,7 +44,7 @@ pub(crate) fn render(difference: &Difference, paint: Paint) -> String {
                 })
                 .collect(),
         };
-        layout.heading(&mut text, &difference.columns);
+        layout.heading(&mut text, sides, &difference.columns);
         for line in &lines {
             match line {
                 Some((side, excerpt)) => layout.line(&mut text, *side, excerpt),
@@ -90,9 +95,9 @@ impl Layout {
         if marked { colour.bold().underline() } else { colour }
     }
 
-    fn heading(&self, text: &mut String, columns: &[String]) {
+    fn heading(&self, text: &mut String, [expected, actual]: [&str; 2], columns: &[String]) {
         let (old, new) = (self.style(Side::Expected, false), self.style(Side::Actual, false));
-        let _ = writeln!(text, "{old}- reference{old:#}  {new}+ actual{new:#}");
+        let _ = writeln!(text, "{old}- {expected}{old:#}  {new}+ {actual}{new:#}");
         if !columns.is_empty() {
             let names = columns.iter().zip(&self.cells).map(|(name, width)| format!("  {name:width$}"));
             let _ = writeln!(text, "  {:>1$} │{2}", "", self.place, names.collect::<String>().trim_end());

@@ -24,6 +24,8 @@ pub(crate) struct JobOrder<'a> {
 
 pub(crate) enum Order {
     Run(JobOrder<'static>),
+    /// Be a keeper: for the next job, build only the `shared` fixture at this node of its test's graph.
+    Keep(usize),
     /// Give back the jobs that have not started.
     Recall,
     Quit,
@@ -65,6 +67,7 @@ impl Order {
     pub(crate) fn head(&self) -> [u8; HEAD] {
         let tag = match self {
             Order::Run(_) => b'r',
+            Order::Keep(node) => return (u128::from(b'k') | (*node as u128) << 32).to_le_bytes(),
             Order::Recall => b'c',
             Order::Quit => b'q',
             Order::Kill => b'a',
@@ -83,6 +86,9 @@ impl Order {
         }
         let numbers = u128::from_le_bytes(head);
         let number = |bit: u32| (numbers >> bit) as u32 as usize;
+        if head[0] == b'k' {
+            return Ok(Order::Keep(number(32)));
+        }
         let mut text = |length: usize| {
             if length == 0 {
                 return Ok(Cow::Borrowed(""));

@@ -24,7 +24,20 @@ struct Frame<'a> {
     place: &'a str,
 }
 
+/// `text`, whose backtraces keep only the frames that concern the user.
+pub(super) fn shorten(text: String) -> String {
+    if !text.contains(&HEADINGS[0][1..]) {
+        return text;
+    }
+    let piece = |piece: Piece<'_>| match piece {
+        Piece::Text(line) => line.to_owned(),
+        Piece::Backtrace { heading, frames } => shown(heading, &frames),
+    };
+    pieces(&text).into_iter().map(piece).collect()
+}
+
 /// `text` without its backtraces, and those apart, with only the frames that concern the user.
+#[cfg(any(feature = "html", test))]
 pub(crate) fn split(text: &str) -> (String, String) {
     let (mut rest, mut backtraces) = (String::new(), String::new());
     for piece in pieces(text) {
@@ -81,12 +94,14 @@ fn shown(heading: &str, frames: &[Frame<'_>]) -> String {
     if text.is_empty() { text } else { format!("{heading}{text}") }
 }
 
-/// A test's own name, in place of that of the closures which its attribute makes.
+/// A test's or fixture's own name, in place of those of the items that its attribute makes.
 fn as_written(function: &str) -> String {
-    match function.split_once("::_::__ENTRY::__") {
-        Some((module, rest)) if rest.ends_with('}') => {
-            format!("{module}::{}", rest.split("::{").next().unwrap_or(rest))
-        }
+    if let Some((module, rest)) = function.split_once("::_::__ENTRY::__Test") {
+        let name = rest.trim_start_matches('>').split("::{").next().unwrap_or(rest);
+        return format!("{}{name}", module.trim_start_matches('<'));
+    }
+    match function.rsplit_once("::__") {
+        Some((fixture, name)) if fixture.rsplit("::").next() == Some(name) => fixture.to_owned(),
         _ => function.to_owned(),
     }
 }
@@ -107,6 +122,7 @@ impl Frame<'_> {
         let crates: Vec<&str> =
             path.splitn(2, " as ").filter_map(|path| Some(path.split_once("::")?.0)).collect();
         let is_system = SYSTEM_FUNCTIONS.contains(&self.function) || self.function.starts_with("__");
+        let is_system = is_system || self.function.contains("::__FIXTURE::");
         !(in_our_folder || is_system || (!crates.is_empty() && crates.into_iter().all(is_known)))
     }
 }
@@ -153,8 +169,12 @@ mod tests {
 
     #[test]
     fn a_test_has_its_own_name_and_a_repeated_frame_is_counted() {
-        let text = "stack backtrace:\n   0: a::f\n   1: a::f\n   2: a::_::__ENTRY::__adds::{{closure}}::{{closure}}\n";
+        let text = "stack backtrace:\n   0: a::f\n   1: a::f\n   2: a::_::__ENTRY::__Test::adds::{{closure}}::{{closure}}\n";
         assert_eq!(split(text).1, "stack backtrace:\n   0: a::f (2 times)\n   2: a::adds\n");
+        assert_eq!(
+            ["<a::_::__ENTRY::__Test>::adds::{closure#0}", "a::adds::__adds"].map(as_written),
+            ["a::adds"; 2]
+        );
         assert!(!is_kept("fit_refuses", "/registry/crosscheck-scenarios-0.1.0/src/check.rs:1:1"));
     }
 

@@ -20,9 +20,7 @@ pub(crate) fn reporters(settings: &ReportSettings, stdout: Option<File>) -> Resu
     all.push(match settings.style.format {
         Format::Json => Box::new(json::Json::new(buffered(stdout), settings.style)),
         Format::Junit => Box::new(junit_stdout::JunitStdout::new(settings, buffered(stdout))?),
-        Format::Pretty | Format::Terse => {
-            Box::new(terminal::Terminal::new(settings.style, settings.is_captured))
-        }
+        Format::Pretty | Format::Terse => Box::new(terminal::Terminal::new(settings)),
     });
     if let Some(path) = &settings.logfile {
         all.push(Box::new(logfile::Logfile::new(path, settings.style)?));

@@ -1,24 +1,21 @@
-//! The `failures:` part of the summary, in which many failures with one cause are told once.
+//! The `failures:` part of a log's end, in which many failures with one cause are told once.
 
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use super::account::account;
+use super::account::{Telling, coloured};
 use super::cause::{cause_of, fingerprint};
 use super::spool::{Spool, Stored};
 use crate::protocol::event::{CaseResult, Verdict};
-use crate::protocol::mismatch::Mismatch;
-use crate::settings::style::Style;
 use crate::support::text::plain;
 
 /// This many alike make a group.
 const MANY: usize = 10;
-/// How many of a group's other cases get a line, and how many ids a terminal is shown.
+/// How many of a group's other cases get a line.
 const LINES: usize = 50;
 
 pub(super) struct Failures {
-    grouped: bool,
-    interactive: bool,
+    telling: Telling,
     groups: Vec<Group>,
     by_cause: HashMap<u64, usize>,
     spool: Spool,
@@ -34,16 +31,10 @@ struct Group {
     variants: Vec<(String, String)>,
 }
 
-/// The case's account, with its diffs in colour.
-fn coloured(result: &CaseResult) -> String {
-    result.attachments.all().fold(account(result), |text, mismatch: Mismatch| mismatch.colour(&text))
-}
-
 impl Failures {
-    pub(super) fn new(style: Style, interactive: bool) -> Failures {
+    pub(super) fn new(telling: Telling) -> Failures {
         Failures {
-            grouped: !style.show_output,
-            interactive,
+            telling,
             groups: Vec::new(),
             by_cause: HashMap::new(),
             spool: Spool::default(),
@@ -54,9 +45,9 @@ impl Failures {
     pub(super) fn add(&mut self, result: &CaseResult) {
         let Verdict::Failed(causes) = &result.verdict else { return };
         let (cause, others) = causes.split_first().expect("a failure has a cause");
-        // A log is all that its reader has, so there what a case itself printed is never left out.
-        let printed = result.output.split("\nthread '").next().filter(|_| !self.interactive);
-        let key = if self.grouped {
+        // A log is all that its reader has, so what a case itself printed is never left out.
+        let printed = result.output.split("\nthread '").next();
+        let key = if !self.telling.in_full {
             let others: Vec<_> = others.iter().map(|other| (&other.place, &other.message)).collect();
             fingerprint((cause_of(result), others, printed))
         } else {
@@ -69,9 +60,9 @@ impl Failures {
         let group = &mut self.groups[place];
         group.count += 1;
         if group.count < MANY {
-            group.first.push((result.id.to_string(), self.spool.store(coloured(result))));
+            group.first.push((result.id.to_string(), self.spool.store(coloured(result, self.telling))));
         }
-        if group.variants.len() <= if self.interactive { MANY / 2 } else { LINES } {
+        if group.variants.len() <= LINES {
             let words = plain(&cause.message).split_whitespace().collect::<Vec<_>>().join(" ");
             let message: String = words.chars().take(200).collect();
             if group.variants.iter().all(|(_, known)| *known != message) {
@@ -106,15 +97,7 @@ impl Failures {
         }
         let mut text = "\nfailures:\n".to_owned();
         self.ids.sort();
-        let shown = if self.interactive && self.grouped { LINES } else { usize::MAX };
-        self.ids.iter().take(shown).for_each(|id| _ = writeln!(text, "    {id}"));
-        if self.ids.len() > shown {
-            _ = writeln!(
-                text,
-                "    and {} more; `--last-failed --list` lists them all",
-                self.ids.len() - shown
-            );
-        }
+        self.ids.iter().for_each(|id| _ = writeln!(text, "    {id}"));
         print(&text);
     }
 }

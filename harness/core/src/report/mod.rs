@@ -2,9 +2,12 @@
 
 pub(crate) mod account;
 pub(crate) mod backtrace;
+mod by_cause;
 pub(crate) mod cause;
 pub(crate) mod choose;
 mod failures;
+pub(crate) mod fixture_list;
+mod folded;
 mod github;
 mod json;
 pub(crate) mod junit;

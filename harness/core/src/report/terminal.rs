@@ -8,20 +8,25 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
 use crosscheck_common::count;
 
-use super::account::account;
+use super::account::{Telling, account, coloured};
+use super::by_cause::ByCause;
 use super::failures::Failures;
+use super::folded::Folded;
 use super::output::StdoutError;
 use super::progress_bar::{ERASE, ProgressBar};
 use super::reporter::Reporter;
 use super::spool::{Spool, Stored};
 use super::summary::Summary;
 use crate::protocol::event::{CaseResult, Event, RunEnd, Tally, Verdict};
+use crate::settings::stages::ReportSettings;
 use crate::settings::style::{Format, Style};
 use crate::support::error::Result;
 use crate::support::text::{only_colours, plain};
 
 /// A run of more cases gets the bar.
 const FEW: usize = 100;
+/// On a terminal, how many failures with one cause are told in full.
+const TOLD: usize = 3;
 /// As many as libtest prints on a line.
 const DOTS: usize = 87;
 const BUFFER: usize = 64 << 10;
@@ -43,12 +48,22 @@ pub(crate) struct Terminal {
     successes: Vec<Stored>,
     spool: Spool,
     error: StdoutError,
+    telling: Telling,
+    /// Those that wait for the end. On a terminal, none does.
     failures: Failures,
+    by_cause: ByCause,
+    /// How many failures a terminal was not told in full.
+    untold: usize,
+    folded: Folded,
     summary: Summary,
 }
 
 impl Terminal {
-    pub(crate) fn new(style: Style, captured: bool) -> Terminal {
+    pub(crate) fn new(settings: &ReportSettings) -> Terminal {
+        let (style, captured) = (settings.style, settings.is_captured);
+        // nextest shows one case's stderr right beside this.
+        let panics_are_seen = settings.run.nextest.is_some() && !captured;
+        let telling = Telling { panics_are_seen, in_full: style.show_output };
         let choice =
             if style.color == ColorChoice::Auto { AutoStream::choice(&io::stdout()) } else { style.color };
         let interactive =
@@ -67,7 +82,11 @@ impl Terminal {
             successes: Vec::new(),
             spool: Spool::default(),
             error: StdoutError::default(),
-            failures: Failures::new(style, interactive),
+            telling,
+            failures: Failures::new(telling),
+            by_cause: ByCause::default(),
+            untold: 0,
+            folded: Folded::default(),
             summary: Summary::new(style.durations),
         }
     }
@@ -115,8 +134,15 @@ impl Terminal {
                 format!("failed as expected: {}", plain(reason).replace('\n', " ")),
             ),
         };
+        let mut is_told = false;
         if result.verdict.is_failure() {
-            self.failures.add(result);
+            let alike = self.by_cause.add(result);
+            if self.interactive {
+                is_told = alike <= TOLD || self.telling.in_full;
+                self.untold += usize::from(!is_told);
+            } else {
+                self.failures.add(result);
+            }
         } else if self.style.show_output && !result.output.is_empty() {
             self.successes.push(self.spool.store(format!(
                 "---- {} stdout ----\n{}\n",
@@ -130,7 +156,9 @@ impl Terminal {
             if self.dots.is_multiple_of(DOTS) {
                 self.unprinted += &format!(" {}/{}\n", self.dots, self.cases);
             }
-        } else if self.bar.is_none() || (result.verdict.is_failure() && self.tally.failed <= FEW / 5) {
+        } else if self.folds(result) {
+            self.folded.add(result, reason);
+        } else if self.bar.is_none() || is_told || (result.verdict.is_failure() && self.untold <= FEW / 10) {
             self.unprinted.push_str("test ");
             self.unprinted.push_str(&result.id);
             self.unprinted.push_str(if result.should_panic && dot != "i" {
@@ -153,6 +181,22 @@ impl Terminal {
         } else if !reason.is_empty() {
             *self.reasons.entry(reason).or_default() += 1;
         }
+        if is_told {
+            let is_mid_line = !self.dots.is_multiple_of(DOTS);
+            let account = coloured(result, self.telling);
+            self.print(&format!(
+                "{}---- {} stdout ----\n{account}\n",
+                if is_mid_line { "\n\n" } else { "\n" },
+                result.id
+            ));
+        }
+    }
+
+    fn folds(&self, result: &CaseResult) -> bool {
+        matches!(result.verdict, Verdict::Ignored(_))
+            && !self.style.is_format_given
+            && self.bar.is_none()
+            && result.id.len() > result.test_len
     }
 
     fn slow(&mut self, id: &str, elapsed: Duration) {
@@ -177,6 +221,11 @@ impl Terminal {
             // This ends any escape that a case left unfinished, which would swallow the rest.
             self.unprinted += "\x1b\\";
         }
+        for (name, rest) in std::mem::take(&mut self.folded).lines() {
+            self.unprinted += &format!("test {name} ... ");
+            self.paint(AnsiColor::Yellow, "ignored");
+            self.unprinted += &format!("{rest}\n");
+        }
         let mut text = String::new();
         let mut reasons: Vec<(String, usize)> = std::mem::take(&mut self.reasons).into_iter().collect();
         reasons.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
@@ -196,10 +245,20 @@ impl Terminal {
         for success in std::mem::take(&mut self.successes) {
             self.print(&self.spool.load(success));
         }
-        let failures = std::mem::replace(&mut self.failures, Failures::new(self.style, self.interactive));
+        let failures = std::mem::replace(&mut self.failures, Failures::new(self.telling));
         failures.print(|text| self.print(text));
         let summary = self.summary.text();
         self.print(&summary);
+        // A log has just told of its only failure.
+        if self.interactive || tally.failed > 1 {
+            self.print(&self.by_cause.text());
+        }
+        if self.untold > 0 {
+            let untold = count(self.untold, "failure");
+            self.print(&format!(
+                "{untold} with these causes not shown; `--last-failed --show-output` shows each\n"
+            ));
+        }
         self.unprinted += "\ntest result: ";
         let (colour, word) =
             if tally.failed == 0 { (AnsiColor::Green, "ok") } else { (AnsiColor::Red, "FAILED") };

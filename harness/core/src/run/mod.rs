@@ -1,6 +1,7 @@
 //! A whole run, from flags to exit status. It hands what each stage gives to the next.
 
 mod driver;
+mod kept_dirs;
 mod session;
 
 use std::any::Any;
@@ -18,6 +19,7 @@ use crate::plan::select::select;
 use crate::protocol::event::{Event, RunStart};
 use crate::protocol::version::Sender;
 use crate::report::choose::reporters;
+use crate::report::fixture_list::list_fixtures;
 use crate::report::list::list;
 use crate::report::logfile::log_listing;
 use crate::settings::package::Origin;
@@ -103,6 +105,9 @@ impl Loaded {
     fn run(&self, guard: ExitGuard) -> Result<ExitCode> {
         let settings = self.settings;
         settings.report.notices.iter().for_each(|notice| note(notice));
+        if settings.report.lists_fixtures {
+            return list_fixtures(&settings.report).map(|()| ExitCode::SUCCESS);
+        }
         let host = Host::prepare();
         // What generators print must not get into a listing, nor what cases print into JSON.
         #[cfg(unix)]

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::time::Instant;
 
+use super::kept_dirs::KeptDirs;
 use crate::addon::Planned;
 use crate::define::context::Attempt;
 use crate::execute::host::Host;
@@ -48,6 +49,7 @@ pub(super) struct Session {
     statuses: Vec<Option<Status>>,
     outside_cases: Vec<Outcome>,
     last_failed: LastFailed,
+    kept_dirs: KeptDirs,
     remarks: Vec<String>,
     end: RunEnd,
     since: Instant,
@@ -77,7 +79,7 @@ impl Session {
         Session {
             settings,
             cases,
-            executor: Some(host.executor(&settings.execute, suite, (jobs, count), &mut remarks)),
+            executor: Some(host.executor(&settings.execute, (suite, cases), (jobs, count), &mut remarks)),
             progress: VecDeque::new(),
             verdicts: Verdicts::new(&settings.judge, cases, checks),
             ready: VecDeque::new(),
@@ -86,6 +88,7 @@ impl Session {
             statuses: vec![None; cases.len()],
             outside_cases: Vec::new(),
             last_failed,
+            kept_dirs: KeptDirs::read(&settings.execute.case),
             remarks,
             end: RunEnd { filtered_out, ..RunEnd::default() },
             since: Instant::now(),
@@ -172,7 +175,7 @@ impl Session {
         }
     }
 
-    fn report(&mut self, (job_id, outcome): Entry) {
+    fn report(&mut self, (job_id, mut outcome): Entry) {
         let (settings, case) = (self.settings, &self.cases[job_id.case]);
         self.announce(job_id.case);
         let status = match outcome.verdict {
@@ -181,8 +184,16 @@ impl Session {
             Verdict::Ignored(_) | Verdict::FailedAsExpected(_) => Status::Ignored,
         };
         self.statuses[job_id.case] = Some(status);
+        if case.settled().is_none() {
+            self.kept_dirs.remove_earlier(case);
+        }
         let mut rerun = None;
         if status == Status::Failed {
+            if let Some(kept) =
+                self.kept_dirs.keep(case, &salts::salt(settings.plan.salts, case, job_id.round))
+            {
+                outcome.attachments.add(&kept);
+            }
             // `--last-failed` runs an ignored case that no flag asks for.
             let unasked =
                 settings.plan.filter.ignored == Ignored::Leave && case.test.ignore_of(&case.id).is_some();

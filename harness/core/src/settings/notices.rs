@@ -10,6 +10,7 @@ pub(super) fn about(flags: &Flags, filter: &Filter) -> Vec<String> {
         ("markers", filter.markers.is_some(), NARROWS),
         ("tagged", is_on("tagged"), NARROWS),
         ("istagged", is_on("istagged"), "makes this run list the tagged tests, and run none"),
+        ("fixtures", is_on("fixtures"), "makes this run list the fixtures, and run no test"),
         ("layer", filter.layer.is_some(), NARROWS),
         ("targets", filter.targets.is_some(), NARROWS),
         ("no-independent", !filter.independent, NARROWS),

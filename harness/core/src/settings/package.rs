@@ -24,7 +24,7 @@ pub(crate) struct Package {
     pub(crate) root: PathBuf,
     /// `target/crosscheck`, which may not exist yet.
     pub(crate) state_dir: PathBuf,
-    crate_name: &'static str,
+    pub(crate) crate_name: &'static str,
     bin: Option<&'static str>,
     pub(crate) integration: bool,
     binary: OnceLock<String>,

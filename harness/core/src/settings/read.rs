@@ -23,7 +23,7 @@ pub(crate) fn read(sources: &'static Sources, in_process: bool) -> Result<Settin
     let (mut filter, mut salts) = (Filter::read(flags, config, package)?, Salts::read(flags, config, run)?);
     let notices = notices::about(flags, &filter);
     follow_parent(sources, &mut filter, &mut salts)?;
-    let (filter, salts, style) = (forever(filter), forever(salts), Style::read(flags, package)?);
+    let (filter, salts, style) = (forever(filter), forever(salts), Style::read(flags, package, run)?);
     let timeout = flags.value("timeout", duration::read)?.or(config.timeout);
     let no_capture = env::var_os("RUST_TEST_NOCAPTURE").is_some_and(|value| value != "0");
     let capture = !(no_capture || flags.given("nocapture") || flags.given("no-capture"));
@@ -74,6 +74,7 @@ pub(crate) fn read(sources: &'static Sources, in_process: bool) -> Result<Settin
             run,
             style,
             is_captured: capture && !in_process,
+            lists_fixtures: flags.switch("fixtures")?,
             junit: flags.path("junit")?,
             logfile: flags.path("logfile")?,
             part: run.nextest.as_ref().map(|_| filter.names.join(" ")).or(shard),

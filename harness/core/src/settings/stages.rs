@@ -76,6 +76,7 @@ pub(crate) struct ReportSettings {
     pub(crate) style: Style,
     /// Whether what cases print is kept from the terminal.
     pub(crate) is_captured: bool,
+    pub(crate) lists_fixtures: bool,
     pub(crate) junit: Option<PathBuf>,
     pub(crate) logfile: Option<PathBuf>,
     /// Where several processes each run a part of one binary, what tells this one from the others.

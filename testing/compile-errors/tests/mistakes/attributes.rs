@@ -45,3 +45,9 @@ fn no_xfail() {}
 
 #[test(xfail = "known", fails_with = "")]
 fn no_text() {}
+
+#[test]
+fn replaces_without_values(#[replaces(seed)] seed: u64) {}
+
+#[fixture]
+fn replaces_in_a_fixture(#[replaces(seed)] #[values(1)] n: u64) {}

@@ -38,3 +38,16 @@ fn once_of_a_case(_count: &u8) {}
 fn seeded_generator(seed: u64) -> Params<u64> {
     Params::of([seed])
 }
+
+#[fixture(shared)]
+fn shared_of_a_worker(_server: &u8) -> crosscheck::Shared<u8> {
+    crosscheck::Shared::new(1)
+}
+
+#[fixture(replaces = count)]
+fn of_another_type() -> u16 {
+    1
+}
+
+#[test]
+fn values_of_another_type(#[replaces(count)] #[values(1)] _n: u16) {}

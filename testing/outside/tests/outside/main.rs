@@ -7,6 +7,7 @@ mod consistency;
 mod console;
 mod expected;
 mod features;
+mod fixture_forms;
 mod fixtures;
 mod helper_crates;
 mod html;
@@ -22,6 +23,9 @@ mod reports;
 mod rows;
 mod seeds;
 mod selection;
+#[cfg(unix)]
+mod shared_fixtures;
+mod terminal;
 mod tools;
 mod trials;
 #[cfg(unix)]

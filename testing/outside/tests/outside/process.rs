@@ -132,7 +132,11 @@ fn a_read_only_tmp_dir_is_removed() {
     }
     command.arg("locks_its_folder").env("TMPDIR", suite.path("tmp")).env("CARGO_MANIFEST_DIR", suite.dir());
     Run::of(command.env("CARGO_TARGET_DIR", suite.path("target"))).exits(101).says("1 passed; 1 failed");
-    assert_eq!(fs::read_dir(suite.path("tmp")).unwrap().count(), 0);
+    // The second run removes the folder that the first kept, and keeps its own.
+    Run::of(&mut command).exits(101).says("tmp_dir is kept");
+    let runs = Vec::from_iter(fs::read_dir(suite.path("tmp")).unwrap().flatten());
+    assert_eq!(runs.len(), 1);
+    assert_eq!(fs::read_dir(runs[0].path()).unwrap().flatten().filter(|it| it.path().is_dir()).count(), 1);
 }
 
 fn host() -> String {

@@ -42,10 +42,11 @@ fn piped_output_is_libtests() {
 #[test]
 fn many_failures_with_one_cause_are_told_once() {
     let run = suite().run(&["slow::alike", "crash::panics", "--include-ignored"]).exits(101);
-    assert_eq!((run.stdout.matches("the service is down").count(), run.failed().len()), (1, 501));
+    let told = run.stdout.split_once("failures by cause:").unwrap().0;
+    assert_eq!((told.matches("the service is down").count(), run.failed().len()), (1, 501));
     run.says("499 more cases failed with the same cause").says("last words of panics");
     let run = suite().run(&["slow::alike", "--ignored", "--show-output"]);
-    assert_eq!(run.stdout.matches("the service is down").count(), 500);
+    assert_eq!(run.stdout.matches("\nthe service is down").count(), 500);
 }
 
 #[test]

@@ -143,7 +143,8 @@ fn no_process_or_folder_is_left_however_the_run_ends() {
                 || fs::read_to_string(format!("/proc/{pid}/stat")).map_or(true, |stat| stat.contains(") Z"));
             eventually(&format!("a process is left after {how} {signal:?}"), gone);
         }
-        eventually("a folder is left", || fs::read_dir(suite.path("tmp")).unwrap().next().is_none());
+        let kept = usize::from(["badly", "abruptly"].contains(&how));
+        eventually("a folder is left", || fs::read_dir(suite.path("tmp")).unwrap().count() == kept);
     }
 }
 

@@ -18,8 +18,7 @@ use crate::addons::references::settings::{References, Write};
 use crate::addons::references::usage;
 use crate::assert::failure::wants_panic;
 use crate::define::context::CaseContext;
-use crate::define::fixture::def::{FixtureDef, Make};
-use crate::define::fixture::handle::{Fixture, kind};
+use crate::define::fixture::builtin::built_in;
 use crate::define::tmp_dir::TmpDir;
 use crate::support::error::Result;
 
@@ -36,14 +35,9 @@ pub struct Console {
     setup: Vec<Preparation>,
 }
 
-/// The fixture `console: Console`.
-pub fn console() -> Fixture<Console, kind::Copied> {
-    static CONSOLE: FixtureDef = FixtureDef {
-        name: "console",
-        needs: Vec::new,
-        make: Make::Copied(|args| args.per_case(Console::new(args.context().clone()))),
-    };
-    Fixture::new(&CONSOLE)
+built_in! {
+    /// The fixture `console: Console`: runs the `console` blocks of Markdown pages.
+    FIXTURE, console: Console, Copied, Copied(|args| Console::new(args.context().clone()))
 }
 
 impl Console {
@@ -184,7 +178,7 @@ impl Console {
         let failed = |cause| {
             Problem { line: block.fenced.line, cause: Mistake::CannotPrepare { cause } }.on(&block.page)
         };
-        let root = TmpDir::new(self.context.settings().run);
+        let root = TmpDir::extra(&self.context);
         let (work, records) = (root.join("work"), root.join("records"));
         fs::create_dir(&work)
             .and_then(|()| fs::create_dir(&records))

@@ -7,13 +7,16 @@ const SHORT_PLACE = 10;
 
 /** @param {Case} item */
 function caseDetail({ test, binary, detail }) {
-  const { reason, causes = [], mismatches = [], output, backtrace, rerun } = detail;
+  const { reason, causes = [], mismatches = [], unequal, values, kept, output, backtrace, rerun } = detail;
   return make(
     "div.detail",
     make("p.faint", [binary, test.layer && `layer ${test.layer}`, test.place].filter(Boolean).join(" · ")),
     reason && make("p", reason),
     ...mismatches.map(mismatchView),
     ...causes.map(([place, message]) => make("pre.cause", place && make("span.faint", `${place}\n`), message.trimEnd())),
+    unequal && make("pre.unequal", unequal.trimEnd()),
+    values && make("div", make("h4", "Values"), make("pre.values", values.trimEnd())),
+    kept && make("p.faint", `tmp_dir is kept: ${kept}`),
     output && make("div", make("h4", "Output"), make("pre.output", output.replace(/^\n+/, ""))),
     backtrace && make("details.aside.backtrace", make("summary", "Backtrace"), make("pre", backtrace)),
     rerun && rerunView(rerun),

@@ -9,7 +9,7 @@
 /**
  * `cause` is the same for failures that are probably one fault. Each of `causes` is a place and a message.
  * @typedef {{reason?: string, cause?: string, headline?: string, causes?: [string, string][], mismatches?: Mismatch[],
- *   output?: string, backtrace?: string, rerun?: string}} Detail
+ *   unequal?: string, values?: string, kept?: string, output?: string, backtrace?: string, rerun?: string}} Detail
  */
 /** @typedef {{name: string, place: string, layer: string?, fixtures: string[]}} Test */
 /**
@@ -83,8 +83,9 @@ function mismatchText({ name, difference: { summary, columns, rows, hints } }) {
 
 /** What a search looks through. @param {Case} item */
 function searchText(item) {
-  const { reason, causes, mismatches, output } = item.detail;
-  return (item.text ??= [item.id, reason, causes?.flat().join(" "), mismatches?.map(mismatchText).join(" "), output].join(" ").toLowerCase());
+  const { reason, causes, mismatches, values, output } = item.detail;
+  const parts = () => [item.id, reason, causes?.flat().join(" "), mismatches?.map(mismatchText).join(" "), values, output];
+  return (item.text ??= parts().join(" ").toLowerCase());
 }
 
 /**

@@ -10,7 +10,9 @@ use crosscheck_common::json::{Object, Raw, ToJson};
 
 use crate::protocol::difference::clip;
 use crate::protocol::event::{CaseResult, RunEnd, RunStart, Verdict};
+use crate::protocol::evidence::{CaseValues, KeptDir, Unequal};
 use crate::protocol::mismatch::Mismatch;
+use crate::protocol::render::Paint;
 use crate::report::backtrace;
 use crate::report::cause::{cause_of, fingerprint, headline};
 use crate::support::text::{plain, shorten};
@@ -149,6 +151,17 @@ impl Budget {
                 put("causes", &Vec::from_iter(causes));
                 put("mismatches", &Vec::from_iter(mismatches.iter().map(|mismatch| self.mismatch(mismatch))));
             }
+        }
+        if let Some(unequal) =
+            result.attachments.all::<Unequal>().next().filter(|_| result.verdict.is_failure())
+        {
+            put("unequal", &self.text(&unequal.text(Paint::Plain)));
+        }
+        if let Some(values) = result.attachments.all::<CaseValues>().find(|it| !it.values.is_empty()) {
+            put("values", &self.text(&values.text("")));
+        }
+        if let Some(KeptDir { path }) = result.attachments.all().next() {
+            put("kept", &path.display().to_string());
         }
         if !output.trim().is_empty() {
             put("output", &self.text(&output));

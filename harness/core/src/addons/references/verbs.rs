@@ -1,6 +1,7 @@
 //! The verbs of [`Refs`]. Each wraps its value and leaves the rest to `check`.
 
 use std::borrow::Cow;
+use std::fmt::Debug;
 use std::fs;
 use std::path::Path;
 use std::rc::Rc;
@@ -28,6 +29,12 @@ impl Refs {
     pub fn assert_string(&self, text: impl AsRef<str>, name: impl AsRef<str>) {
         let actual = Text::new(Cow::Borrowed(text.as_ref()), &self.options);
         self.conclude(self.check_one(name.as_ref(), Ok(actual)));
+    }
+
+    /// As [`assert_string`](Self::assert_string), for what `{:#?}` prints of `value`, with a line end after it.
+    #[track_caller]
+    pub fn assert_debug(&self, value: &(impl Debug + ?Sized), name: impl AsRef<str>) {
+        self.assert_string(format!("{value:#?}\n"), name);
     }
 
     /// As [`assert_string`](Self::assert_string), for the text in the file at `path`.

@@ -1,6 +1,7 @@
 //! All that workers need from the operating system. This is the version for Unix: no code outside this
 //! folder names a descriptor, a signal or `/proc`. What needs `/proc` finds nothing where that is absent.
 
+mod cargo_quiet;
 mod child;
 mod environment;
 mod host;
@@ -10,6 +11,7 @@ mod stdio;
 mod threads;
 mod tree;
 
+pub(crate) use self::cargo_quiet::is_cargo_quiet;
 pub(crate) use self::child::{Child, Parent, Wiring, describe, wait_for_any};
 pub(crate) use self::host::is_debugged;
 pub(crate) use self::host::{CargoCall, has_ended, is_emulated, own_binary, starter};

@@ -8,6 +8,7 @@ mod blame;
 mod capture;
 mod cleanup;
 mod handle;
+mod keepers;
 mod launch;
 mod order;
 mod outbox;

@@ -10,12 +10,14 @@ use std::time::{Duration, Instant};
 
 use super::blame::Retry;
 use super::handle::Worker;
+use super::keepers::Keepers;
 use super::launch::Launcher;
 use super::order;
 use super::progress::Queue;
 use crate::define::suite::Suite;
-use crate::execute::job::{Executor, Job, JobId, Jobs, Progress, failed};
+use crate::execute::job::{Executor, Job, JobId, Jobs, LAST_TEARDOWN, Progress, failed};
 use crate::execute::platform::{self, Descendants, TerminationHandler};
+use crate::plan::case::Case;
 use crate::protocol::event::Cause;
 use crate::settings::stages::ExecuteSettings;
 
@@ -26,6 +28,8 @@ const TICK: Duration = Duration::from_millis(10);
 
 /// The run was cancelled, and another thread is ending it.
 static CANCELLED: AtomicBool = AtomicBool::new(false);
+/// A keeper may be running, for which that thread waits.
+static KEEPING: AtomicBool = AtomicBool::new(false);
 
 pub(crate) struct Pool {
     settings: &'static ExecuteSettings,
@@ -37,6 +41,7 @@ pub(crate) struct Pool {
     unsent: usize,
     stopped: bool,
     workers: Vec<Worker>,
+    keepers: Keepers,
     launcher: Launcher,
     /// Each must be the first job of a new worker.
     retries: Vec<(JobId, Job, Retry)>,
@@ -52,6 +57,7 @@ impl Pool {
     pub(in crate::execute) fn new(
         settings: &'static ExecuteSettings,
         suite: &'static Suite,
+        cases: &'static [Case],
         fresh: Jobs,
         unsent: usize,
         launcher: Launcher,
@@ -62,6 +68,10 @@ impl Pool {
         let doomed = descendants.clone();
         let termination = TerminationHandler::install(move || {
             CANCELLED.store(true, Ordering::SeqCst);
+            let since = Instant::now();
+            while KEEPING.load(Ordering::SeqCst) && since.elapsed() < LAST_TEARDOWN {
+                thread::sleep(TICK);
+            }
             doomed.kill();
             settings.case.run.scratch.remove();
         });
@@ -75,6 +85,7 @@ impl Pool {
             unsent,
             stopped: false,
             workers,
+            keepers: Keepers::new(settings, suite, cases),
             launcher,
             retries: Vec::new(),
             descendants,
@@ -86,21 +97,35 @@ impl Pool {
     }
 
     fn waiting(&self) -> usize {
-        if self.stopped { 0 } else { self.returned.len() + self.unsent }
+        // With one worker, the cases run in their order.
+        let is_held_up = self.settings.threads == 1 && self.keepers.any_job_waits();
+        if self.stopped || is_held_up { 0 } else { self.returned.len() + self.unsent }
     }
 
-    fn next_job(&mut self) -> Option<(JobId, Job)> {
-        self.returned.pop_front().or_else(|| self.fresh.next().inspect(|_| self.unsent -= 1))
+    /// It passes over those whose `shared` fixtures are not there.
+    fn next_job(&mut self, progress: &mut VecDeque<Progress>) -> Option<(JobId, Job)> {
+        loop {
+            let job =
+                self.returned.pop_front().or_else(|| self.fresh.next().inspect(|_| self.unsent -= 1))?;
+            if !job.1.test.graph().has_shared {
+                return Some(job);
+            }
+            KEEPING.store(true, Ordering::SeqCst);
+            let admitted = self.keepers.admit(job, &mut self.launcher, progress);
+            if admitted.is_some() || self.waiting() == 0 || self.settings.fail_fast {
+                return admitted;
+            }
+        }
     }
 
     fn hand_out(&mut self, progress: &mut VecDeque<Progress>) {
         self.start_retries(progress);
-        (0..self.workers.len()).for_each(|worker| self.top_up(worker));
+        (0..self.workers.len()).for_each(|worker| self.top_up(worker, progress));
         while self.waiting() > 0 && self.workers.len() < self.settings.threads {
             match self.launcher.spawn() {
                 Ok(worker) => {
                     self.workers.push(worker);
-                    self.top_up(self.workers.len() - 1);
+                    self.top_up(self.workers.len() - 1, progress);
                 }
                 // Those that run will get through the jobs.
                 Err(_) if !self.workers.is_empty() => return,
@@ -108,7 +133,8 @@ impl Pool {
                     let cause =
                         Cause::misuse(format!("cannot start a worker: {error}\nhelp: run with --in-process"));
                     let outcome = failed(cause, String::new());
-                    progress.extend(self.next_job().map(|(job_id, _)| Progress::Finished(job_id, outcome)));
+                    let job = self.next_job(progress);
+                    progress.extend(job.map(|(job_id, _)| Progress::Finished(job_id, outcome)));
                 }
             }
         }
@@ -134,7 +160,7 @@ impl Pool {
         }
     }
 
-    fn top_up(&mut self, worker: usize) {
+    fn top_up(&mut self, worker: usize, progress: &mut VecDeque<Progress>) {
         let (settings, state) = (self.settings, &self.workers[worker].state);
         if state.recalling || state.leaving.is_some() {
             return;
@@ -153,7 +179,7 @@ impl Pool {
         }
         let mut orders = Vec::new();
         for _ in 0..(depth - state.jobs.len()).min(self.waiting()) {
-            let Some((job_id, job)) = self.next_job() else { break };
+            let Some((job_id, job)) = self.next_job(progress) else { break };
             order::write(&job, settings.case.config, self.suite, &mut orders);
             self.workers[worker].state.jobs.push_back((job_id, job));
             if orders.len() > BATCH_BYTES {
@@ -180,14 +206,19 @@ impl Pool {
         // As after Ctrl-Z, or while a pager does not read what we print.
         let pause = self.checked.elapsed();
         if pause > 50 * TICK {
-            self.workers.iter_mut().for_each(|worker| worker.state.discount(pause));
+            self.workers
+                .iter_mut()
+                .chain(self.keepers.workers())
+                .for_each(|worker| worker.state.discount(pause));
         }
         let now = Instant::now();
         let check = now - self.checked > TICK;
         if check {
             self.checked = now;
-            self.descendants
-                .reap_orphans(|process| self.workers.iter().any(|worker| worker.child.id() == process));
+            self.descendants.reap_orphans(|process| {
+                self.workers.iter().any(|worker| worker.child.id() == process)
+                    || self.keepers.has_process(process)
+            });
         }
         self.quiet = true;
         for place in (0..self.workers.len()).rev() {
@@ -212,26 +243,44 @@ impl Pool {
                 self.give_back(jobs);
             }
         }
+        let released = self.keepers.listen(&mut self.buffer, progress);
+        if !released.is_empty() {
+            self.give_back(released);
+        }
+    }
+
+    /// Lets the keepers drop what they keep, and waits for the other thread to end the process.
+    fn cancel(&mut self) -> ! {
+        // The deaths that a cancellation causes are not the cases' fault, and call for no new workers.
+        self.workers.iter().for_each(|worker| worker.child.kill());
+        while self.keepers.end(TICK, &mut self.buffer, &mut VecDeque::new()) {}
+        KEEPING.store(false, Ordering::SeqCst);
+        loop {
+            thread::park();
+        }
     }
 }
 
 impl Executor for Pool {
     fn step(&mut self, progress: &mut VecDeque<Progress>) -> bool {
         self.hand_out(progress);
+        let any_job_waits = !self.stopped && self.keepers.any_job_waits();
         // An idle worker stays while another may yet give jobs back.
         if self.waiting() == 0
+            && !any_job_waits
             && self.workers.iter().all(|worker| worker.state.jobs.len() <= 1 && !worker.state.recalling)
         {
             self.workers.iter_mut().filter(|worker| worker.state.jobs.is_empty()).for_each(Worker::quit);
         }
-        if self.workers.is_empty() {
+        if !self.workers.is_empty() || any_job_waits {
+            self.listen(progress);
+        } else if !self.keepers.end(TICK, &mut self.buffer, progress) {
+            KEEPING.store(false, Ordering::SeqCst);
             self.descendants.kill();
             return false;
         }
-        self.listen(progress);
-        // The deaths that a cancellation causes are not the cases' fault, and call for no new workers.
-        while CANCELLED.load(Ordering::SeqCst) {
-            thread::park();
+        if CANCELLED.load(Ordering::SeqCst) {
+            self.cancel();
         }
         true
     }

@@ -24,6 +24,8 @@ pub(super) struct State {
     timeout: Option<Duration>,
     /// Whether a target runner started the worker.
     indirect: bool,
+    /// Whether its one job is to build a `shared` fixture.
+    pub(super) is_keeper: bool,
     /// Whether it runs under an emulator. `None` until it is ready for a job.
     pub(super) emulated: Option<bool>,
     /// Sent and not finished, in order.
@@ -202,6 +204,11 @@ impl State {
     fn report_death(&mut self, how: &str, output: String, progress: &mut VecDeque<Progress>) {
         let overflowed = how.starts_with("aborted") && output.contains("has overflowed its stack");
         let cause = match (self.timed_out, self.since, &self.last) {
+            (Some((limit, _)), ..) if self.is_keeper => timed_out(limit),
+            (None, None, Some(_)) if self.is_keeper && self.leaving.is_none() => {
+                Cause::new(format!("its process {how} while cases ran"))
+            }
+            _ if self.is_keeper => Cause::new(format!("its process {how}")),
             (Some((limit, _)), Some(_), _) => Cause::new(timed_out(limit).message + &self.suspects.note()),
             (Some((limit, _)), None, _) => {
                 Cause::new(format!("the teardown of `once` fixtures {}", timed_out(limit).message))

@@ -6,12 +6,13 @@ use std::mem;
 use std::process::{self, ExitCode};
 use std::sync::Mutex;
 use std::thread::{self, Thread};
+use std::time::{Duration, Instant};
 
 use super::cleanup::Cleanup;
 use super::order;
 use super::outbox::Outbox;
 use crate::define::suite::Suite;
-use crate::execute::job::Job;
+use crate::execute::job::{Job, LAST_TEARDOWN};
 use crate::execute::platform::{self, CrashHandler, Parent};
 use crate::execute::{case, exclusive};
 use crate::protocol::worker::{Order, Reply};
@@ -31,6 +32,10 @@ struct Shared {
 #[derive(Default)]
 struct Inbox {
     jobs: VecDeque<Job>,
+    /// See [`Order::Keep`].
+    keep: Option<usize>,
+    /// That fixture is built, and is not yet dropped.
+    is_keeping: bool,
     quit: bool,
     /// The worker has stopped listening, so the end of the orders does not mean that the parent is gone.
     closed: bool,
@@ -72,6 +77,15 @@ impl Link {
         platform::flush();
         lock(&shared.outbox).put(&Reply::Ready { emulated: platform::is_emulated() });
         while let Some(job) = shared.next_job() {
+            let keep = lock(&shared.inbox).keep;
+            if let Some(node) = keep {
+                lock(&shared.outbox).start();
+                let outcome = case::build_shared(&settings.case, job, node);
+                lock(&shared.inbox).is_keeping = true;
+                platform::flush();
+                lock(&shared.outbox).finish(outcome);
+                continue;
+            }
             // One write tells of the last case's end and this one's start, unless it may have to wait.
             if !job.test.exclusive.is_empty() {
                 lock(&shared.outbox).send();
@@ -86,6 +100,7 @@ impl Link {
             }
         }
         let causes = case::tear_down();
+        lock(&shared.inbox).is_keeping = false;
         platform::flush();
         lock(&shared.outbox).put(&Reply::Ended(causes)).send();
         // valgrind counts a thread that is not joined as a leak.
@@ -98,6 +113,16 @@ impl Link {
 }
 
 impl Shared {
+    /// For a keeper whose parent is gone.
+    fn drop_what_is_kept(&self) {
+        let since = Instant::now();
+        while lock(&self.inbox).is_keeping && since.elapsed() < LAST_TEARDOWN {
+            lock(&self.inbox).quit = true;
+            self.main.unpark();
+            thread::sleep(Duration::from_millis(10));
+        }
+    }
+
     /// `None` means quit.
     fn next_job(&self) -> Option<Job> {
         if let Some(job) = lock(&self.inbox).jobs.pop_front() {
@@ -127,6 +152,7 @@ fn listen(orders: impl Read, shared: &Shared, settings: &'static ExecuteSettings
                 Ok(job) => lock(&shared.inbox).jobs.push_back(job),
                 Err(error) => give_up(&error),
             },
+            Ok(Order::Keep(node)) => lock(&shared.inbox).keep = Some(node),
             Ok(Order::Quit) => lock(&shared.inbox).quit = true,
             Ok(Order::Kill) => {
                 platform::flush();
@@ -144,6 +170,7 @@ fn listen(orders: impl Read, shared: &Shared, settings: &'static ExecuteSettings
         }
     }
     if !lock(&shared.inbox).closed {
+        shared.drop_what_is_kept();
         platform::kill_own_tree(|| settings.case.run.scratch.remove());
     }
 }

@@ -37,6 +37,7 @@ fn grids_search_and_filters_narrow_the_list() {
     page.click("#estimators .failed");
     assert_eq!(page.texts(LISTED), ["fits::Tree-deep@gpu", "fits::Tree-deep@cpu"]);
     assert!(page.texts(".rerun pre")[0].ends_with("--exact fits::Tree-deep@gpu"));
+    assert!(page.texts(".values")[0].contains("estimator_instance = \"Tree-deep\""));
     page.click("#cell");
     assert_eq!(page.texts(LISTED).len(), 16);
 

@@ -1,0 +1,53 @@
+//! How a run with failures ends: a line for each cause, with its count, and one command that repeats it.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use super::cause::{CauseKey, cause_of, headline};
+use crate::protocol::difference::clip;
+use crate::protocol::event::{CaseResult, Verdict};
+
+/// The most characters of a message on its line.
+const HEADLINE: usize = 120;
+
+#[derive(Default)]
+pub(super) struct ByCause(HashMap<CauseKey, Line>);
+
+/// All but the count are of the case with the least id, so that they do not depend on the workers' speed.
+#[derive(Default)]
+struct Line {
+    count: usize,
+    id: String,
+    text: String,
+    rerun: Option<String>,
+}
+
+impl ByCause {
+    /// Returns how many cases have failed with this one's cause.
+    pub(super) fn add(&mut self, result: &CaseResult) -> usize {
+        let (Some(key), Verdict::Failed(causes)) = (cause_of(result), &result.verdict) else { return 0 };
+        let line = self.0.entry(key).or_default();
+        if line.count == 0 || *result.id < *line.id {
+            let place = causes[0].place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
+            line.text = place + &clip(&headline(&causes[0].message), HEADLINE, 0);
+            (line.id, line.rerun) = (result.id.to_string(), result.rerun.clone());
+        }
+        line.count += 1;
+        line.count
+    }
+
+    /// The commonest cause first, after an empty line.
+    pub(super) fn text(&self) -> String {
+        let mut lines: Vec<&Line> = self.0.values().collect();
+        lines.sort_by_key(|line| (std::cmp::Reverse(line.count), &line.id));
+        let Some(width) = lines.first().map(|line| line.count.to_string().len()) else {
+            return String::new();
+        };
+        let mut all = "\nfailures by cause:\n".to_owned();
+        for Line { count, text, rerun, .. } in lines {
+            _ = writeln!(all, "  {count:>width$} × {text}");
+            rerun.iter().for_each(|rerun| _ = writeln!(all, "  {:width$}   {rerun}", ""));
+        }
+        all
+    }
+}
