@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::process;
 use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::system;
 
 /// How the name of an unfinished file ends. Only a kill leaves one behind.
 pub const UNFINISHED_SUFFIX: &str = ".crosscheck-tmp";
@@ -54,7 +55,9 @@ impl AtomicFile {
         let destination = follow_links(path)?;
         let (file, unfinished) = create_beside(&destination)?;
         if let Some(old) = old {
-            file.set_permissions(old.permissions())?;
+            // WASI has no permissions.
+            file.set_permissions(old.permissions())
+                .or_else(|error| if cfg!(target_os = "wasi") { Ok(()) } else { Err(error) })?;
         }
         Ok(AtomicFile { writer: BufWriter::new(file), unfinished, destination })
     }
@@ -64,7 +67,7 @@ impl AtomicFile {
         let AtomicFile { writer, mut unfinished, destination } = self;
         drop(writer.into_inner().map_err(io::IntoInnerError::into_error)?);
         if let Some(path) = &unfinished.0 {
-            fs::rename(path, destination)?;
+            system::replace(path, &destination)?;
         }
         unfinished.0 = None;
         Ok(())
@@ -105,7 +108,7 @@ fn create_beside(destination: &Path) -> io::Result<(File, Unfinished)> {
     loop {
         // The destination's own name is left out: it may already be as long as a name can be.
         let number = NEXT.fetch_add(1, Ordering::Relaxed);
-        let name = OsString::from(format!(".{}-{number}{UNFINISHED_SUFFIX}", process::id()));
+        let name = OsString::from(format!(".{}-{number}{UNFINISHED_SUFFIX}", system::process_id()));
         let path = destination.with_file_name(name);
         match File::create_new(&path) {
             Ok(file) => return Ok((file, Unfinished(Some(path)))),

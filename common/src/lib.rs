@@ -5,6 +5,7 @@
 pub mod atomic;
 pub mod calendar;
 pub mod json;
+pub mod system;
 pub mod unicode;
 
 use std::fmt::Display;

@@ -153,35 +153,22 @@ macro_rules! __plain_test {
     };
 }
 
-/// Puts the entry where `linkme` would, since its attribute takes longer than all the rest of compiling a
-/// plain test. Should that place ever move, the run fails for lack of the entry that `main!` adds.
-#[cfg(all(not(feature = "inventory"), target_os = "linux"))]
+/// One static in a section of our own is far quicker to compile than the function that `inventory` writes.
+#[cfg(all(target_os = "linux", not(any(miri, feature = "inventory"))))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __entry {
     ($entry:expr) => {
         const _: () = {
             #[used]
-            #[unsafe(link_section = "linkme_CROSSCHECK_ENTRIES")]
+            #[unsafe(link_section = "crosscheck_entries")]
             static __ENTRY: $crate::__private::Entry = $entry;
         };
     };
 }
 
-#[cfg(all(not(feature = "inventory"), not(target_os = "linux")))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __entry {
-    ($entry:expr) => {
-        const _: () = {
-            #[$crate::__private::linkme::distributed_slice($crate::__private::CROSSCHECK_ENTRIES)]
-            #[linkme(crate = $crate::__private::linkme)]
-            static __ENTRY: $crate::__private::Entry = $entry;
-        };
-    };
-}
-
-#[cfg(feature = "inventory")]
+/// MinGW's linker drops a section that no code refers to, and WASI and Miri have none.
+#[cfg(not(all(target_os = "linux", not(any(miri, feature = "inventory")))))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __entry {

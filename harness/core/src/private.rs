@@ -11,10 +11,7 @@ pub use std::{file, line, vec};
 // The way to the built-in `#[test]` where `::core` is `crosscheck-std`.
 pub use ::core;
 pub use crosscheck_macros::{compiler_command, written_tests};
-#[cfg(feature = "inventory")]
 pub use inventory;
-#[cfg(not(feature = "inventory"))]
-pub use linkme;
 
 #[cfg(feature = "_cli")]
 pub use crate::addons::cli::{flags, gentest, layers::Layers, merge as replay};
@@ -29,12 +26,11 @@ pub use crate::define::fixture::handle::{Fixture, fixture, kind};
 pub use crate::define::fixture::show::{MaybeDebug, ShowOf};
 pub use crate::define::fixture::shown::Inline;
 pub use crate::define::params::IsParams;
-#[cfg(not(feature = "inventory"))]
-pub use crate::define::registry::CROSSCHECK_ENTRIES;
 pub use crate::define::registry::{Body, CompilerCall, Entry, TestDef, TestOption, TrialSource, Written};
 #[cfg(feature = "shared")]
 pub use crate::define::shared::{IsShared, read_shared};
 pub use crate::define::stop::skip;
+use crate::execute::platform::HAS_THREADS;
 #[cfg(feature = "tokio")]
 pub use crate::execute::runtime::block_on;
 #[cfg(feature = "_cli")]
@@ -72,8 +68,9 @@ pub fn main_inside(run: fn() -> ExitCode) {
     static ENTERED: AtomicBool = AtomicBool::new(false);
     if !ENTERED.swap(true, Ordering::Relaxed) {
         // This thread may be inside an async runtime, where ours could not start or stop.
-        let thread = std::thread::Builder::new().name("main".into()).stack_size(8 << 20).spawn(run);
-        let status = thread.ok().and_then(|thread| thread.join().ok());
+        let thread = || std::thread::Builder::new().name("main".into()).stack_size(8 << 20).spawn(run);
+        let status =
+            if HAS_THREADS { thread().ok().and_then(|thread| thread.join().ok()) } else { Some(run()) };
         std::process::exit(
             (0..=u8::MAX).find(|code| status == Some(ExitCode::from(*code))).map_or(101, i32::from),
         );

@@ -7,7 +7,8 @@ error_type! {
     pub(crate) enum DefineError {
         RegistryLost => (
             "the linker dropped the registrations of this binary, so its tests cannot be found\n  \
-             help: turn on crosscheck's cargo feature `inventory`"
+             help: on Linux, turn on crosscheck's cargo feature `inventory`; elsewhere, the linker and the \
+             start-up code must keep and run the program's constructors"
         ),
         SameId { id: String, first: Place, second: Place } => (
             "two cases have the id `{id}`: of the tests at {first} and {second}\n  help: rename one"

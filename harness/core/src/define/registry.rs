@@ -1,4 +1,4 @@
-//! What the macros register, gathered by the linker (`linkme`) or at start-up (`inventory`).
+//! What the macros register, gathered by the linker on Linux, and elsewhere at start-up by `inventory`.
 
 use std::any::{Any, TypeId};
 use std::time::Duration;
@@ -102,20 +102,47 @@ pub enum Body {
     Arguments { needs: fn() -> Vec<Need>, run: fn(&Args<'_>) },
 }
 
-#[cfg(not(feature = "inventory"))]
-#[doc(hidden)]
-#[linkme::distributed_slice]
-pub static CROSSCHECK_ENTRIES: [Entry];
-
-#[cfg(feature = "inventory")]
 inventory::collect!(Entry);
 
 /// Every entry, in an order that is arbitrary but the same in each process of one binary.
+#[cfg(not(all(target_os = "linux", not(any(miri, feature = "inventory")))))]
 pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
-    #[cfg(feature = "inventory")]
-    return inventory::iter::<Entry>.into_iter();
-    #[cfg(not(feature = "inventory"))]
-    return CROSSCHECK_ENTRIES.iter();
+    inventory::iter::<Entry>.into_iter()
+}
+
+/// Every entry, in an order that is arbitrary but the same in each process of one binary.
+#[cfg(all(target_os = "linux", not(any(miri, feature = "inventory"))))]
+pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
+    /// Makes the section exist where nothing is registered.
+    #[used]
+    #[unsafe(link_section = "crosscheck_entries")]
+    static NO_ENTRIES: [Entry; 0] = [];
+    /// One byte for each copy of this crate in the binary.
+    #[used]
+    #[unsafe(link_section = "crosscheck_copies")]
+    static THIS_COPY: u8 = 0;
+    // SAFETY: an ELF linker defines such names at the bounds of a section. Only their addresses are taken.
+    unsafe extern "Rust" {
+        static __start_crosscheck_entries: [Entry; 0];
+        static __stop_crosscheck_entries: [Entry; 0];
+        static __start_crosscheck_copies: [u8; 0];
+        static __stop_crosscheck_copies: [u8; 0];
+    }
+    // The compiler must not reason from the sizes of the arrays.
+    let [start, stop, first_copy, after_copies]: [*const u8; 4] = std::hint::black_box([
+        (&raw const __start_crosscheck_entries).cast(),
+        (&raw const __stop_crosscheck_entries).cast(),
+        (&raw const __start_crosscheck_copies).cast(),
+        (&raw const __stop_crosscheck_copies).cast(),
+    ]);
+    assert!(
+        after_copies.addr() - first_copy.addr() == 1,
+        "this binary links two versions of Crosscheck\n  help: `cargo tree --duplicates` shows which crates ask for them"
+    );
+    // SAFETY: only `__entry!` of this one copy puts anything in the section: immutable statics of type `Entry`,
+    // whose size is a multiple of their alignment, so that they lie side by side.
+    unsafe { std::slice::from_raw_parts(start.cast(), (stop.addr() - start.addr()) / size_of::<Entry>()) }
+        .iter()
 }
 
 /// A fresh copy of every value that [`register!`](crate::register) added for `T`, by module and line.

@@ -5,6 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::job::Job;
+use super::platform::{HAS_THREADS, SURVIVES_PANICS};
 #[cfg(feature = "tokio")]
 use super::runtime;
 use super::unequal;
@@ -35,14 +36,19 @@ pub(crate) fn run(settings: &'static CaseSettings, Job { test, attempt }: Job) -
         && (attempt.target.is_some() || !test.graph().nodes.is_empty() || !test.exclusive.is_empty()))
     .then(|| child::announce_case(&test.path, &attempt.id, &attempt.salt));
     let should_panic = test.should_panic_of(&attempt.id).is_some();
+    if !SURVIVES_PANICS && (should_panic || attempt.expects_failure) {
+        let reason = "it is meant to fail, and on this platform a panic ends the run";
+        return Outcome { verdict: Verdict::Ignored(reason.to_owned()), ..Outcome::default() };
+    }
     let context = CaseContext::new(settings, &test.path, should_panic, attempt);
     let context = Arc::new(context.salted(test.salt.is_none() && test.graph().is_seeded()));
     let own = Arc::clone(&context);
-    let ended = builder.spawn(move || {
+    let timed = move || {
         let start = Instant::now();
         (execute(test, &own), start.elapsed())
-    });
-    let (mut verdict, duration) = match ended.map(|thread| thread.join()) {
+    };
+    let ended = if HAS_THREADS { builder.spawn(timed).map(|thread| thread.join()) } else { Ok(Ok(timed())) };
+    let (mut verdict, duration) = match ended {
         Ok(Ok(ended)) => ended,
         Ok(Err(_)) => (
             Verdict::Failed(vec![Cause::misuse("the case's thread panicked outside the test")]),
@@ -67,7 +73,6 @@ pub(crate) fn run(settings: &'static CaseSettings, Job { test, attempt }: Job) -
 
 /// Builds only the `shared` fixture at this node of the job's test. It does so on this thread, which lasts as long
 /// as what the fixture keeps.
-#[cfg(unix)]
 pub(super) fn build_shared(
     settings: &'static CaseSettings,
     Job { test, attempt }: Job,

@@ -3,9 +3,11 @@
 use std::fs::{self, File};
 use std::io;
 
+use crosscheck_common::system;
+
 use super::case;
 use super::job::Job;
-use crate::define::params::values::escape;
+use crate::define::seed;
 use crate::define::test::{Group, Reach};
 use crate::protocol::event::{Cause, Verdict};
 use crate::protocol::outcome::Outcome;
@@ -47,7 +49,9 @@ impl Lock {
             Reach::Run => settings.run.binary_dir()?.join("serial"),
         };
         fs::create_dir_all(&dir)?;
-        let file = File::create(dir.join(escape(group.name.to_owned()).replace('/', "%2F") + ".lock"))?;
+        // As file names, `db` and `DB` are one on Windows and macOS, and `aux` is a device.
+        let name = format!("{:016x}.lock", seed::derive("exclusive", "", group.name));
+        let file = system::lock_file(&dir.join(name))?;
         if group.shared { file.lock_shared() } else { file.lock() }.map(|()| Lock(file))
     }
 }

@@ -1,9 +1,7 @@
 //! Chooses where the jobs run: in workers, or in this process.
 
-use super::in_process;
 use super::job::{Executor, Jobs};
-#[cfg(unix)]
-use super::{platform, workers};
+use super::{in_process, platform, this_thread, workers};
 use crate::define::suite::Suite;
 use crate::plan::case::Case;
 use crate::settings::stages::ExecuteSettings;
@@ -11,12 +9,10 @@ use crate::settings::stages::ExecuteSettings;
 /// What the executor must know of this process before any of the user's code has run in it.
 pub(crate) struct Host {
     debugged: bool,
-    #[cfg(unix)]
     descendants: platform::Descendants,
 }
 
 impl Host {
-    #[cfg(unix)]
     pub(crate) fn prepare() -> Host {
         let debugged = platform::is_debugged();
         // Generators and in-process cases get the stdin that they would have in a worker.
@@ -26,13 +22,7 @@ impl Host {
         Host { debugged, descendants: platform::Descendants::from_now() }
     }
 
-    #[cfg(not(unix))]
-    pub(crate) fn prepare() -> Host {
-        Host { debugged: false }
-    }
-
     /// There are `count` jobs. It adds a remark if they run in this process, and the user did not ask for that.
-    #[cfg_attr(not(unix), allow(unused_variables))]
     pub(crate) fn executor(
         self,
         settings: &'static ExecuteSettings,
@@ -45,7 +35,6 @@ impl Host {
                 "a debugger or tracer is attached, so the cases ran in this process, without timeouts".into(),
             );
         }
-        #[cfg(unix)]
         if !settings.in_process && !self.debugged {
             let launcher =
                 workers::Launcher::new(&settings.case.run.scratch.key, settings.capture, settings.timeout);
@@ -63,6 +52,9 @@ impl Host {
                 }
                 Err(reason) => remarks.push(reason.to_string()),
             }
+        }
+        if !platform::HAS_THREADS {
+            return Box::new(this_thread::ThisThread::new(settings, jobs));
         }
         Box::new(in_process::Threads::new(settings, jobs, self.debugged))
     }

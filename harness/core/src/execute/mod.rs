@@ -6,10 +6,9 @@ pub(crate) mod exit_guard;
 pub(crate) mod host;
 mod in_process;
 pub(crate) mod job;
-#[cfg(unix)]
 pub(crate) mod platform;
 #[cfg(feature = "tokio")]
 pub(crate) mod runtime;
+mod this_thread;
 mod unequal;
-#[cfg(unix)]
 pub(crate) mod workers;

@@ -8,12 +8,10 @@ pub(crate) mod difference;
 pub(crate) mod event;
 pub(crate) mod evidence;
 pub(crate) mod flags;
-#[cfg(unix)]
 pub(crate) mod frame;
 pub(crate) mod libtest;
 pub(crate) mod mismatch;
 pub(crate) mod outcome;
 pub(crate) mod render;
 pub(crate) mod version;
-#[cfg(unix)]
 pub(crate) mod worker;

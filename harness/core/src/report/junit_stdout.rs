@@ -23,8 +23,11 @@ pub(super) struct JunitStdout {
 
 impl JunitStdout {
     pub(super) fn new(settings: &ReportSettings, out: BufWriter<Box<dyn Write>>) -> Result<JunitStdout> {
-        let scratch =
-            settings.run.scratch.create().map_err(|error| unwritable(&std::env::temp_dir(), error))?;
+        let scratch = settings
+            .run
+            .scratch
+            .create()
+            .map_err(|error| unwritable(&crosscheck_common::system::temp_dir(), error))?;
         let path = scratch.join("junit.xml");
         let mut summary = Summary::new(settings.style.durations);
         if let Some(seed) = settings.style.shuffle_seed {

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crosscheck_common::atomic::AtomicFile;
 
+use crate::execute::platform;
 use crate::support::error::{At, Error, Result, error_type};
 
 error_type! {
@@ -29,7 +30,7 @@ pub(crate) fn prepare(path: &Path) -> Result<()> {
 /// Replaces a report by what `merge` writes, given the old one, while no other process does.
 pub(crate) fn update(path: &Path, merge: impl FnOnce(&str, &mut dyn Write) -> io::Result<()>) -> Result<()> {
     // The file itself is replaced, so a lock on it would not last.
-    let _lock = path.parent().and_then(|dir| File::open(dir).ok()).inspect(|dir| drop(dir.lock()));
+    let _lock = path.parent().and_then(platform::lock_folder);
     let old = if path.is_file() { fs::read_to_string(path).unwrap_or_default() } else { String::new() };
     let written =
         AtomicFile::create(path).and_then(|mut file| merge(&old, &mut file).and_then(|()| file.commit()));

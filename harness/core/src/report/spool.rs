@@ -3,7 +3,8 @@
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::{env, process};
+
+use crosscheck_common::system;
 
 use crate::support::text::shorten;
 
@@ -56,8 +57,8 @@ impl Spool {
 
 /// Without a name, it goes with this process, however that ends.
 fn unnamed_file() -> io::Result<File> {
-    let name = format!("crosscheck-{:016x}.txt", RandomState::new().hash_one(process::id()));
-    let path = env::temp_dir().join(name);
+    let name = format!("crosscheck-{:016x}.txt", RandomState::new().hash_one(system::process_id()));
+    let path = system::temp_dir().join(name);
     let file = File::options().read(true).write(true).create_new(true).open(&path)?;
     fs::remove_file(path).map(|()| file)
 }

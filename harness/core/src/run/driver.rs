@@ -1,6 +1,7 @@
 //! Makes each case a `libtest-mimic` trial, which drives the session until that case has its verdict.
 
 use std::cell::RefCell;
+use std::fs::File;
 
 use libtest_mimic::{Arguments, ColorSetting, Completion, Failed, Trial};
 
@@ -17,8 +18,15 @@ thread_local! {
 }
 
 /// Whether the run passed.
-pub(super) fn run(session: Session) -> Result<bool> {
+pub(super) fn run(mut session: Session) -> Result<bool> {
     let cases = session.cases();
+    // WASI has no such file, and Wine cannot create it. libtest-mimic would print on stdout, or panic.
+    if File::create(NOWHERE).is_err() {
+        let failures =
+            (0..cases.len()).filter(|case| matches!(session.conclude(*case), Some(Status::Failed) | None));
+        let passed = failures.count() == 0;
+        return Ok(session.finish()?.failed == 0 && passed);
+    }
     SESSION.set(Some(session));
     let arguments = Arguments {
         logfile: Some(NOWHERE.to_owned()),

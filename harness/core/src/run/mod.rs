@@ -14,6 +14,8 @@ use crate::define::suite::Suite;
 use crate::define::{before_run, dropped, hashing, stop};
 use crate::execute::exit_guard::ExitGuard;
 use crate::execute::host::Host;
+use crate::execute::platform::{self, Redirect};
+use crate::execute::workers::Link;
 use crate::plan::case::Case;
 use crate::plan::select::select;
 use crate::protocol::event::{Event, RunStart};
@@ -30,17 +32,16 @@ use crate::settings::{child, read};
 use crate::support::error::{Result, error_type};
 use crate::support::sync::forever;
 
-#[cfg(unix)]
-use crate::execute::platform::Redirect;
-#[cfg(unix)]
-use crate::execute::workers::Link;
-
 const CASE_FAILED: u8 = 101;
 const BAD_USAGE: u8 = 2;
 
 error_type! {
     enum RunError {
         ParentLost { cause: io::Error } => ("this worker cannot reach its parent: {cause}"),
+        Isolated => (
+            "Crosscheck reads Cargo.toml and crosscheck.toml, which Miri's isolation forbids\n  \
+             help: set MIRIFLAGS=-Zmiri-disable-isolation"
+        ),
     }
 }
 
@@ -59,8 +60,10 @@ pub(crate) fn main(origin: &Origin, addons: &Addons) -> ExitCode {
 }
 
 fn start(origin: &Origin, addons: &Addons) -> Result<ExitCode> {
+    if platform::is_isolated() {
+        return Err(RunError::Isolated.into());
+    }
     stop::install_hook();
-    #[cfg(unix)]
     if let Some(link) = Link::accept() {
         let link = link.map_err(|cause| RunError::ParentLost { cause })?;
         let loaded = Loaded::new(origin, addons, Some(link.key().to_owned()))?;
@@ -110,7 +113,6 @@ impl Loaded {
         }
         let host = Host::prepare();
         // What generators print must not get into a listing, nor what cases print into JSON.
-        #[cfg(unix)]
         let redirect = Redirect::stdout_to_stderr();
         let suite = self.suite()?;
         let notes = before_run::notes()?;
@@ -120,13 +122,9 @@ impl Loaded {
             .filter(|_| !settings.plan.list && !settings.plan.filter.exact)
             .for_each(|text| note(text));
         let mut selection = select(&settings.plan, suite)?;
-        #[cfg(unix)]
         let redirect =
             Some(redirect).filter(|_| matches!(settings.report.style.format, Format::Json | Format::Junit));
-        #[cfg(unix)]
         let out = redirect.as_ref().and_then(Redirect::stdout);
-        #[cfg(not(unix))]
-        let out = None;
         if settings.plan.list {
             list(&settings.report, out, &selection.cases)?;
             return log_listing(&settings.report, &selection.cases).map(|()| ExitCode::SUCCESS);

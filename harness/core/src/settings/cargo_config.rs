@@ -36,9 +36,9 @@ impl CargoConfig {
     /// `package` is the package's folder.
     pub(crate) fn read(package: &Path) -> CargoConfig {
         // Cargo reads the files around the folder in which it was called, and runs us in the package's.
-        let CargoCall { dir, arguments } = platform::starter()
-            .and_then(|starter| starter.cargo)
-            .unwrap_or_else(|| CargoCall { dir: package.to_owned(), arguments: Vec::new() });
+        let CargoCall { dir, arguments } =
+            platform::starter().and_then(|starter| starter.cargo).unwrap_or_default();
+        let dir = dir.unwrap_or_else(|| package.to_owned());
         let mut config = CargoConfig::default();
         for value in config_flags(&arguments).iter().rev() {
             match dir.join(value) {

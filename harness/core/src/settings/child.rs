@@ -49,7 +49,7 @@ impl Parent {
 
     /// A child's scratch folder lies inside its parent's, which is removed however the child ends.
     pub(super) fn scratch_key(&self) -> String {
-        format!("{}/child-{}", self.scratch, std::process::id())
+        format!("{}/child-{}", self.scratch, crosscheck_common::system::process_id())
     }
 
     /// What this child is to run, given its filters.

@@ -4,6 +4,8 @@ use std::env;
 use std::path::{Component, Path, PathBuf};
 use std::sync::OnceLock;
 
+use crosscheck_common::system;
+
 use super::manifest::{CargoTarget, Manifest};
 
 /// What `main!` saw when the test crate was compiled.
@@ -36,7 +38,7 @@ impl Package {
         // The run-time value comes first, so that a nextest archive works where it is unpacked.
         let dir =
             env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).or(origin.manifest_dir.map(PathBuf::from));
-        let dir = dir.and_then(|dir| std::path::absolute(dir).ok());
+        let dir = dir.and_then(|dir| std::path::absolute(dir).ok()).map(system::plain);
         let dir = dir.unwrap_or_else(|| env::current_dir().unwrap_or_default());
         let root = dir.ancestors().find(|dir| Manifest::is_workspace(dir)).unwrap_or(&dir).to_owned();
         let crate_name = origin.module.split("::").next().unwrap_or_default();
@@ -116,10 +118,11 @@ impl Package {
 }
 
 fn target_dir() -> Option<PathBuf> {
-    let given = env::var_os("CARGO_TARGET_DIR").map(PathBuf::from).filter(|dir| dir.is_absolute());
+    let given =
+        env::var_os("CARGO_TARGET_DIR").map(PathBuf::from).filter(|dir| dir.is_absolute()).map(system::plain);
     given.or_else(|| {
         // The binary is in `target/debug/deps`, or `target/TRIPLE/debug/deps`; cargo tags both roots.
-        let binary = env::current_exe().ok()?;
+        let binary = system::plain(env::current_exe().ok()?);
         let roots: Vec<&Path> = binary.ancestors().skip(3).take(2).collect();
         let tagged =
             roots.iter().rfind(|dir| dir.join("CACHEDIR.TAG").exists() && dir.join("debug").exists());

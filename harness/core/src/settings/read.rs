@@ -14,6 +14,7 @@ use super::stages::{
 use super::style::Style;
 use super::values::count;
 use super::{duration, notices};
+use crate::execute::platform;
 use crate::support::error::{At, Location, Result};
 use crate::support::sync::forever;
 
@@ -30,7 +31,8 @@ pub(crate) fn read(sources: &'static Sources, in_process: bool) -> Result<Settin
     let in_process = flags.switch("in-process")?
         || flags.given("force-run-in-process")
         || run.child.is_some()
-        || in_process;
+        || in_process
+        || !platform::HAS_WORKERS;
     let rerun = Rerun {
         package,
         config,

@@ -32,7 +32,9 @@ impl Rerun {
             format!("cargo test {} -- --exact {}", self.package.cargo_selector(), quote(case.id));
         // An empty salt is worth saying only where it overrides another.
         if !case.salt.is_empty() || self.config.salt.is_some() {
-            let joint = if case.salt.starts_with('-') { '=' } else { ' ' };
+            // Windows PowerShell drops an empty word.
+            let joint =
+                if case.salt.starts_with('-') || (cfg!(windows) && case.salt.is_empty()) { '=' } else { ' ' };
             command += &format!(" --salt{joint}{}", quote(case.salt));
         }
         let on_device = case

@@ -37,10 +37,10 @@ impl Run {
     }
 
     /// The same in all binaries that one `cargo test` or nextest starts, and in no later run. Without either, it
-    /// names the process that started this one.
+    /// names the process that started this one, or this one where the system does not say.
     pub(crate) fn id(&self) -> String {
         let starter = || platform::starter().map(|starter| starter.name);
-        self.nextest.clone().or_else(starter).unwrap_or_default()
+        self.nextest.clone().or_else(starter).unwrap_or_else(|| self.scratch.key.clone())
     }
 
     /// A folder that the processes of this binary share, nextest's too. It is made on first use.

@@ -2,7 +2,9 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
-use std::{env, fs, io, process};
+use std::{fs, io};
+
+use crosscheck_common::system;
 
 use crate::support::folder;
 
@@ -19,8 +21,9 @@ pub(crate) struct Scratch {
 impl Scratch {
     /// A worker passes the key that its parent made.
     pub(crate) fn new(key: Option<String>) -> Scratch {
-        let key = key.unwrap_or_else(|| format!("{:016x}", RandomState::new().hash_one(process::id())));
-        let path = env::temp_dir().join(format!("{PREFIX}{key}"));
+        let key =
+            key.unwrap_or_else(|| format!("{:016x}", RandomState::new().hash_one(system::process_id())));
+        let path = system::temp_dir().join(format!("{PREFIX}{key}"));
         Scratch { path: std::path::absolute(&path).unwrap_or(path), key }
     }
 

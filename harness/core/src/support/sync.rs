@@ -1,5 +1,6 @@
 //! What threads share.
 
+use std::sync::atomic::AtomicPtr;
 use std::sync::{Mutex, MutexGuard, TryLockError};
 
 /// The lock outlives a panic: one case that fails while it holds it must not fail the next.
@@ -17,9 +18,9 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Keeps a value until the process ends, since threads that cases leave behind may use it until then.
 pub(crate) fn forever<T: 'static>(value: T) -> &'static T {
-    /// A leak checker counts as lost only what nothing points to.
-    static KEPT: Mutex<Vec<usize>> = Mutex::new(Vec::new());
-    let value = Box::leak(Box::new(value));
-    lock(&KEPT).push(std::ptr::from_ref(value).addr());
+    /// A leak checker counts as lost only what nothing points to. For Miri, a number is no pointer.
+    static KEPT: Mutex<Vec<AtomicPtr<()>>> = Mutex::new(Vec::new());
+    let value: &T = Box::leak(Box::new(value));
+    lock(&KEPT).push(AtomicPtr::new(std::ptr::from_ref(value).cast_mut().cast()));
     value
 }

@@ -45,5 +45,5 @@ pub fn lines_match(actual: &str, expected: &str, patterns: &[String], max_permut
 
 /// `text` as one word of a POSIX shell.
 pub fn quote(text: &str) -> std::borrow::Cow<'_, str> {
-    crate::support::shell::quote(text)
+    crate::support::shell::quote_posix(text)
 }

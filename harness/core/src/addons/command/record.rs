@@ -94,6 +94,6 @@ impl Job {
 
 /// Waits for a lock that lasts until the file is dropped or its process ends.
 fn lock(path: &Path) -> io::Result<File> {
-    let file = File::create(path)?;
+    let file = crosscheck_common::system::lock_file(path)?;
     file.lock().map(|()| file)
 }

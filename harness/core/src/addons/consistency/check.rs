@@ -1,11 +1,12 @@
 //! Compares the values that a case hands over on each of its targets, and fails those out of line.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fs::{self, File};
+use std::fs;
 use std::io;
 
 use crosscheck_common::json::{FromJson, ToJson};
 use crosscheck_common::json_struct;
+use crosscheck_common::system;
 
 use super::uncompared::Uncompared;
 use super::value::Handed;
@@ -177,8 +178,8 @@ impl Comparison {
             .binary_dir()?
             .join(format!("consistent-{:016x}", crate::define::seed::derive("consistent", salt, stem)));
         fs::create_dir_all(&dir)?;
-        let lock = File::create(dir.with_extension("lock"))?;
-        lock.lock()?;
+        let lock = system::lock_file(&dir.with_extension("lock"))?;
+        system::lock(&lock)?;
         let own = dir.join(&side.target);
         let mut earlier = Vec::new();
         for file in fs::read_dir(&dir)? {

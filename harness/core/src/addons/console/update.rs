@@ -16,7 +16,7 @@ pub(super) type Outputs = [Option<Vec<String>>];
 
 /// Rewrites the page on disk. `lock` is a file on which the run's processes take turns.
 pub(super) fn write(block: &Block, outputs: &Outputs, lock: &Path) -> Result<()> {
-    let lock = fs::File::create(lock)?;
+    let lock = crosscheck_common::system::lock_file(lock)?;
     lock.lock()?;
     let bytes = fs::read(&block.path)?;
     let page = encoding::decode(&bytes, None)?;

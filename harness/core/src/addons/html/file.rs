@@ -9,6 +9,8 @@ use std::path::Path;
 
 use crosscheck_common::atomic;
 
+use crate::execute::platform;
+
 const PAGE: &str = concat!(
     include_str!("page.html"),
     "<style>\n",
@@ -35,7 +37,7 @@ pub(super) fn replace(path: &Path, run: &str, binary: &str, json: &str) -> io::R
 /// Adds `json` to the report, in time that does not grow with it.
 pub(super) fn append(path: &Path, run: &str, binary: &str, json: &str) -> io::Result<()> {
     // The file itself may be replaced, so processes take turns on its folder.
-    let _turn = path.parent().and_then(|dir| File::open(dir).ok()).inspect(|dir| drop(dir.lock()));
+    let _turn = path.parent().and_then(platform::lock_folder);
     if !is_from(path, run) {
         return replace(path, run, binary, json);
     }

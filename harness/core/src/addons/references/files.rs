@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
-use crosscheck_common::atomic;
+use crosscheck_common::{atomic, system};
 
 use super::error::ReferenceError;
 use super::name::fingerprint;
@@ -61,9 +61,9 @@ pub(super) fn key(path: &Path) -> String {
 
 /// Opens or creates a file, waits to be its only user, and reads it.
 pub(super) fn lock(path: &Path) -> io::Result<(File, Vec<u8>)> {
-    let mut file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+    let mut file = system::lock_file(path)?;
     let mut content = Vec::new();
-    file.lock()?;
+    system::lock(&file)?;
     file.read_to_end(&mut content)?;
     Ok((file, content))
 }

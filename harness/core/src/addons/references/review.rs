@@ -122,7 +122,7 @@ impl Record {
         let folder = folder.join(RECORDS);
         // Cargo runs one binary at a time, so the count gives their order.
         let number = fs::read_dir(&folder).map_or(0, Iterator::count);
-        let name = format!("{number:06}-{}", std::process::id());
+        let name = format!("{number:06}-{}", crosscheck_common::system::process_id());
         files::put(&folder.join(name), Some(self.to_json().as_bytes()), &folder)
     }
 

@@ -2,6 +2,8 @@
 
 use std::time::{Duration, Instant};
 
+use crate::execute::platform;
+
 /// The most cases that one binary may expand to, and so the most values that a generator may give.
 pub(crate) const MOST_CASES: usize = 10_000_000;
 
@@ -42,7 +44,7 @@ pub(super) fn collect<T>(values: impl Iterator<Item = T>) -> Vec<T> {
             continue;
         }
         looked = now;
-        let (count, memory) = (list.len(), megabytes());
+        let (count, memory) = (list.len(), platform::claimed_bytes() / 1_000_000);
         let otherwise = "; if not, collect it into a `Vec` first";
         if memory.saturating_sub(*memory_before.get_or_insert(memory)) > MOST_MEGABYTES {
             refuse(
@@ -62,12 +64,4 @@ pub(super) fn collect<T>(values: impl Iterator<Item = T>) -> Vec<T> {
 
 fn refuse(why: String, otherwise: &str) -> ! {
     panic!("{why}\n  help: {ADVICE}{otherwise}")
-}
-
-/// The memory that this process has claimed, or 0 where the system does not say.
-fn megabytes() -> usize {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes =
-        status.split_once("VmData:").and_then(|(_, rest)| rest.split_whitespace().next()?.parse().ok());
-    kilobytes.unwrap_or(0_usize) / 1000
 }

@@ -155,7 +155,7 @@ mod tests {
         fn different_names_stay_different_and_are_safe(a in "[a%20 :@é]{0,4}", b in "[a%20 :@é]{0,4}") {
             let (escaped, other) = (escape(a.clone()), escape(b.clone()));
             prop_assert_eq!(a == b, escaped == other);
-            prop_assert_eq!(crate::support::shell::quote(&escaped), escaped.as_str());
+            prop_assert_eq!(crate::support::shell::quote_posix(&escaped), escaped.as_str());
             prop_assert!(!escaped.contains([':', '@']));
         }
     }

@@ -3,13 +3,12 @@
 use std::env;
 use std::ffi::OsString;
 
-use super::host::starter;
+use super::starter::Starter;
 
 /// Cargo's short flags whose value may follow at once, as in `-pquery`.
 const TAKE_A_VALUE: [char; 5] = ['p', 'j', 'F', 'Z', 'C'];
 
-/// False where the system does not show the command line.
-pub(crate) fn is_cargo_quiet() -> bool {
+pub(super) fn is_quiet(starter: fn() -> Option<Starter>) -> bool {
     if env::var_os("CARGO").is_none() || env::var_os("NEXTEST").is_some() {
         return false;
     }

@@ -52,10 +52,9 @@ impl Cleanup {
     pub(super) fn after(&mut self, outcome: &Outcome, outbox: &Mutex<Outbox>) -> bool {
         let mut baseline = lock(&BASELINE);
         let baseline = baseline.as_mut().expect("`new` saved it");
-        baseline.restore();
+        let mut reusable = baseline.restore();
         let (passed, maybe_earlier) = (matches!(outcome.verdict, Verdict::Passed), self.unaudited > 0);
         self.unaudited += 1;
-        let mut reusable = true;
         if !passed || self.clean < TRUSTED || self.unaudited >= UNAUDITED || outcome.duration >= INSTANT {
             self.unaudited = 0;
             match baseline.audit() {
@@ -64,7 +63,7 @@ impl Cleanup {
                     self.clean = 0;
                     lock(outbox).put(&Reply::StateChanged { maybe_earlier });
                     // A case that may have suffered from the change runs again, in this worker's successor.
-                    reusable = found == Found::Restored && (passed || !maybe_earlier);
+                    reusable &= found == Found::Restored && (passed || !maybe_earlier);
                 }
             }
         }

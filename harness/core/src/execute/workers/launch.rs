@@ -59,8 +59,9 @@ impl Launcher {
     /// Finds the target runner for the package in `dir`, if there is one, and tries it.
     pub(crate) fn with_runner(mut self, dir: &Path) -> Result<Launcher, NoWorkers> {
         let emulated = platform::is_emulated();
-        // Without cargo, nothing applies its configuration.
-        self.runner = env::var_os("CARGO").and_then(|_| CargoConfig::read(dir).runner());
+        // Without cargo, nothing applies its configuration. Under Wine, the runner is Wine, and holds workers too.
+        let cargo = env::var_os("CARGO").filter(|_| !platform::is_guest());
+        self.runner = cargo.and_then(|_| CargoConfig::read(dir).runner());
         if self.runner.is_none() && !emulated {
             return Ok(self);
         }

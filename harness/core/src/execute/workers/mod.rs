@@ -1,6 +1,6 @@
 //! Worker processes: long-lived copies of the test binary that run one case at a time.
 //!
-//! The parent sends orders down a socket. A worker's stdout and stderr are one pipe, and its replies
+//! The parent sends orders down a socket or pipe. A worker's stdout and stderr are one pipe, and its replies
 //! travel in the same pipe, so output needs no clock to be credited to its case: it is what lies between
 //! the case's start and its end.
 

@@ -214,7 +214,7 @@ impl State {
                 Cause::new(format!("the teardown of `once` fixtures {}", timed_out(limit).message))
             }
             (None, Some(_), _) if overflowed => {
-                Cause::new("the case overflowed its stack, and aborted (SIGABRT)")
+                Cause::new(format!("the case overflowed its stack, and {how}"))
             }
             (None, Some(_), _) => Cause::new(format!("the case's process {how}")),
             (None, None, None) => Cause::misuse(format!("the worker {how} before the case could start")),

@@ -106,8 +106,9 @@ impl Link {
         // valgrind counts a thread that is not joined as a leak.
         lock(&shared.inbox).closed = true;
         platform::die_with_parent();
-        channel.stop_orders();
-        let _ = listener.join();
+        if channel.stop_orders() {
+            let _ = listener.join();
+        }
         Ok(ExitCode::SUCCESS)
     }
 }

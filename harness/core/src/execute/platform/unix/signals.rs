@@ -3,18 +3,21 @@
 //! A signal handler may not lock or allocate, so ours write to a pipe, and a thread does the work.
 
 use std::ffi::{c_int, c_void};
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::os::fd::IntoRawFd;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, Ordering};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
 use std::{mem, process, ptr};
 
 use super::threads;
 use crate::protocol::worker::ThreadId;
 
 /// Not `SIGTERM`: a test may handle that, and libraries that do so call the earlier handler too.
-const CRASHES: [c_int; 5] = [libc::SIGABRT, libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE];
+const CRASHES: [c_int; 6] = [libc::SIGABRT, libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, TRAP];
+/// What ARM raises where x86 raises `SIGILL`, for code that must not be reached.
+const TRAP: c_int = libc::SIGTRAP;
 const TERMINATIONS: [c_int; 4] = [libc::SIGTERM, libc::SIGINT, libc::SIGHUP, libc::SIGQUIT];
 
 /// The process whose thread reads the pipe, or 0. A forked child has the handlers, but not the thread.
@@ -46,7 +49,8 @@ impl Helper {
     /// Whether the thread will get `number`. 0 ends it.
     fn wake(number: u32) -> bool {
         let (pipe, bytes) = (PIPE.load(Ordering::SeqCst), number.to_ne_bytes());
-        // SAFETY: the pointer and length are those of `bytes`, and `write` is async-signal-safe.
+        // SAFETY: the pointer and length are those of `bytes`, and `write` is async-signal-safe. The pipe is
+        // never closed, so this holds for a thread that crashes after the helper has gone.
         LISTENING.load(Ordering::SeqCst) == process::id()
             && unsafe { libc::write(pipe, bytes.as_ptr().cast(), 4) } == 4
     }
@@ -81,10 +85,22 @@ impl CrashHandler {
             earlier
         });
         let _ = EARLIER.set(earlier);
-        // SAFETY: the function lasts as long as the process, and does not unwind.
-        unsafe { libc::atexit(wait_for_helper) };
+        at_exit(wait_for_helper);
         Ok(CrashHandler { _helper: helper })
     }
+}
+
+/// Has a call of `exit` run `handler`.
+pub(crate) fn at_exit(handler: extern "C" fn()) {
+    // SAFETY: the function lasts as long as the process, and cannot unwind.
+    unsafe { libc::atexit(handler) };
+}
+
+/// Prints `message` and ends the process, also from within `exit`.
+pub(crate) fn fail_at_once(message: &str, status: u8) -> ! {
+    let _ = io::stderr().write_all(message.as_bytes());
+    // SAFETY: `_exit` runs no further code.
+    unsafe { libc::_exit(status.into()) }
 }
 
 extern "C" fn wait_for_helper() {
@@ -93,8 +109,8 @@ extern "C" fn wait_for_helper() {
             if HANDLED.swap(false, Ordering::SeqCst) {
                 return;
             }
-            // SAFETY: with no descriptors `poll` only sleeps, and it is async-signal-safe.
-            unsafe { libc::poll(ptr::null_mut(), 0, 1) };
+            // Not `poll`, which without descriptors returns at once on some versions of macOS.
+            thread::sleep(Duration::from_millis(1));
         }
     }
 }

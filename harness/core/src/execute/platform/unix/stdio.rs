@@ -34,7 +34,7 @@ fn flush_c() {
         #[cfg_attr(not(target_os = "linux"), link_name = "__stderrp")]
         static mut stderr: *mut libc::FILE;
     }
-    // SAFETY: C's library never frees its standard streams, and `fflush` locks them.
+    // SAFETY: C's library never frees its standard streams, and `fflush` locks them against other threads.
     unsafe {
         libc::fflush(stdout);
         libc::fflush(stderr);
@@ -43,7 +43,7 @@ fn flush_c() {
 
 #[cfg(not(any(target_os = "linux", target_os = "freebsd", target_vendor = "apple")))]
 fn flush_c() {
-    // SAFETY: a null stream means all streams.
+    // SAFETY: a null stream means all streams, each of which `fflush` locks.
     unsafe { libc::fflush(std::ptr::null_mut()) };
 }
 

@@ -1,10 +1,10 @@
-//! Finds the threads that cases leave running.
+//! Finds the threads that cases leave running. Without `/proc` it finds none.
 
 use std::fs::{self, File};
 use std::mem::MaybeUninit;
 use std::os::fd::AsRawFd;
 
-use super::host::Stat;
+use super::procfs::Stat;
 use crate::protocol::worker::ThreadId;
 
 const TASKS: &str = "/proc/self/task";

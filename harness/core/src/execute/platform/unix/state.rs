@@ -1,4 +1,7 @@
 //! Undoes what a case did to its process, so that the next finds it as the first did.
+//!
+//! Threads that cases left may be running. So each change here is one system call, or one atomic store, and frees
+//! nothing: such a thread sees the old state or the new.
 
 use std::ffi::c_int;
 use std::fs::File;
@@ -7,6 +10,7 @@ use std::{array, io, mem, ptr};
 
 use super::environment::Environment;
 use super::stdio;
+use crate::execute::platform::types::Found;
 
 /// No system has more. A number that this one lacks is refused, and so never differs.
 const SIGNALS: usize = 65;
@@ -31,15 +35,6 @@ pub(crate) struct Inheritance {
     owner: (libc::uid_t, libc::gid_t),
 }
 
-/// What [`Baseline::audit`] found.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Found {
-    Unchanged,
-    Restored,
-    /// Only a new process is as it should be.
-    Unrestorable,
-}
-
 impl Baseline {
     pub(crate) fn save() -> io::Result<Baseline> {
         let (input, output, error) = (io::stdin(), io::stdout(), io::stderr());
@@ -55,16 +50,18 @@ impl Baseline {
     }
 
     /// Restores what takes one system call each: the standard streams, folder, umask and variables.
-    pub(crate) fn restore(&mut self) {
+    /// Returns whether it could.
+    pub(crate) fn restore(&mut self) -> bool {
         stdio::redirect(0, &self.standard[0]);
         stdio::redirect(1, &self.standard[1]);
         stdio::redirect(2, &self.standard[2]);
         if let Some(dir) = &self.dir {
-            // SAFETY: `fchdir` touches no memory.
+            // SAFETY: `fchdir` touches no memory, and refuses a descriptor that a case has closed.
             unsafe { libc::fchdir(dir.as_raw_fd()) };
         }
         set_umask(self.inheritance.umask);
         self.environment.restore();
+        true
     }
 
     /// Compares the rest, in some ninety system calls, and restores what it can.
@@ -76,9 +73,10 @@ impl Baseline {
         for (number, wanted) in wanted.actions.iter().enumerate() {
             found = found.max(restore_action(number as c_int, wanted));
         }
-        // SAFETY: neither call touches memory.
-        if unsafe { libc::alarm(0) != 0 || stdout_flags() != self.flags } {
-            // SAFETY: as above.
+        // SAFETY: `alarm` touches no memory.
+        let had_alarm = unsafe { libc::alarm(0) } != 0;
+        if had_alarm || stdout_flags() != self.flags {
+            // SAFETY: this command of `fcntl` takes a number, and touches no memory.
             unsafe { libc::fcntl(1, libc::F_SETFL, self.flags) };
             found = found.max(Found::Restored);
         }
@@ -107,8 +105,8 @@ impl Baseline {
 
 impl Inheritance {
     pub(crate) fn read() -> Inheritance {
-        // The mask can be read only by setting it.
-        let umask = set_umask(0o022);
+        // The mask can be read only by setting it. A file that another thread makes just then is private.
+        let umask = set_umask(0o077);
         set_umask(umask);
         let actions = array::from_fn(|number| action(number as c_int));
         Inheritance { umask, actions, limits: array::from_fn(limit), owner: owner() }
@@ -130,7 +128,8 @@ fn restore_action(signal: c_int, wanted: &libc::sigaction) -> Found {
     match action(signal).sa_sigaction {
         now if now == wanted.sa_sigaction => Found::Unchanged,
         libc::SIG_DFL | libc::SIG_IGN => {
-            // SAFETY: this action was in force for this signal before, and `sigaction` only reads it.
+            // SAFETY: `sigaction` only reads the action. Its handler was installed before the first case or by
+            // a `once` fixture, which both outlast every case, so it is as fit to run on any thread as it was.
             unsafe { libc::sigaction(signal, wanted, ptr::null_mut()) };
             Found::Restored
         }
@@ -174,7 +173,9 @@ fn owner() -> (libc::uid_t, libc::gid_t) {
     unsafe { (libc::geteuid(), libc::getegid()) }
 }
 
+/// Only those that a case can set: macOS adds one of its own at the first write.
 fn stdout_flags() -> c_int {
     // SAFETY: this command of `fcntl` touches no memory.
-    unsafe { libc::fcntl(1, libc::F_GETFL) }
+    let flags = unsafe { libc::fcntl(1, libc::F_GETFL) };
+    flags & (libc::O_NONBLOCK | libc::O_APPEND | libc::O_ASYNC)
 }

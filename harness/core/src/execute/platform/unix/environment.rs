@@ -12,9 +12,20 @@ use crate::support::sync::forever;
 
 type Entry = AtomicPtr<c_char>;
 
-// SAFETY: POSIX makes `environ` a pointer to pointers, and `AtomicPtr` has the layout of a pointer.
-unsafe extern "C" {
-    safe static environ: AtomicPtr<Entry>;
+#[cfg(not(target_vendor = "apple"))]
+fn list() -> &'static AtomicPtr<Entry> {
+    // SAFETY: POSIX makes `environ` a pointer to pointers, and `AtomicPtr` has the layout of a pointer.
+    unsafe extern "C" {
+        safe static environ: AtomicPtr<Entry>;
+    }
+    &environ
+}
+
+/// Apple's systems let only a program name `environ`, and no shared library.
+#[cfg(target_vendor = "apple")]
+fn list() -> &'static AtomicPtr<Entry> {
+    // SAFETY: this is the address of `environ`, a pointer to pointers that lasts as long as the process.
+    unsafe { AtomicPtr::from_ptr(libc::_NSGetEnviron().cast()) }
 }
 
 /// The variables as they once were.
@@ -33,12 +44,14 @@ impl Environment {
 
     pub(super) fn restore(&mut self) {
         // Any change shows in the addresses, which are far quicker to compare than the text.
-        // SAFETY: both lists are alive and of one length. Only `setenv` and its kin write to the live one,
-        // and their callers promise that no other thread reads the environment meanwhile.
-        let same = environ.load(Ordering::Acquire).cast_const() == self.live.as_ptr()
-            && unsafe {
-                libc::memcmp(self.live.as_ptr().cast(), self.entries.as_ptr().cast(), size_of_val(self.live))
-            } == 0;
+        // A thread that a case left may be in `setenv` now, so each address is read atomically.
+        let mut same = list().load(Ordering::Acquire).cast_const() == self.live.as_ptr();
+        let (live, saved, mut place) = (self.live, &self.entries[..], 0);
+        // In a debug build, an iterator would take longer than an empty case.
+        while same && place < saved.len() {
+            same = live[place].load(Ordering::Relaxed) == saved[place].load(Ordering::Relaxed);
+            place += 1;
+        }
         if !same {
             self.live = install(&self.entries);
         }
@@ -62,6 +75,6 @@ fn copy_without(omitted: Option<&str>) -> Vec<Entry> {
 fn install(entries: &[Entry]) -> &'static [Entry] {
     let copy: Vec<Entry> = entries.iter().map(|entry| Entry::new(entry.load(Ordering::Relaxed))).collect();
     let live: &[Entry] = forever(copy);
-    environ.store(live.as_ptr().cast_mut(), Ordering::Release);
+    list().store(live.as_ptr().cast_mut(), Ordering::Release);
     live
 }

@@ -1,9 +1,9 @@
 //! Finds and ends the processes that descend from this one.
 
 use std::mem::MaybeUninit;
-use std::{fs, process, ptr};
+use std::{process, ptr};
 
-use super::host::Stat;
+use super::processes::parents;
 
 /// The processes that a run starts, daemons included.
 #[derive(Clone)]
@@ -15,12 +15,13 @@ pub(crate) struct Descendants {
 impl Descendants {
     /// Those that start from now on.
     pub(crate) fn from_now() -> Descendants {
-        let processes = if has_children() { processes() } else { Vec::new() };
-        let children = processes.into_iter().filter(|(_, stat)| stat.parent == process::id());
+        let processes = if has_children() { parents() } else { Vec::new() };
+        let children = processes.into_iter().filter(|(_, parent)| *parent == process::id());
         Descendants { spared: children.map(|(child, _)| child).collect() }
     }
 
     /// Has those whose parent ends become this process's children, so that [`kill`](Self::kill) finds them.
+    /// Only Linux can.
     pub(crate) fn adopt_orphans(&self) {
         #[cfg(target_os = "linux")]
         // SAFETY: this option takes a number, and touches no memory.
@@ -43,13 +44,12 @@ impl Descendants {
         // One of them may fork between the listing and its death.
         for _ in 0..100 {
             let before = killed.len();
-            let (mut others, mut parents) =
-                (if has_children() { processes() } else { return }, vec![process::id()]);
-            while let Some(parent) = parents.pop() {
-                let is_child =
-                    |(id, stat): &mut (u32, Stat)| stat.parent == parent && !self.spared.contains(id);
+            let (mut others, mut pending) =
+                (if has_children() { parents() } else { return }, vec![process::id()]);
+            while let Some(parent) = pending.pop() {
+                let is_child = |(id, of): &mut (u32, u32)| *of == parent && !self.spared.contains(id);
                 for (child, _) in others.extract_if(.., is_child) {
-                    parents.push(child);
+                    pending.push(child);
                     // SAFETY: `kill` touches no memory.
                     if !killed.contains(&child)
                         && unsafe { libc::kill(child as libc::pid_t, libc::SIGKILL) } == 0
@@ -63,12 +63,6 @@ impl Descendants {
             }
         }
     }
-}
-
-fn processes() -> Vec<(u32, Stat)> {
-    let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
-    let ids = entries.filter_map(|entry| entry.file_name().to_str()?.parse::<u32>().ok());
-    ids.filter_map(|id| Some((id, Stat::read(&format!("/proc/{id}"))?))).collect()
 }
 
 /// Whether this process has a child, running or not yet waited for.

@@ -11,18 +11,7 @@ use std::time::Duration;
 use std::{env, net};
 
 use super::{environment, stdio};
-
-/// Holds the run's key and the number of the socket, until the worker has read them.
-const WORKER_VARIABLE: &str = "CROSSCHECK_INTERNAL_WORKER";
-
-/// How a worker is connected.
-#[derive(Clone, Copy)]
-pub(crate) struct Wiring {
-    /// Whether its stdout and stderr are a pipe to the parent, which then carries the replies too.
-    pub(crate) capture: bool,
-    /// Whether the command is a target runner, which starts the worker.
-    pub(crate) indirect: bool,
-}
+use crate::execute::platform::types::{Readiness, WORKER_VARIABLE, Wiring};
 
 /// The parent's end. The process leads a group, which holds all that it starts.
 pub(crate) struct Child {
@@ -33,16 +22,10 @@ pub(crate) struct Child {
     wiring: Wiring,
 }
 
-/// What [`wait_for_any`] found out about one child.
-#[derive(Clone, Copy)]
-pub(crate) struct Readiness {
-    pub(crate) readable: bool,
-    pub(crate) gone: bool,
-}
-
 impl Child {
     pub(crate) fn spawn(mut command: Command, key: &str, wiring: Wiring) -> io::Result<Child> {
         let (socket, theirs) = UnixStream::pair()?;
+        widen(&socket);
         let theirs = OwnedFd::from(theirs);
         let number = if wiring.indirect {
             // A runner such as `sudo` passes on only the standard descriptors.
@@ -109,6 +92,21 @@ impl Child {
         let shows_death = !self.wiring.indirect && (self.wiring.capture || replies < 0);
         [replies, if shows_death { self.socket.as_raw_fd() } else { -1 }]
     }
+}
+
+/// A batch of orders must fit in the socket, which on macOS holds only 8 kB at first.
+fn widen(socket: &UnixStream) {
+    let (bytes, length): (c_int, _) = (256 << 10, size_of::<c_int>() as libc::socklen_t);
+    // SAFETY: the pointer and length are those of `bytes`, which the call only reads.
+    unsafe {
+        libc::setsockopt(
+            socket.as_raw_fd(),
+            libc::SOL_SOCKET,
+            libc::SO_SNDBUF,
+            (&raw const bytes).cast(),
+            length,
+        )
+    };
 }
 
 /// Waits until one of the children can be read or has gone.
@@ -187,7 +185,8 @@ fn take_socket(number: RawFd) -> io::Result<UnixStream> {
     if number == 0 {
         stdio::empty_stdin();
     } else {
-        // SAFETY: this is the socket that the parent left open for us, which no Rust value owns.
+        // SAFETY: this is the socket that the parent left open for us, which no Rust value owns. No case
+        // has run yet.
         unsafe { libc::close(number) };
     }
     Ok(socket)
@@ -208,8 +207,8 @@ impl Channel {
         copy.map(File::from)
     }
 
-    /// Gives the reader of orders an end-of-file.
-    pub(crate) fn stop_orders(self) {
-        let _ = self.0.shutdown(net::Shutdown::Read);
+    /// Gives the reader of orders an end-of-file, and returns whether it could.
+    pub(crate) fn stop_orders(self) -> bool {
+        self.0.shutdown(net::Shutdown::Read).is_ok()
     }
 }
