@@ -37,9 +37,15 @@ pub fn lock(file: &File) -> io::Result<()> {
     if cfg!(target_os = "wasi") { Ok(()) } else { file.lock() }
 }
 
-/// As [`fs::canonicalize`], in the form that [`plain`] gives.
-pub fn canonical(path: impl AsRef<Path>) -> io::Result<PathBuf> {
-    fs::canonicalize(path).map(plain)
+pub trait Canonical {
+    /// As [`Path::canonicalize`], in the form that [`plain`] gives.
+    fn canonical(&self) -> io::Result<PathBuf>;
+}
+
+impl Canonical for Path {
+    fn canonical(&self) -> io::Result<PathBuf> {
+        self.canonicalize().map(plain)
+    }
 }
 
 /// Without the `\\?\` of Windows, if the path then means the same. With it, a path is unequal to the same one from

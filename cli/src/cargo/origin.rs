@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use crosscheck_common::system::{Canonical, with_slashes};
 use toml_edit::{DocumentMut, InlineTable, Item, Value};
 
 pub(crate) const HARNESS: &str = "crosscheck";
@@ -42,7 +43,7 @@ impl OriginFlags {
             .iter()
             .find(|dir| package_in(dir).as_deref() == Some(HARNESS))
         {
-            Some(found) => Ok(Some(Origin::Path { dir: found.canonicalize()?, relative: dir.is_relative() })),
+            Some(found) => Ok(Some(Origin::Path { dir: found.canonical()?, relative: dir.is_relative() })),
             None => bail!(
                 "--path: {} holds neither the package `crosscheck` nor a checkout of Crosscheck",
                 dir.display()
@@ -70,7 +71,8 @@ impl Origin {
             Origin::Git(url) => ("git", url.into()),
             Origin::Path { dir, relative } => {
                 let from_package = pathdiff::diff_paths(dir, real(package)?).filter(|_| *relative);
-                ("path", from_package.as_ref().unwrap_or(dir).to_str().context("--path is not UTF-8")?.into())
+                let path = from_package.as_ref().unwrap_or(dir).to_str().context("--path is not UTF-8")?;
+                ("path", with_slashes(path).into())
             }
         };
         Ok(InlineTable::from_iter([(key, setting)]).into())
@@ -104,7 +106,7 @@ pub(crate) fn std_requirement(harness: &Item, base: &Path, package: &Path) -> Op
     }
     if let Some(path) = table.get("path").and_then(Item::as_str).map(Path::new) {
         let mut places =
-            ["std", "../std"].iter().filter_map(|place| base.join(path).join(place).canonicalize().ok());
+            ["std", "../std"].iter().filter_map(|place| base.join(path).join(place).canonical().ok());
         let dir = places.find(|dir| package_in(dir).as_deref() == Some(STD))?;
         let requirement = Origin::Path { dir, relative: path.is_relative() }.requirement(package).ok()?;
         own.extend(requirement.as_inline_table()?.clone());
@@ -121,5 +123,5 @@ fn package_in(dir: &Path) -> Option<String> {
 fn real(dir: &Path) -> Result<PathBuf> {
     let dir = std::path::absolute(dir)?;
     let existing = dir.ancestors().find(|dir| dir.exists()).unwrap_or(&dir);
-    Ok(existing.canonicalize()?.join(dir.strip_prefix(existing)?))
+    Ok(existing.canonical()?.join(dir.strip_prefix(existing)?))
 }

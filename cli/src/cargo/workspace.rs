@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use anyhow::{Context, Result, bail};
+use crosscheck_common::system::{Canonical, with_slashes};
 use serde::Deserialize;
 
 use super::origin::ENGINE;
@@ -83,7 +84,7 @@ impl Workspace {
             let known: Vec<&str> = self.packages.iter().map(|package| package.name.as_str()).collect();
             bail!("no package named `{unknown}`; the workspace has {}", known.join(", "));
         }
-        let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let real = |path: &Path| path.canonical().unwrap_or_else(|_| path.to_owned());
         let start = real(&self.start);
         let around = self.packages.iter().filter(|package| start.starts_with(real(package.dir())));
         let member = around.max_by_key(|package| package.dir()).filter(|package| package.dir() != self.root);
@@ -98,7 +99,7 @@ impl Workspace {
 
     /// `path` as it is shown to the user.
     pub(crate) fn short<'a>(&self, path: &'a Path) -> impl fmt::Display + 'a {
-        path.strip_prefix(&self.root).unwrap_or(path).display()
+        with_slashes(path.strip_prefix(&self.root).unwrap_or(path))
     }
 }
 

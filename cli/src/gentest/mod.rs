@@ -27,6 +27,11 @@ use self::plan::Plan;
 use crate::outcome::Outcome;
 
 pub(crate) fn run(mut args: Args) -> Result<Outcome> {
+    ensure!(
+        !cfg!(windows),
+        "`gentest` does not work on Windows, since its tests run their commands with `sh`\n\
+         help: use it in WSL, and put `#[cfg(unix)]` on the test that it writes"
+    );
     let command = match args.command.take() {
         Some(command) => check_quoted(command, &args)?,
         None => wizard::ask(&mut args)?,

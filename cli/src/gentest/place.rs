@@ -7,6 +7,7 @@ use std::{env, fs, io};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use crosscheck::__private::gentest::{Backup, IN_TMP, reference_folder};
 use crosscheck_common::atomic;
+use crosscheck_common::system::Canonical;
 
 use super::args::Args;
 use super::{generated, scan};
@@ -44,7 +45,7 @@ pub(super) struct Saved {
 impl Place {
     pub(super) fn find(command: &str, args: &Args) -> Result<Place> {
         let workspace = Workspace::read(None).context("a test needs a cargo package")?;
-        let cwd = env::current_dir()?.canonicalize()?;
+        let cwd = env::current_dir()?.canonical()?;
         let around =
             workspace.packages.iter().enumerate().filter(|(_, package)| cwd.starts_with(package.dir()));
         let (index, package) = around

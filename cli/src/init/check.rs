@@ -4,6 +4,7 @@
 //! strips, whichever macro made it. That is done with all features on, and with none, too.
 
 use anyhow::{Result, bail};
+use crosscheck_common::system::Canonical;
 
 use super::aliases;
 use super::builder::Builder;
@@ -107,7 +108,7 @@ fn strays(package: &Package) -> Vec<Source> {
     let mut roots: Vec<_> =
         entries.map(|path| if path.is_dir() { path.join("main.rs") } else { path }).collect();
     roots.sort();
-    let unused = roots.iter().filter_map(|path| path.canonicalize().ok()).filter(|path| !used.contains(path));
+    let unused = roots.iter().filter_map(|path| path.canonical().ok()).filter(|path| !used.contains(path));
     let files = unused
         .filter(|path| path.extension().is_some_and(|end| end == "rs"))
         .filter_map(|path| Source::read(&path).ok());

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use crosscheck_common::system::with_slashes;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value, value};
 
 use crate::cargo::origin::{self, ENGINE, HARNESS, Origin, STD};
@@ -100,8 +101,8 @@ impl Manifest {
 
     /// Lists a test with `harness = false`. Its `path` is relative to the package.
     pub(crate) fn register_test(&mut self, package: &Package, name: &str, path: &Path) -> Result<()> {
-        let unusual = path.to_str().filter(|_| path.parent() != Some(Path::new("tests")));
-        self.list_target(package, "test", name, unusual)
+        let unusual = path.to_str().filter(|_| path.parent() != Some(Path::new("tests"))).map(with_slashes);
+        self.list_target(package, "test", name, unusual.as_deref())
     }
 
     fn list_target(&mut self, package: &Package, kind: &str, name: &str, path: Option<&str>) -> Result<()> {

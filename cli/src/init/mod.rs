@@ -7,6 +7,7 @@ mod aliases;
 mod baseline;
 mod builder;
 mod check;
+mod ci;
 mod doc_tests;
 mod edit;
 mod hazards;

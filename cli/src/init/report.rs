@@ -3,10 +3,10 @@
 use anyhow::Result;
 use crosscheck_common::count;
 
-use super::hazards;
 use super::plan::{Fate, Plan};
 use super::trial::{Counts, Findings};
 use super::unit::Unit;
+use super::{ci, hazards};
 use crate::cargo::workspace::{Package, Workspace};
 
 /// The oldest Rust that builds the harness.
@@ -56,6 +56,9 @@ pub(super) fn print(
                 package.name
             );
         }
+    }
+    for warning in ci::warnings(workspace).iter().filter(|_| !changes.is_empty()) {
+        say!("warning: {warning}");
     }
     if changes.is_empty() {
         say!("\nNothing was changed.");
@@ -123,7 +126,8 @@ fn refusals(workspace: &Workspace, packages: &[&Package], plan: &Plan<'_>) {
     }
     if !always.is_empty() || !if_asked.is_empty() {
         say!("Give the flags in one of these ways then:");
-        say!("    cargo crosscheck run --salt 7\n    CROSSCHECK_SALT=7 cargo test");
+        let variable = if cfg!(windows) { "$env:CROSSCHECK_SALT = 7;" } else { "CROSSCHECK_SALT=7" };
+        say!("    cargo crosscheck run --salt 7\n    {variable} cargo test");
     }
 }
 

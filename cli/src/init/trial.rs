@@ -1,6 +1,7 @@
 //! Tries a plan, and drops from it each target that would not compile or would lose a test.
 
 use anyhow::{Result, bail};
+use crosscheck_common::system::Canonical;
 
 use super::aliases;
 use super::baseline::Baseline;
@@ -134,7 +135,7 @@ fn revise(
     let mut revised = style.clone();
     for found in diagnostics {
         let places = found.places().into_iter().filter_map(|span| {
-            Some((workspace.root.join(&span.file_name).canonicalize().ok()?, span.byte_start))
+            Some((workspace.root.join(&span.file_name).canonical().ok()?, span.byte_start))
         });
         revised.allowed.extend(LINTS.iter().filter(|lint| found.code() == **lint));
         match found.code() {

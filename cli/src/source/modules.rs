@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use crosscheck_common::system::Canonical;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::attribute::Attribute;
@@ -135,7 +136,7 @@ fn string(token: &TokenTree) -> Option<String> {
 }
 
 fn real(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+    path.canonical().unwrap_or_else(|_| path.to_owned())
 }
 
 fn folder(file: &Path) -> &Path {

@@ -8,7 +8,7 @@ use proc_macro::{TokenStream, TokenTree};
 /// `.ci/run` sets this, so that a test whose needs are unmet fails there instead of being ignored.
 const REQUIRE_ALL: &str = "REQUIRE_ALL_TESTS";
 
-/// Ignores a test where something is absent: `#[needs(shared)]` for the `../shared` folder,
+/// Ignores a test where something is absent: `#[needs(shared)]` for the `../shared` folder, `#[needs(windows)]`,
 /// `#[needs(command = "chromium")]` or `#[needs(env = "POSTGRES_PORT")]`. It stands above `#[test]`.
 #[proc_macro_attribute]
 pub fn needs(need: TokenStream, test: TokenStream) -> TokenStream {
@@ -30,12 +30,19 @@ pub fn needs(need: TokenStream, test: TokenStream) -> TokenStream {
             Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").is_dir(),
             "needs the folder ../shared".to_owned(),
         ),
+        ["windows"] => {
+            watched.push("TEST_WINE");
+            (
+                cfg!(windows) || env::var_os("TEST_WINE").is_some(),
+                "needs Windows, or Wine and the variable TEST_WINE".to_owned(),
+            )
+        }
         ["command", name] => (on_path(name), format!("needs the command {name}")),
         ["env", name] => {
             watched.push(name);
             (env::var_os(name).is_some(), format!("needs the environment variable {name}"))
         }
-        _ => panic!("expected `shared`, `command = \"…\"` or `env = \"…\"`"),
+        _ => panic!("expected `shared`, `windows`, `command = \"…\"` or `env = \"…\"`"),
     };
     // `option_env!` makes cargo rebuild the test when one of these variables changes.
     let mut source: String =

@@ -2,6 +2,7 @@
 //!
 //! Nothing here links the harness, so a broken harness cannot sway a verdict.
 
+mod platform;
 mod project;
 mod run;
 mod suite;
@@ -11,6 +12,7 @@ use std::path::{Path, PathBuf};
 
 use proptest::test_runner::{Config, RngSeed};
 
+pub use platform::Platform;
 pub use project::Project;
 pub use run::{Run, clean_command};
 pub use suite::Suite;

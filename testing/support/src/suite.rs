@@ -8,11 +8,12 @@ use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
 use crate::project::{command_in, manifest, scratch};
-use crate::{Project, Run, checkout};
+use crate::{Platform, Project, Run, checkout};
 
 /// A built test binary, and an empty [`Project`] that it takes for its package.
 pub struct Suite {
     binary: PathBuf,
+    platform: Platform,
     project: Project,
 }
 
@@ -24,7 +25,16 @@ impl Suite {
 
     /// The same, with features of the harness and more lines for `[dev-dependencies]`.
     pub fn with(name: &str, features: &[&str], dependencies: &str) -> Suite {
-        static BUILT: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
+        Suite::new(Platform::usual(), name, features, dependencies)
+    }
+
+    /// As [`named`](Self::named), for one platform.
+    pub fn on(platform: Platform, name: &str) -> Suite {
+        Suite::new(platform, name, &[], "")
+    }
+
+    fn new(platform: Platform, name: &str, features: &[&str], dependencies: &str) -> Suite {
+        static BUILT: Mutex<BTreeMap<(Platform, String), PathBuf>> = Mutex::new(BTreeMap::new());
         let package = [&["suite", name], features].concat().join("-");
         let source = Path::new(&env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets this"))
             .join(format!("suites/{name}.rs"));
@@ -33,11 +43,13 @@ impl Suite {
         );
         let manifest = manifest(&package, features, &rest);
         let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
-        let binary = built.entry(package.clone()).or_insert_with(|| build(&package, &manifest, &source));
+        let binary = built
+            .entry((platform, package.clone()))
+            .or_insert_with(|| build(platform, &package, &manifest, &source));
         let project = Project::empty();
         project.write("Cargo.toml", manifest).pin_versions();
         project.write(&format!("tests/{name}.rs"), fs::read(&source).expect("the suite's source"));
-        Suite { binary: binary.clone(), project }
+        Suite { binary: binary.clone(), platform, project }
     }
 
     /// Writes `crosscheck.toml`.
@@ -53,8 +65,9 @@ impl Suite {
 
     /// The command that runs the binary as cargo would, with `target/` inside the project.
     pub fn prepare(&self, args: &[&str]) -> Command {
-        let mut command = self.command(&self.binary);
-        command.args(args).env("CARGO_MANIFEST_DIR", self.dir()).env("CARGO_TARGET_DIR", self.path("target"));
+        let mut command = self.platform.command(self.dir(), &self.binary);
+        command.args(args).env("CARGO_MANIFEST_DIR", self.platform.path(self.dir()));
+        command.env("CARGO_TARGET_DIR", self.platform.path(&self.path("target")));
         command
     }
 
@@ -72,7 +85,7 @@ impl Deref for Suite {
     }
 }
 
-fn build(package: &str, manifest: &str, source: &Path) -> PathBuf {
+fn build(platform: Platform, package: &str, manifest: &str, source: &Path) -> PathBuf {
     let dir = scratch().join("packages").join(package);
     let copy = dir.join("tests").join(source.file_name().expect("a file"));
     fs::create_dir_all(dir.join("tests")).expect("a new folder");
@@ -87,7 +100,7 @@ fn build(package: &str, manifest: &str, source: &Path) -> PathBuf {
         fs::write(&copy, text).expect("a copy of the suite");
     }
     let args = ["test", "--no-run", "--message-format=json-render-diagnostics"];
-    let run = Run::of(command_in(&dir, env!("CARGO")).args(args)).exits(0);
+    let run = Run::of(command_in(&dir, env!("CARGO")).args(args).args(platform.target_flag())).exits(0);
     let mut messages = run.stdout.lines().filter_map(|line| line.parse::<serde_json::Value>().ok());
     messages.find_map(|message| message["executable"].as_str().map(PathBuf::from)).expect("a test binary")
 }

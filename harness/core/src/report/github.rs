@@ -6,6 +6,8 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crosscheck_common::system::with_slashes;
+
 use super::cause::{cause_of, fingerprint};
 use super::reporter::Reporter;
 use crate::protocol::event::{CaseResult, Event, Verdict};
@@ -81,7 +83,7 @@ fn line(base: &Path, result: &CaseResult) -> String {
         .filter_map(|cause| cause.place.as_ref())
         .find(|place| Path::new(&*place.file).is_relative());
     let place = own.unwrap_or(&result.place);
-    let file = property(&base.join(&*place.file).to_string_lossy());
+    let file = property(&with_slashes(base.join(&*place.file)));
     let title = property(&result.id[..result.id.floor_char_boundary(LONGEST_TITLE)]);
     let messages = causes.iter().map(|cause| plain(&cause.message)).chain(result.rerun.clone());
     let (message, mut limit) = (messages.collect::<Vec<_>>().join("\n"), LONGEST);

@@ -6,6 +6,7 @@ mod session;
 
 use std::any::Any;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use self::session::Session;
@@ -38,6 +39,11 @@ const BAD_USAGE: u8 = 2;
 error_type! {
     enum RunError {
         ParentLost { cause: io::Error } => ("this worker cannot reach its parent: {cause}"),
+        PackageHidden { manifest: PathBuf } => (
+            "cannot read {}\n  help: have the runner give the tests the workspace's folder under its own path, as \
+             `wasmtime --dir FOLDER` does",
+            manifest.display()
+        ),
         Isolated => (
             "Crosscheck reads Cargo.toml and crosscheck.toml, which Miri's isolation forbids\n  \
              help: set MIRIFLAGS=-Zmiri-disable-isolation"
@@ -84,6 +90,11 @@ impl Loaded {
     /// A worker passes its parent's `scratch_key`.
     fn new(origin: &Origin, all: &Addons, scratch_key: Option<String>) -> Result<Loaded> {
         let sources = forever(Sources::read(origin, all.features, scratch_key)?);
+        // There, a crosscheck.toml that the runner hides would pass for none.
+        let manifest = sources.package.dir.join("Cargo.toml");
+        if cfg!(target_os = "wasi") && !manifest.is_file() {
+            return Err(RunError::PackageHidden { manifest }.into());
+        }
         let addons = (all.load)(sources)?;
         let mut settings = read::read(sources, addons.iter().any(|addon| addon.needs_this_process()))?;
         settings.execute.case.addons = addons.iter().map(|addon| *addon as &(dyn Any + Sync)).collect();

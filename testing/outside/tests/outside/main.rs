@@ -19,6 +19,7 @@ mod numbers;
 #[cfg(unix)]
 mod process;
 mod references;
+mod registration;
 mod reports;
 mod rows;
 mod seeds;
@@ -28,5 +29,7 @@ mod shared_fixtures;
 mod terminal;
 mod tools;
 mod trials;
+mod wasi;
+mod windows;
 #[cfg(unix)]
 mod workers;

@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crosscheck_common::system::Canonical;
+
 use crate::addons::features::FEATURES;
 use crate::settings::config::Config;
 
@@ -15,7 +17,7 @@ pub struct Layers {
 impl Layers {
     /// `root` is the workspace's folder.
     pub fn read(package: &Path, root: &Path) -> io::Result<Layers> {
-        let (package, root) = (package.canonicalize()?, root.canonicalize()?);
+        let (package, root) = (package.canonical()?, root.canonical()?);
         Ok(Layers { config: Config::find_in(&package, &root, FEATURES)?, package, root })
     }
 

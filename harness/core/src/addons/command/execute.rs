@@ -25,8 +25,18 @@ pub fn execute(command: &str, dir: &Path, tmp: &Path) -> io::Result<Finished> {
         shell.env_remove(name);
     }
     shell.args(["-c", "--", command]).current_dir(dir).stdin(Stdio::null());
-    let output = shell.env("PWD", dir).env("TMPDIR", tmp).env(NESTED, "1").output()?;
+    let output = shell.env("PWD", dir).env("TMPDIR", tmp).env(NESTED, "1").output().map_err(explain)?;
     Ok(Finished { status: number(output.status), stdout: output.stdout, stderr: output.stderr })
+}
+
+fn explain(error: io::Error) -> io::Error {
+    if cfg!(unix) || error.kind() != io::ErrorKind::NotFound {
+        return error;
+    }
+    io::Error::new(
+        error.kind(),
+        "command tests need `sh`, which Windows lacks. Put `#[cfg(unix)]` on this test",
+    )
 }
 
 fn number(status: ExitStatus) -> i32 {

@@ -5,6 +5,8 @@ use std::env;
 use std::path::Path;
 use std::process::Command;
 
+use crosscheck_common::system::Canonical;
+
 use crate::support::bytes::find_all;
 
 /// Texts, each with its placeholder.
@@ -29,7 +31,7 @@ impl Masks {
     }
 
     fn folder(mut self, path: &Path, placeholder: &'static str) -> Masks {
-        let spellings = [Some(path.components().collect()), path.canonicalize().ok()].into_iter().flatten();
+        let spellings = [Some(path.components().collect()), path.canonical().ok()].into_iter().flatten();
         let below_root = spellings.filter(|path| path.parent().is_some());
         self.0.extend(below_root.map(|path| (path.into_os_string().into_encoded_bytes(), placeholder)));
         self

@@ -8,6 +8,7 @@ use std::{env, io};
 
 use crosscheck_common::json::{FromJson, ToJson};
 use crosscheck_common::json_struct;
+use crosscheck_common::system::Canonical;
 
 use super::execute::{NESTED, execute};
 use super::mask::Masks;
@@ -57,7 +58,7 @@ impl Job {
     }
 
     fn record(&self, dir: &Path, state_dir: &Path) -> io::Result<Record> {
-        let (cwd, tmp) = (self.dir.canonicalize()?, dir.join("tmp"));
+        let (cwd, tmp) = (self.dir.canonical()?, dir.join("tmp"));
         fs::create_dir(&tmp)?;
         let mut watch = self.outputs.watch(&cwd, &tmp, state_dir)?;
         let mut finished = execute(&self.command, &cwd, &tmp)?;

@@ -6,6 +6,12 @@ use std::{error, fmt, io};
 
 use crate::support::error::{Error, error_type};
 
+const NO_SHELL: &str = if cfg!(windows) {
+    "\nhelp: console pages need a POSIX shell, which Windows lacks. Put `#[cfg(unix)]` on this test"
+} else {
+    ""
+};
+
 error_type! {
     pub(super) enum Mistake {
         LoneCarriageReturns => ("its lines end in CR alone; save it with LF or CRLF"),
@@ -14,7 +20,7 @@ error_type! {
         NotConsole => ("the next fenced block is not a `console` block"),
         NothingToContinue => ("there is no earlier `console` block to continue"),
         NoCommand => ("a `console` block starts with a command after `$ `; use `text` for a block that is not run"),
-        CannotRun { program: String, cause: io::Error } => ("cannot run `{program}`: {cause}"),
+        CannotRun { program: String, cause: io::Error } => ("cannot run `{program}`: {cause}{NO_SHELL}"),
         EndedShell { exit: ExitStatus, output: String } => ("this command ended the shell ({exit})\n{output}"),
         SetUpFailed { exit: ExitStatus, output: String } => ("the set-up failed ({exit})\n{output}"),
         CannotPrepare { cause: Error } => ("{cause}"),

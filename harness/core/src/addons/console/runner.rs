@@ -7,6 +7,8 @@ use std::process::Command;
 use std::sync::Arc;
 use std::{env, fs};
 
+use crosscheck_common::system::Canonical;
+
 use super::block::Block;
 use super::error::{ConsoleError, Mistake, Problem};
 use super::page::{CONSOLE, Preparation};
@@ -167,7 +169,7 @@ impl Console {
         if References::of(&self.context).write == Write::Nothing {
             return;
         }
-        let path = block.path.canonicalize().unwrap_or_else(|_| block.path.clone());
+        let path = block.path.canonical().unwrap_or_else(|_| block.path.clone());
         let (template, kind, outcome) = (block.page.clone(), Some(CONSOLE.to_owned()), outcome(path.clone()));
         // The page stands for its own folder, so that no file beside it can be taken for an orphan.
         self.context.attach(&usage::Use { folder: path.clone(), template, path, kind, outcome });

@@ -15,6 +15,7 @@ use crate::define::context::CaseContext;
 use crate::define::registry::{self, CompilerCall, Entry};
 use crate::define::stop;
 use crate::define::test::Test;
+use crate::execute::platform;
 use crate::protocol::libtest::{Ending, Plain};
 use crate::settings::filter::Ignored;
 use crate::settings::stages::Settings;
@@ -23,6 +24,7 @@ use crate::support::error::Result;
 
 /// It keeps a doc test from running once for each target.
 const MARKER: &str = "codegen_independent";
+const NO_RUSTDOC: &str = "rustdoc cannot be started from this platform; use `cargo test --doc`";
 
 pub(super) struct DocTests {
     /// How this binary was built.
@@ -50,6 +52,16 @@ impl Addon for DocTests {
         if !may_be_selected(settings) {
             return Ok(Vec::new());
         }
+        if platform::is_guest() {
+            let mut test = Test::without_code(
+                WHOLE.to_owned(),
+                "Cargo.toml",
+                1,
+                Box::new(|_| stop::skip(format_args!("{NO_RUSTDOC}"))),
+            );
+            test.ignore = Some(NO_RUSTDOC);
+            return Ok(vec![test]);
+        }
         let (rustdoc, filter) = (Rustdoc::new(settings, self.call)?, settings.plan.filter);
         let picks_by_id = !filter.names.is_empty()
             || !filter.skip.is_empty()
@@ -75,7 +87,7 @@ impl Addon for DocTests {
 
     /// Has rustdoc run the selected cases, unless it has run all.
     fn prepare(&self, Planned { settings, suite, cases }: Planned) -> Result<()> {
-        if self.results.get().is_some() {
+        if self.results.get().is_some() || platform::is_guest() {
             return Ok(());
         }
         let wanted: Vec<&str> =

@@ -8,6 +8,8 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+use crosscheck_common::system::Canonical;
+
 use crate::define::registry::CompilerCall;
 use crate::protocol::libtest::{Ending, Plain, Reader};
 use crate::settings::cargo_config::CargoConfig;
@@ -161,7 +163,7 @@ fn is_shared(flag: &str, value: &str) -> bool {
 /// The old and the new start of the build folder's path, if it was moved. Cargo then builds nothing again.
 fn moved(out_dir: &Path) -> Option<(String, String)> {
     let binary = env::current_exe().ok()?;
-    let now = binary.parent().filter(|now| out_dir.canonicalize().ok().as_deref() != Some(now))?;
+    let now = binary.parent().filter(|now| out_dir.canonical().ok().as_deref() != Some(now))?;
     let shared = out_dir.iter().rev().zip(now.iter().rev()).take_while(|(old, new)| old == new).count();
     let start = |dir: &Path| Some(dir.ancestors().nth(shared)?.join("").to_string_lossy().into_owned());
     start(out_dir).zip(start(now)).filter(|_| shared >= 2)

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use crosscheck_common::system::Canonical;
+
 use super::error::ReferenceError;
 use super::finding::{Examine, Failure, Finding, Site};
 use super::fixture::Refs;
@@ -146,7 +148,7 @@ impl Refs {
     /// An actual file that is kept among the references is no orphan.
     pub(super) fn note_input(&self, path: &Path) {
         if is_summarised(References::of(&self.context))
-            && let Ok(path) = path.canonicalize()
+            && let Ok(path) = path.canonical()
         {
             self.context.attach(&Input { file: path });
         }

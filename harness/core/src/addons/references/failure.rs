@@ -17,6 +17,9 @@ use crate::protocol::mismatch::Mismatch;
 use crate::support::error::Result;
 use crate::support::shell::quote;
 
+/// To PowerShell, `diff` and `fc` are commands of its own, which read no files.
+const DIFF: &str = if cfg!(windows) { "fc.exe" } else { "diff" };
+
 const FAIL_DIR: &str = "CROSSCHECK_FAIL_DIR";
 /// Of a tree, how many files are named in a list, and how many are shown with their differences.
 const MAX_LISTED: usize = 10;
@@ -95,7 +98,7 @@ impl Refs {
                 (Err(cause), _) => {
                     writeln!(text, "the actual value was not saved as {}: {cause}", copy.display())
                 }
-                (Ok(()), Some(file)) => writeln!(text, "to compare: diff {} {}", word(file), word(&copy)),
+                (Ok(()), Some(file)) => writeln!(text, "to compare: {DIFF} {} {}", word(file), word(&copy)),
                 (Ok(()), None) => writeln!(text, "the actual value: {}", word(&copy)),
             };
             let _ = match save_as_compared(finding, &copies.with_added_extension("compared"), name) {

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
+use crosscheck_common::system::Canonical;
 use crosscheck_common::{atomic, system};
 
 use super::error::ReferenceError;
@@ -37,7 +38,7 @@ pub(super) fn put(path: &Path, content: Option<&[u8]>, within: &Path) -> io::Res
 /// Where an absolute path leads once links are followed. It need not exist.
 pub(super) fn resolve(path: &Path) -> PathBuf {
     fn follow(path: &Path, links_left: usize) -> PathBuf {
-        if let Ok(real) = path.canonicalize() {
+        if let Ok(real) = path.canonical() {
             return real;
         }
         let Some((parent, last)) = path.parent().zip(path.components().next_back()) else {
@@ -70,7 +71,7 @@ pub(super) fn lock(path: &Path) -> io::Result<(File, Vec<u8>)> {
 
 /// Fails if both paths lead to the same file.
 pub(super) fn refuse_one(actual: &Path, reference: &Path) -> Result<()> {
-    if actual.canonicalize().is_ok_and(|actual| reference.canonicalize().is_ok_and(|it| it == actual)) {
+    if actual.canonical().is_ok_and(|actual| reference.canonical().is_ok_and(|it| it == actual)) {
         return Err(ReferenceError::OwnReference { actual: actual.to_owned() }.into());
     }
     Ok(())
@@ -79,7 +80,7 @@ pub(super) fn refuse_one(actual: &Path, reference: &Path) -> Result<()> {
 /// `path` from `root` if it lies below it, as the compiler shows its own.
 pub(super) fn shown(path: &Path, root: &Path) -> String {
     let below = path.strip_prefix(root).or_else(|_| path.strip_prefix(resolve(root)));
-    below.unwrap_or(path).display().to_string()
+    below.map_or_else(|_| path.display().to_string(), system::with_slashes)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -100,7 +101,7 @@ pub(super) fn below(folder: &Path, links: Links) -> io::Result<Vec<PathBuf>> {
             let entry = entry?;
             let (path, mut kind) = (inner.join(entry.file_name()), entry.file_type()?);
             if kind.is_symlink() && links == Links::Follow {
-                let Ok(target) = entry.path().canonicalize() else {
+                let Ok(target) = entry.path().canonical() else {
                     return refuse(&path, "is a broken link");
                 };
                 if inner.ancestors().any(|above| resolve(&folder.join(above)).starts_with(&target)) {

@@ -4,6 +4,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crosscheck_common::system::with_slashes;
+
 use super::files::{self, Links};
 use super::finding::Site;
 
@@ -17,7 +19,10 @@ pub(super) fn find<'f>(site: &Site<'_>, files: &[&'f Path], package: &Path) -> O
         let text = fs::read_to_string(package.join(&source)).ok()?;
         names_after(&text, &start).find_map(|(at, template)| {
             let fits = |file: &&&Path| file.strip_prefix(&site.path).is_ok_and(|inner| fits(template, inner));
-            Some((*files.iter().find(fits)?, format!("{}:{}", source.display(), text[..at].lines().count())))
+            Some((
+                *files.iter().find(fits)?,
+                format!("{}:{}", with_slashes(&source), text[..at].lines().count()),
+            ))
         })
     })
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crosscheck_common::atomic::UNFINISHED_SUFFIX;
+use crosscheck_common::system::Canonical;
 
 use super::text::Text;
 use super::value::{Actual, Bytes};
@@ -21,7 +22,7 @@ const PLACEHOLDER: &str = ".crosscheck-empty";
 
 /// The files of the actual folder.
 pub(in crate::addons::references) fn list_tree(actual: &Path, reference: &Path) -> Result<BTreeSet<PathBuf>> {
-    let (folder, reference) = (actual.canonicalize(), files::resolve(reference));
+    let (folder, reference) = (actual.canonical(), files::resolve(reference));
     match folder {
         Ok(folder) if reference.starts_with(&folder) => {
             Err(ReferenceError::HoldsReference { actual: actual.to_owned() }.into())
