@@ -173,7 +173,11 @@ macro_rules! __entry {
 #[macro_export]
 macro_rules! __entry {
     ($entry:expr) => {
-        $crate::__private::inventory::submit!($entry);
+        // That macro names a system that Rust 1.95 does not know.
+        #[allow(unexpected_cfgs)]
+        const _: () = {
+            $crate::__private::inventory::submit!($entry);
+        };
     };
 }
 

@@ -1,3 +1,4 @@
+#![deny(unexpected_cfgs)]
 #[macro_use]
 extern crate crosscheck;
 use std::ffi::{c_char, c_void};
@@ -219,8 +220,8 @@ mod server {
     }
 }
 
-/// As file names, these groups would be one, and a device.
-#[test(exclusive = "aux", exclusive = "AUX")]
+/// As a file name, this group would be a device.
+#[test(exclusive = "aux")]
 fn alone(#[values(1, 2, 3, 4)] _turn: u8) {
     fs::create_dir("db").expect("no other case of the group runs");
     thread::sleep(Duration::from_millis(100));
