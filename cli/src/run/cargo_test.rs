@@ -47,7 +47,9 @@ pub(super) fn run(session: &Session<'_>, targets: &[String], results: &mut Resul
         let Some(label) = label else { continue };
         let (tests, unfinished) = reader.finish();
         let recorded = records.take(&label);
-        if failed && tests.is_empty() && last_words.contains("(exit status: 2)") {
+        // The second is how Windows says it.
+        let refused = ["(exit status: 2)", "(exit code: 2)"].iter().any(|words| last_words.contains(words));
+        if failed && tests.is_empty() && refused {
             bail!("`{label}` refused the flags or the configuration; its message is above");
         }
         let mut suite = recorded.unwrap_or_else(|| plain(label, tests, unfinished || failed, &last_words));

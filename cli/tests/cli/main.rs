@@ -16,6 +16,7 @@ mod review;
 mod rexpy;
 mod run;
 mod usage;
+mod windows;
 
 use std::process::Command;
 

@@ -153,7 +153,7 @@ macro_rules! __plain_test {
     };
 }
 
-/// One static in a section of our own is far quicker to compile than the function that `inventory` writes.
+/// One static in a section of our own is far quicker to compile than a constructor.
 #[cfg(all(target_os = "linux", not(any(miri, feature = "inventory"))))]
 #[doc(hidden)]
 #[macro_export]
@@ -167,17 +167,50 @@ macro_rules! __entry {
     };
 }
 
-/// MinGW's linker drops a section that no code refers to, and WASI and Miri have none.
+/// MinGW's linker drops a section that no code refers to, and WASI and Miri have none. All run constructors.
+/// The macro of the crate `inventory` does the same, with a warning at each use that only the user could allow.
 #[cfg(not(all(target_os = "linux", not(any(miri, feature = "inventory")))))]
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __entry {
     ($entry:expr) => {
-        // That macro names a system that Rust 1.95 does not know.
-        #[allow(unexpected_cfgs)]
         const _: () = {
-            $crate::__private::inventory::submit!($entry);
+            static __ENTRY: $crate::__private::Node = $crate::__private::Node::new(const { $entry });
+            extern "C" fn __crosscheck_register() {
+                __ENTRY.register();
+            }
+            #[used]
+            #[unsafe(link_section = $crate::__constructors!())]
+            static __CONSTRUCTOR: extern "C" fn() = __crosscheck_register;
         };
+    };
+}
+
+/// The section that lists the functions which run before `main`.
+#[cfg(windows)]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __constructors {
+    () => {
+        ".CRT$XCU"
+    };
+}
+
+#[cfg(target_vendor = "apple")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __constructors {
+    () => {
+        "__DATA,__mod_init_func,mod_init_funcs"
+    };
+}
+
+#[cfg(not(any(windows, target_vendor = "apple")))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __constructors {
+    () => {
+        ".init_array"
     };
 }
 

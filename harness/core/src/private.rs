@@ -11,7 +11,6 @@ pub use std::{file, line, vec};
 // The way to the built-in `#[test]` where `::core` is `crosscheck-std`.
 pub use ::core;
 pub use crosscheck_macros::{compiler_command, written_tests};
-pub use inventory;
 
 #[cfg(feature = "_cli")]
 pub use crate::addons::cli::{flags, gentest, layers::Layers, merge as replay};
@@ -26,6 +25,8 @@ pub use crate::define::fixture::handle::{Fixture, fixture, kind};
 pub use crate::define::fixture::show::{MaybeDebug, ShowOf};
 pub use crate::define::fixture::shown::Inline;
 pub use crate::define::params::IsParams;
+#[cfg(not(all(target_os = "linux", not(any(miri, feature = "inventory")))))]
+pub use crate::define::registry::constructed::Node;
 pub use crate::define::registry::{Body, CompilerCall, Entry, TestDef, TestOption, TrialSource, Written};
 #[cfg(feature = "shared")]
 pub use crate::define::shared::{IsShared, read_shared};

@@ -176,6 +176,8 @@ mod helper {
         let open = |id: &str| OpenProcess(TERMINATE | SYNCHRONIZE, 0, id.parse().unwrap());
         let processes: Vec<_> = pids.split(' ').map(open).collect();
         assert!(processes.iter().all(|process| unsafe { WaitForSingleObject(*process, 0) } == 258), "{pids}");
+        let tmp_dir = fs::read_to_string("tmp_dir").unwrap();
+        assert!(Path::new(&tmp_dir).exists());
         fs::write("seen", "").unwrap();
         if env::var_os("KILL").is_some() {
             assert_ne!(unsafe { TerminateProcess(processes[0], 1) }, 0);
@@ -183,6 +185,7 @@ mod helper {
         for (place, process) in processes.into_iter().enumerate() {
             assert_eq!(unsafe { WaitForSingleObject(process, 60_000) }, 0, "process {place} is left");
         }
+        assert!(!Path::new(&tmp_dir).parent().unwrap().exists(), "the folder above {tmp_dir} is left");
     }
 }
 

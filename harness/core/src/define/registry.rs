@@ -1,4 +1,4 @@
-//! What the macros register, gathered by the linker on Linux, and elsewhere at start-up by `inventory`.
+//! What the macros register, gathered by the linker on Linux, and elsewhere by constructors.
 
 use std::any::{Any, TypeId};
 use std::time::Duration;
@@ -102,12 +102,45 @@ pub enum Body {
     Arguments { needs: fn() -> Vec<Need>, run: fn(&Args<'_>) },
 }
 
-inventory::collect!(Entry);
-
-/// Every entry, in an order that is arbitrary but the same in each process of one binary.
 #[cfg(not(all(target_os = "linux", not(any(miri, feature = "inventory")))))]
-pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
-    inventory::iter::<Entry>.into_iter()
+pub(crate) use self::constructed::entries;
+
+/// A list that is built before `main`, without the allocator, which may not be ready then.
+#[cfg(not(all(target_os = "linux", not(any(miri, feature = "inventory")))))]
+pub(crate) mod constructed {
+    use std::sync::OnceLock;
+    use std::sync::atomic::{AtomicPtr, Ordering};
+    use std::{iter, ptr};
+
+    use super::Entry;
+
+    static LAST: AtomicPtr<Node> = AtomicPtr::new(ptr::null_mut());
+
+    #[doc(hidden)]
+    pub struct Node {
+        entry: Entry,
+        earlier: OnceLock<Option<&'static Node>>,
+    }
+
+    impl Node {
+        pub const fn new(entry: Entry) -> Node {
+            Node { entry, earlier: OnceLock::new() }
+        }
+
+        /// WebAssembly may run a constructor more than once.
+        pub fn register(&'static self) {
+            // SAFETY: `LAST` holds only null, or a reference that lasts for ever.
+            self.earlier.get_or_init(|| unsafe {
+                LAST.swap(ptr::from_ref(self).cast_mut(), Ordering::AcqRel).as_ref()
+            });
+        }
+    }
+
+    pub(crate) fn entries() -> impl Iterator<Item = &'static Entry> {
+        // SAFETY: as in `register`.
+        let last: Option<&Node> = unsafe { LAST.load(Ordering::Acquire).as_ref() };
+        iter::successors(last, |node| *node.earlier.wait()).map(|node| &node.entry)
+    }
 }
 
 /// Every entry, in an order that is arbitrary but the same in each process of one binary.

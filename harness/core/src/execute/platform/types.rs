@@ -1,6 +1,6 @@
 //! The values that are the same on every system.
 
-#![cfg_attr(any(miri, not(any(unix, windows))), allow(dead_code, reason = "there are no workers"))]
+#![cfg_attr(any(miri, not(unix)), allow(dead_code, reason = "only Unix has a use for all"))]
 
 use std::ffi::OsString;
 use std::path::PathBuf;

@@ -202,7 +202,8 @@ impl State {
     }
 
     fn report_death(&mut self, how: &str, output: String, progress: &mut VecDeque<Progress>) {
-        let overflowed = how.starts_with("aborted") && output.contains("has overflowed its stack");
+        let overflowed = how.starts_with("aborted")
+            && (output.contains("has overflowed its stack") || how.contains("STACK_OVERFLOW"));
         let cause = match (self.timed_out, self.since, &self.last) {
             (Some((limit, _)), ..) if self.is_keeper => timed_out(limit),
             (None, None, Some(_)) if self.is_keeper && self.leaving.is_none() => {

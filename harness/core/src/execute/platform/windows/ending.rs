@@ -1,23 +1,23 @@
-//! Runs ordinary code when this process crashes, exits or is told to end.
+//! Runs ordinary code when this process crashes or is told to end.
 
-use std::ffi::{c_int, c_void};
+use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::thread::{self, Thread};
 use std::time::Duration;
 use std::{io, process};
 
-use windows_sys::Win32::Foundation::{STATUS_CONTROL_C_EXIT, STATUS_FATAL_APP_EXIT};
+use windows_sys::Win32::Foundation::{STATUS_CONTROL_C_EXIT, STATUS_FATAL_APP_EXIT, STATUS_STACK_OVERFLOW};
 use windows_sys::Win32::Storage::FileSystem::WriteFile;
 use windows_sys::Win32::System::Console::{GetStdHandle, STD_ERROR_HANDLE, SetConsoleCtrlHandler};
 use windows_sys::Win32::System::Diagnostics::Debug::{
-    EXCEPTION_CONTINUE_EXECUTION, EXCEPTION_POINTERS, LPTOP_LEVEL_EXCEPTION_FILTER,
-    SetUnhandledExceptionFilter,
+    AddVectoredExceptionHandler, EXCEPTION_CONTINUE_EXECUTION, EXCEPTION_CONTINUE_SEARCH, EXCEPTION_POINTERS,
+    LPTOP_LEVEL_EXCEPTION_FILTER, SetUnhandledExceptionFilter,
 };
 use windows_sys::Win32::System::Threading::{GetCurrentProcess, GetCurrentThreadId, TerminateProcess};
 use windows_sys::core::BOOL;
 
-use super::handle::check;
+use super::handle::{check, is_wine};
 use crate::protocol::worker::ThreadId;
 use crate::support::sync::lock;
 
@@ -25,10 +25,10 @@ use crate::support::sync::lock;
 static HELPER: OnceLock<Thread> = OnceLock::new();
 /// The thread that waits for the helper, or 0.
 static CRASHED: AtomicU32 = AtomicU32::new(0);
+static LISTENING: AtomicBool = AtomicBool::new(false);
 static HANDLED: AtomicBool = AtomicBool::new(false);
 static EARLIER: OnceLock<LPTOP_LEVEL_EXCEPTION_FILTER> = OnceLock::new();
 static BEFORE_TERMINATION: Mutex<Option<Box<dyn FnMut() + Send>>> = Mutex::new(None);
-static AT_EXIT: OnceLock<extern "C" fn()> = OnceLock::new();
 
 /// Ends this process, and runs no further code in it.
 pub(super) fn terminate(status: u32) -> ! {
@@ -37,7 +37,7 @@ pub(super) fn terminate(status: u32) -> ! {
     process::abort()
 }
 
-/// From its installation on, a crash first waits, for up to two seconds, for a function. Rust's `abort` and
+/// While it lives, a crash or C's `exit` first waits, for up to two seconds, for a function. Rust's `abort` and
 /// `exit` do not: Windows lets no other thread run after them.
 pub(crate) struct CrashHandler(());
 
@@ -54,16 +54,30 @@ impl CrashHandler {
             HANDLED.store(true, Ordering::SeqCst);
         })?;
         HELPER.get_or_init(|| helper.thread().clone());
-        // SAFETY: both functions have the signature that is asked for, and last as long as the process.
+        // SAFETY: the functions have the signature that is asked for, and last as long as the process.
         EARLIER.get_or_init(|| unsafe {
             libc::signal(libc::SIGABRT, on_abort as *const () as libc::sighandler_t);
+            libc::atexit(wait_for_helper);
+            if is_wine() {
+                AddVectoredExceptionHandler(1, Some(on_overflow));
+            }
             SetUnhandledExceptionFilter(Some(on_crash))
         });
+        LISTENING.store(true, Ordering::SeqCst);
         Ok(CrashHandler(()))
     }
 }
 
-fn wait_for_helper() {
+impl Drop for CrashHandler {
+    fn drop(&mut self) {
+        LISTENING.store(false, Ordering::SeqCst);
+    }
+}
+
+extern "C" fn wait_for_helper() {
+    if !LISTENING.load(Ordering::SeqCst) {
+        return;
+    }
     // SAFETY: the call touches no memory.
     let _ = CRASHED.compare_exchange(0, unsafe { GetCurrentThreadId() }, Ordering::SeqCst, Ordering::SeqCst);
     HELPER.get().inspect(|helper| helper.unpark());
@@ -100,6 +114,16 @@ unsafe extern "system" fn on_crash(crash: *const EXCEPTION_POINTERS) -> i32 {
     terminate(status as u32)
 }
 
+/// Wine leaves too little stack for Rust's own handler, and then ends only the thread.
+unsafe extern "system" fn on_overflow(exception: *mut EXCEPTION_POINTERS) -> i32 {
+    // SAFETY: the system passes a valid record.
+    if unsafe { (*(*exception).ExceptionRecord).ExceptionCode } != STATUS_STACK_OVERFLOW {
+        return EXCEPTION_CONTINUE_SEARCH;
+    }
+    wait_for_helper();
+    terminate(STATUS_STACK_OVERFLOW as u32)
+}
+
 /// While it lives, Ctrl-C and the closing of the console first run a function, and then end the process.
 pub(crate) struct TerminationHandler(());
 
@@ -116,7 +140,7 @@ impl Drop for TerminationHandler {
     }
 }
 
-fn handle_termination() -> io::Result<()> {
+pub(super) fn handle_termination() -> io::Result<()> {
     // SAFETY: the function has the signature that is asked for, and lasts as long as the process.
     check(unsafe { SetConsoleCtrlHandler(Some(on_termination), 1) })
 }
@@ -125,28 +149,6 @@ fn handle_termination() -> io::Result<()> {
 extern "system" fn on_termination(_event: u32) -> BOOL {
     lock(&BEFORE_TERMINATION).iter_mut().for_each(|before_death| before_death());
     terminate(STATUS_CONTROL_C_EXIT as u32)
-}
-
-/// Has a call of `exit` run `handler`. By then every other thread is dead, and may have held any lock.
-pub(crate) fn at_exit(handler: extern "C" fn()) {
-    AT_EXIT.get_or_init(|| handler);
-    // The system's own answer to Ctrl-C is a call of `exit`.
-    let _ = handle_termination();
-    // The linker keeps the callback only if code refers to it.
-    std::hint::black_box(&ON_THREAD_EVENT);
-}
-
-/// Rust's `exit` passes over C's `atexit` handlers, but the system tells the callbacks in this section.
-#[used]
-#[unsafe(link_section = ".CRT$XLB")]
-static ON_THREAD_EVENT: extern "system" fn(*mut c_void, u32, *mut c_void) = on_thread_event;
-
-extern "system" fn on_thread_event(_module: *mut c_void, reason: u32, _reserved: *mut c_void) {
-    /// `DLL_PROCESS_DETACH`.
-    const PROCESS_ENDS: u32 = 0;
-    if let (PROCESS_ENDS, Some(handler)) = (reason, AT_EXIT.get()) {
-        handler();
-    }
 }
 
 /// Prints `message` and ends the process, also from within `exit`.

@@ -47,6 +47,10 @@ pub(super) fn ntdll() -> HMODULE {
     unsafe { GetModuleHandleW(windows_sys::w!("ntdll.dll")) }
 }
 
+pub(super) fn is_wine() -> bool {
+    ntdll_function(c"wine_get_version").is_some()
+}
+
 /// For a function that not every system has.
 pub(super) fn ntdll_function(name: &CStr) -> FARPROC {
     // SAFETY: the library is loaded, and the name ends with a zero.

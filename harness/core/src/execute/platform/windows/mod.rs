@@ -2,6 +2,7 @@
 
 mod child;
 mod ending;
+mod exit;
 mod handle;
 mod job;
 mod lock;
@@ -13,7 +14,8 @@ mod threads;
 mod tree;
 
 pub(crate) use self::child::{Child, Parent, describe, wait_for_any};
-pub(crate) use self::ending::{CrashHandler, TerminationHandler, at_exit, fail_at_once};
+pub(crate) use self::ending::{CrashHandler, TerminationHandler, fail_at_once};
+pub(crate) use self::exit::at_exit;
 pub(crate) use self::lock::lock_folder;
 pub(crate) use self::processes::{
     cargo_call, claimed_bytes, is_debugged, is_emulated, is_guest, own_binary, parent_id, process,

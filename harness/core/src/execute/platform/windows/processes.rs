@@ -15,7 +15,7 @@ use windows_sys::Win32::System::Threading::{
     PROCESS_SYNCHRONIZE, QueryFullProcessImageNameW,
 };
 
-use super::handle::{check, ends_within, ntdll_function, open_process};
+use super::handle::{check, ends_within, is_wine, open_process};
 use crate::execute::platform::types::{CargoCall, Process};
 
 /// The longest path, in units of UTF-16.
@@ -78,7 +78,7 @@ pub(crate) fn is_guest() -> bool {
     // Wine shows the host's paths, such as this one, as they are.
     let has_foreign_cargo =
         env::var_os("CARGO").is_some_and(|cargo| cargo.as_encoded_bytes().starts_with(b"/"));
-    has_foreign_cargo && ntdll_function(c"wine_get_version").is_some()
+    has_foreign_cargo && is_wine()
 }
 
 /// Windows does not let a rebuild replace a program that is running.
