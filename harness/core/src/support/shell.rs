@@ -7,7 +7,7 @@ pub fn quote(text: &str) -> Cow<'_, str> {
     if cfg!(windows) { quote_windows(text) } else { quote_posix(text) }
 }
 
-pub fn quote_posix(text: &str) -> Cow<'_, str> {
+pub(crate) fn quote_posix(text: &str) -> Cow<'_, str> {
     if is_plain(text, "_-.+,=/:@%") {
         return text.into();
     }
