@@ -1,6 +1,7 @@
 //! How a case is expected to end: by the `[[expect]]` entries of this binary, its values or its test.
 
 use super::error::{PlanError, StalePattern};
+use super::patterns::Patterns;
 use crate::define::params::Traits;
 use crate::define::test::Test;
 use crate::settings::config::{Expectation, Expected};
@@ -44,6 +45,7 @@ impl Expecting {
 pub(super) struct Expectations {
     entries: Vec<Entry>,
     patterns: Vec<Pattern>,
+    matcher: Patterns,
 }
 
 struct Entry {
@@ -57,8 +59,6 @@ struct Entry {
 struct Pattern {
     entry: usize,
     text: &'static str,
-    /// The text between its stars.
-    parts: Vec<&'static str>,
     used: bool,
 }
 
@@ -74,26 +74,29 @@ impl Expectations {
             written.cases.iter().map(move |text| Pattern {
                 entry,
                 text,
-                parts: text.split('*').collect(),
                 used: false,
             })
         });
         let entries = ours.map(|written| Entry { written, applies: false, shadowed_by: None });
-        Expectations { entries: entries.collect(), patterns: patterns.collect() }
+        let patterns: Vec<Pattern> = patterns.collect();
+        let matcher = Patterns::new(patterns.iter().map(|pattern| pattern.text));
+        Expectations { entries: entries.collect(), patterns, matcher }
     }
 
     pub(super) fn find(&mut self, id: &str) -> Option<Match> {
-        let mut first = None;
-        for pattern in &mut self.patterns {
-            if (first.is_none() || !pattern.used) && matches(&pattern.parts, id) {
-                pattern.used = true;
-                let first = *first.get_or_insert(pattern.entry);
-                if first != pattern.entry {
-                    self.entries[pattern.entry].shadowed_by.get_or_insert(first);
-                }
+        if self.is_empty() {
+            return None;
+        }
+        let matching = self.matcher.matching(id);
+        let first = self.patterns[*matching.first()?].entry;
+        for place in matching {
+            let pattern = &mut self.patterns[place];
+            pattern.used = true;
+            if pattern.entry != first {
+                self.entries[pattern.entry].shadowed_by.get_or_insert(first);
             }
         }
-        first.map(Match)
+        Some(Match(first))
     }
 
     /// Lets that entry decide for a case.
@@ -135,28 +138,5 @@ impl Expectations {
             ))
         });
         Ok(shadowed.collect())
-    }
-}
-
-fn matches(parts: &[&str], id: &str) -> bool {
-    let [first, middle @ .., last] = parts else { return parts == [id] };
-    let inside = id.strip_suffix(last).and_then(|id| id.strip_prefix(first));
-    inside
-        .and_then(|inside| middle.iter().try_fold(inside, |rest, part| Some(rest.split_once(part)?.1)))
-        .is_some()
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    proptest! {
-        #![proptest_config(test_support::seeded(2000))]
-
-        #[test]
-        fn a_star_matches_as_in_a_glob(pattern in "[ab:]{0,2}(\\*[ab:]{1,2}){0,2}\\*?", id in "[ab:]{0,6}") {
-            let parts: Vec<&str> = pattern.split('*').collect();
-            prop_assert_eq!(super::matches(&parts, &id), glob::Pattern::new(&pattern).unwrap().matches(&id));
-        }
     }
 }

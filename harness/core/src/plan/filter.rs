@@ -1,10 +1,13 @@
 //! The filters: by name, marker, layer and shard.
 
 use super::case::Case;
+use super::expand::Found;
+use crate::define::params::values::Choice;
 use crate::define::suite::{Suite, is_within};
 use crate::define::test::Test;
 use crate::settings::filter::Shard;
 use crate::settings::stages::PlanSettings;
+use crate::support::bytes::find;
 
 /// The only stems of this test that the filters can keep, if that is known without expanding it.
 pub(super) fn stems_to_expand(settings: &'static PlanSettings, test: &Test) -> Option<Vec<&'static str>> {
@@ -25,6 +28,18 @@ pub(super) fn stems_to_expand(settings: &'static PlanSettings, test: &Test) -> O
     stems.sort_unstable();
     stems.dedup();
     (!stems.contains(&&*test.path)).then_some(stems)
+}
+
+/// Whether a name or `--tagged` rules out a case that has no target. It is much quicker than making the case.
+pub(super) fn rules_out(settings: &PlanSettings, test: &Test, found: &Found<'_>) -> bool {
+    let filter = &settings.filter;
+    if found.stop.is_some() || test.hides_cases || filter.last_failed {
+        return false;
+    }
+    let is_in_id = |name: &String| name.is_empty() || find(found.stem.as_bytes(), name.as_bytes()).is_some();
+    let gives_tag = |choice: &Choice| choice.traits().is_some_and(|it| it.markers.iter().any(|it| it == "tag"));
+    (!filter.names.is_empty() && !filter.names.iter().any(is_in_id))
+        || (filter.tagged && !test.markers.contains(&"tag") && !found.chosen.iter().any(gives_tag))
 }
 
 /// A `stand_in` is a case that stands for those of a generator that stopped.

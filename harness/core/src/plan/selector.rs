@@ -136,6 +136,10 @@ impl Selector {
         if count + self.selection.filtered_out >= MOST_CASES {
             return Err(PlanError::TooManyCases.into());
         }
+        if self.targets.covering().is_empty() && filter::rules_out(self.settings, test, found) {
+            self.selection.filtered_out += 1;
+            return Ok(());
+        }
         let ordinary =
             uniform && found.stop.is_none() && !found.chosen.iter().any(|choice| choice.values.has_traits);
         if let (true, Some(model)) = (ordinary, self.model) {

@@ -109,6 +109,10 @@ impl Config {
 
     /// An error unless `name` is built in, declared, or the name of a target or layer.
     pub(crate) fn check_marker(&self, name: &str) -> Result<()> {
+        // The most common by far, and this runs for every case.
+        if name == "long" {
+            return Ok(());
+        }
         let declared = self.markers.iter().chain(self.targets.iter().map(|target| &target.name));
         let declared = declared.chain(self.layers.iter().map(|layer| &layer.name));
         let known = marker::BUILT_IN.into_iter().chain(declared.map(String::as_str));
