@@ -17,6 +17,8 @@
 //! # Ok::<(), crosscheck_data::Error>(())
 //! ```
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(missing_debug_implementations)]
 #[cfg(feature = "arrow")]
 mod arrow;
 mod batch;

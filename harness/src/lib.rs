@@ -28,6 +28,7 @@
 //!
 //! Start with [`macro@test`] and [`macro@fixture`]. `cargo test -- --help` lists the flags.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![allow(clippy::test_attr_in_doctest, reason = "the examples show our own attribute")]
 
 #[doc(inline)]

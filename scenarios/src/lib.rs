@@ -17,6 +17,8 @@
 //! [`Classifier`], [`Regressor`], [`Transformer`], [`Clusterer`] and [`Forecaster`] come with scenarios and
 //! checks. [`Kind`] defines others, for anything that has several implementations.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(missing_debug_implementations)]
 mod check;
 mod conformance;
 mod error;

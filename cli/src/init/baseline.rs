@@ -29,11 +29,11 @@ impl<'a> Baseline<'a> {
         for (index, (unit, fate)) in plan.steps.iter_mut().enumerate() {
             let tests = all.iter().flat_map(|one| &one.listings[index]).flat_map(|listing| &listing.tests);
             let Fate::Convert(style) = fate else { continue };
-            let unseen = unit
+            let unbuilt = unit
                 .suspects(workspace, &style.aliases)
                 .into_iter()
                 .find(|found| !found.convertible && !found.is_among(tests.clone()));
-            if let Some(found) = unseen {
+            if let Some(found) = unbuilt {
                 let advice = "if a feature switches it on, run this again with that feature";
                 *fate = Fate::Leave(format!(
                     "`#[{}]` at {} may need the default harness; {advice}",

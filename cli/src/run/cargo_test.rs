@@ -41,28 +41,28 @@ pub(super) fn run(session: &Session<'_>, targets: &[String], results: &mut Resul
     let ((sections, succeeded), mut records) =
         session.recording(command, |command| follow(session, command))?;
     let (failed_before, started) = (results.failed(), sections.len() > 1);
-    let mut last_words = String::new();
+    let mut stderr_tail = String::new();
     for Section { label, reader, tail, failed, .. } in sections {
-        last_words = Vec::from(tail).join("\n");
+        stderr_tail = Vec::from(tail).join("\n");
         let Some(label) = label else { continue };
         let (tests, unfinished) = reader.finish();
         let recorded = records.take(&label);
         // The second is how Windows says it.
-        let refused = ["(exit status: 2)", "(exit code: 2)"].iter().any(|words| last_words.contains(words));
+        let refused = ["(exit status: 2)", "(exit code: 2)"].iter().any(|words| stderr_tail.contains(words));
         if failed && tests.is_empty() && refused {
             bail!("`{label}` refused the flags or the configuration; its message is above");
         }
-        let mut suite = recorded.unwrap_or_else(|| plain(label, tests, unfinished || failed, &last_words));
+        let mut suite = recorded.unwrap_or_else(|| plain(label, tests, unfinished || failed, &stderr_tail));
         // Whatever was printed or recorded, the exit status has the last word.
         if (failed || unfinished && !suite.is_recorded()) && suite.failed() == 0 {
-            suite.fail("(whole target)", "the target failed, or ended early, outside any test", &last_words);
+            suite.fail("(whole target)", "the target failed, or ended early, outside any test", &stderr_tail);
         }
         results.add(suite);
     }
     if !succeeded && !started {
-        results.add(session.broken(BUILD, "the tests could not be built", &last_words));
+        results.add(session.broken(BUILD, "the tests could not be built", &stderr_tail));
     } else if !succeeded && results.failed() == failed_before {
-        results.add(session.broken("(cargo)", "`cargo test` failed outside any test", &last_words));
+        results.add(session.broken("(cargo)", "`cargo test` failed outside any test", &stderr_tail));
     }
     Ok(())
 }

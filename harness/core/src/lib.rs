@@ -6,6 +6,8 @@
 //! crosscheck = { package = "crosscheck-core", version = "0.1", features = ["references"] }
 //! ```
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(missing_debug_implementations)]
 #![allow(clippy::test_attr_in_doctest, reason = "the examples show our own attribute")]
 
 // A module imports only from those above it, except that any may use `execute::platform`.

@@ -8,6 +8,9 @@ use proc_macro::{TokenStream, TokenTree};
 /// `.ci/run` sets this, so that a test whose needs are unmet fails there instead of being ignored.
 const REQUIRE_ALL: &str = "REQUIRE_ALL_TESTS";
 
+/// It sets this too if there is no `../shared` folder.
+const WITHOUT_SHARED: &str = "WITHOUT_SHARED";
+
 /// Ignores a test where something is absent: `#[needs(shared)]` for the `../shared` folder, `#[needs(windows)]`,
 /// `#[needs(command = "chromium")]` or `#[needs(env = "POSTGRES_PORT")]`. It stands above `#[test]`.
 #[proc_macro_attribute]
@@ -24,7 +27,7 @@ pub fn needs(need: TokenStream, test: TokenStream) -> TokenStream {
         .map(|token| token.to_string().trim_matches('"').to_owned())
         .collect();
     let words: Vec<&str> = words.iter().map(String::as_str).collect();
-    let mut watched = vec![REQUIRE_ALL];
+    let mut watched = vec![REQUIRE_ALL, WITHOUT_SHARED];
     let (present, reason) = match words[..] {
         ["shared"] => (
             Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared").is_dir(),
@@ -47,7 +50,8 @@ pub fn needs(need: TokenStream, test: TokenStream) -> TokenStream {
     // `option_env!` makes cargo rebuild the test when one of these variables changes.
     let mut source: String =
         watched.iter().map(|name| format!("const _: Option<&str> = option_env!({name:?});")).collect();
-    if !present && env::var_os(REQUIRE_ALL).is_none() {
+    let is_excused = words == ["shared"] && env::var_os(WITHOUT_SHARED).is_some();
+    if !present && (is_excused || env::var_os(REQUIRE_ALL).is_none()) {
         source += &format!("#[ignore = {reason:?}]");
     }
     let mut tokens: TokenStream = source.parse().expect("the text above is Rust");

@@ -14,7 +14,7 @@ use crate::support::error::{Error, Result};
 /// The binary's tests, by path. A worker collects the same list as its parent.
 pub(crate) struct Suite {
     pub(crate) tests: Vec<Test>,
-    /// How many tests `--exact` ruled out unseen.
+    /// How many tests `--exact` ruled out before they were read.
     pub(crate) left_out: usize,
 }
 

@@ -51,7 +51,7 @@ fn last_failures(settings: &'static PlanSettings, suite: &'static Suite) -> Resu
         return Ok(selection);
     };
     let (gone, filter) = (repeated.gone(), &settings.filter);
-    // These two leave tests unseen.
+    // These two filters skip tests without making their cases.
     let Some(first) =
         gone.first().filter(|_| !(filter.exact && !filter.names.is_empty()) && filter.layer.is_none())
     else {

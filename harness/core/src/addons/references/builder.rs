@@ -78,7 +78,7 @@ impl Refs {
         self.with(|options| options.text.ignore_substrings.push(substring))
     }
 
-    /// Ignores the stretches of a line, or of a JSON string, that `regex` matches on both sides. Calls add up.
+    /// Ignores the parts of a line, or of a JSON string, that `regex` matches on both sides. Calls add up.
     ///
     /// Panics if `regex` is not valid in the syntax of the `regex` crate.
     #[track_caller]

@@ -36,7 +36,7 @@ fn record_path(settings: &References, package: &Path, binary: &str) -> PathBuf {
     ))
 }
 
-/// Leaves this binary's coverage for the others. Without it they claim less, so a failure is no error.
+/// Leaves this binary's coverage for the others. Without it they list fewer orphans, so a failure is no error.
 pub(super) fn publish(settings: &References, coverage: &Coverage) {
     let path = record_path(settings, &settings.package.dir, settings.package.binary());
     let Ok(executable) = env::current_exe() else { return };
