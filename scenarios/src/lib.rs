@@ -18,7 +18,6 @@
 //! checks. [`Kind`] defines others, for anything that has several implementations.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
-#![warn(missing_debug_implementations)]
 mod check;
 mod conformance;
 mod error;

@@ -65,5 +65,5 @@ fn humantime() {
 
 #[test]
 fn indexmap() {
-    converts("indexmap", "2.12.0", &["--tests"], "tests/quick.rs");
+    converts("indexmap", "2.12.0", &["--lib", "--test=quick", "--test=tests"], "tests/quick.rs");
 }

@@ -7,7 +7,11 @@
 //! ```
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
-#![warn(missing_debug_implementations)]
+// Some items serve only an add-on or the command. A build that has them all still reports what nothing uses.
+#![cfg_attr(
+    not(all(feature = "_cli", feature = "consistency", feature = "logs", feature = "shared")),
+    allow(dead_code, unreachable_pub, unused_imports)
+)]
 #![allow(clippy::test_attr_in_doctest, reason = "the examples show our own attribute")]
 
 // A module imports only from those above it, except that any may use `execute::platform`.

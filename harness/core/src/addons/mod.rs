@@ -10,10 +10,6 @@ pub(crate) mod cli;
 #[cfg(feature = "command")]
 pub mod command;
 #[cfg(feature = "_compare")]
-#[cfg_attr(
-    not(feature = "references"),
-    allow(dead_code, unused_imports, reason = "consistency needs only a part")
-)]
 mod compare;
 #[cfg(feature = "consistency")]
 mod consistency;

@@ -71,11 +71,7 @@ impl Expectations {
         let ours =
             settings.config.expectations.iter().filter(|entry| settings.package.is_binary(&entry.binary));
         let patterns = ours.clone().enumerate().flat_map(|(entry, written)| {
-            written.cases.iter().map(move |text| Pattern {
-                entry,
-                text,
-                used: false,
-            })
+            written.cases.iter().map(move |text| Pattern { entry, text, used: false })
         });
         let entries = ours.map(|written| Entry { written, applies: false, shadowed_by: None });
         let patterns: Vec<Pattern> = patterns.collect();

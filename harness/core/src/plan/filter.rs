@@ -37,7 +37,8 @@ pub(super) fn rules_out(settings: &PlanSettings, test: &Test, found: &Found<'_>)
         return false;
     }
     let is_in_id = |name: &String| name.is_empty() || find(found.stem.as_bytes(), name.as_bytes()).is_some();
-    let gives_tag = |choice: &Choice| choice.traits().is_some_and(|it| it.markers.iter().any(|it| it == "tag"));
+    let gives_tag =
+        |choice: &Choice| choice.traits().is_some_and(|it| it.markers.iter().any(|it| it == "tag"));
     (!filter.names.is_empty() && !filter.names.iter().any(is_in_id))
         || (filter.tagged && !test.markers.contains(&"tag") && !found.chosen.iter().any(gives_tag))
 }

@@ -49,7 +49,8 @@ impl Targets {
 
     /// `None` stands for running on no target.
     pub(super) fn places(&mut self, markers: &[&str], stem: &str) -> Result<Vec<Place>> {
-        let is_about_targets = |marker: &&str| matches!(*marker, "standalone_only" | "standalone_compatible" | "multiple_runs");
+        let is_about_targets =
+            |marker: &&str| matches!(*marker, "standalone_only" | "standalone_compatible" | "multiple_runs");
         if !self.settings.config.targets.is_empty() && markers.iter().any(is_about_targets) {
             self.check(markers)?;
         }

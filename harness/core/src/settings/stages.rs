@@ -64,6 +64,9 @@ pub(crate) struct CaseSettings {
     pub(crate) addons: Vec<&'static (dyn Any + Sync)>,
 }
 
+// Settings never change, so a panic leaves nothing half done. Public types that hold them need this.
+impl std::panic::RefUnwindSafe for CaseSettings {}
+
 pub(crate) struct JudgeSettings {
     pub(crate) run: &'static Run,
     pub(crate) salts: &'static Salts,
