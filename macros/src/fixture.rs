@@ -86,7 +86,6 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> Result<TokenStr
     let (docs, attributes): (Vec<_>, Vec<_>) = attributes.iter().partition(|a| a.path().is_ident("doc"));
     let lints = attributes.iter().filter(|attribute| attribute.path().is_ident("allow"));
     let (about, entries) = (about(&name, &visibility, &docs), entries(&name, &options));
-    // The entry stands inside the function, so that Rust still warns of a fixture that nobody asks for.
     Ok(quote! {
         #(#docs)*
         #(#lints)*

@@ -50,9 +50,12 @@ fn pair(left: &[Line<'_>], right: &[Line<'_>], mut searches: usize) -> Vec<Pair>
     pairs
 }
 
-/// The fewest lines to pass over on each side, after which two in a row are equal or both sides end.
+/// The fewest lines to pass over on each side, after which two in a row are equal, or both close one bracket or end.
 fn change_end(left: &[Line<'_>], right: &[Line<'_>]) -> Option<(usize, usize)> {
     let agree = |l: usize, r: usize| left.get(l).map(|line| line.text) == right.get(r).map(|line| line.text);
+    let close = |l: usize, r: usize| left[l].is_closing() && left[l].depth == right[r].depth;
     let mut steps = (1..=REACH).flat_map(|both| (0..=both).map(move |removed| (removed, both - removed)));
-    steps.find(|&(l, r)| l <= left.len() && r <= right.len() && agree(l, r) && agree(l + 1, r + 1))
+    steps.find(|&(l, r)| {
+        l <= left.len() && r <= right.len() && agree(l, r) && (agree(l + 1, r + 1) || close(l, r))
+    })
 }

@@ -1,5 +1,7 @@
 //! Splits what `{:?}` printed into lines, much as `{:#?}` would, each with the path to its place in the value.
 
+use std::collections::HashSet;
+
 /// A bracket that closes within this many bytes stays on its line.
 const INLINE: usize = 32;
 /// A longer text stays one line, since splitting it would take seconds in a debug build.
@@ -19,6 +21,14 @@ impl Line<'_> {
     pub(super) fn whole(text: &str) -> Line<'_> {
         Line { text, depth: 0, path: String::new() }
     }
+
+    pub(super) fn is_closing(&self) -> bool {
+        self.text.starts_with([']', ')', '}'])
+    }
+
+    fn is_short_group(&self) -> bool {
+        !self.is_closing() && self.text.ends_with([']', ')', '}'])
+    }
 }
 
 /// A bracket that is open.
@@ -37,7 +47,17 @@ struct Splitter<'a> {
     string_lines: usize,
 }
 
-pub(super) fn split(text: &str) -> Vec<Line<'_>> {
+/// What is split on one side is split on the other too, however short it is there.
+pub(super) fn split_both(sides: [&str; 2]) -> [Vec<Line<'_>>; 2] {
+    let first = sides.map(|side| split(side, &HashSet::new()));
+    let opened = first.iter().flatten().filter(|line| line.text.ends_with(['[', '(', '{']));
+    let opened: HashSet<&str> = opened.map(|line| &*line.path).collect();
+    let is_short_here = |line: &Line<'_>| line.is_short_group() && opened.contains(&*line.path);
+    if first.iter().flatten().any(is_short_here) { sides.map(|side| split(side, &opened)) } else { first }
+}
+
+/// The brackets at the paths in `opened` never stay on one line.
+fn split<'a>(text: &'a str, opened: &HashSet<&str>) -> Vec<Line<'a>> {
     if text.len() > LONGEST {
         return vec![Line::whole(text)];
     }
@@ -56,9 +76,13 @@ pub(super) fn split(text: &str) -> Vec<Line<'_>> {
                 }
             }
             bracket @ (b'[' | b'(' | b'{') => match short_group_end(bytes, at) {
-                Some(end) => next = end,
-                None if splitter.open.len() == DEEPEST => break,
-                None => {
+                Some(end)
+                    if opened.is_empty() || !opened.contains(&*splitter.path_of(&text[start..next])) =>
+                {
+                    next = end
+                }
+                _ if splitter.open.len() == DEEPEST => break,
+                _ => {
                     let path = splitter.add(&text[start..next], false);
                     splitter.open.push(Open { bracket, path, items: 0 });
                     start = next;
@@ -91,14 +115,7 @@ impl<'a> Splitter<'a> {
     fn add(&mut self, text: &'a str, in_string: bool) -> String {
         let is_continued = self.string_lines > 0;
         let text = if is_continued { text.trim_ascii_end() } else { text.trim_ascii() };
-        let path = match (self.lines.last(), self.open.last()) {
-            (Some(last), _) if is_continued => {
-                last.path.rsplit_once(':').map_or("", |(path, _)| path).to_owned()
-            }
-            _ if text.starts_with([']', ')', '}']) => String::new(),
-            (_, Some(open)) => open.path_of(text),
-            (_, None) => String::new(),
-        };
+        let path = self.path_of(text);
         if !text.is_empty() {
             let line = self.string_lines + 1;
             let own = if in_string || is_continued { format!("{path}:{line}") } else { path.clone() };
@@ -106,6 +123,18 @@ impl<'a> Splitter<'a> {
         }
         self.string_lines = if in_string { self.string_lines + 1 } else { 0 };
         path
+    }
+
+    /// That of the next line, without its place in a string.
+    fn path_of(&self, text: &str) -> String {
+        let text = text.trim_ascii_start();
+        match (self.lines.last(), self.open.last()) {
+            (Some(last), _) if self.string_lines > 0 => {
+                last.path.rsplit_once(':').map_or("", |(path, _)| path).to_owned()
+            }
+            (_, Some(open)) if !text.starts_with([']', ')', '}']) => open.path_of(text),
+            _ => String::new(),
+        }
     }
 }
 

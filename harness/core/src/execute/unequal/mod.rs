@@ -25,7 +25,7 @@ pub(super) fn difference(message: &str) -> Option<Difference> {
     if left == right {
         return Some(Difference::saying("the two sides print alike; a NaN, for one, is not equal to itself"));
     }
-    let (mut lefts, mut rights) = (lines::split(left), lines::split(right));
+    let [mut lefts, mut rights] = lines::split_both([left, right]);
     let mut pairs = align::align(&lefts, &rights);
     if pairs.iter().all(|pair| matches!(pair, Pair::Same(_))) {
         // They differ only in the spaces that splitting drops.

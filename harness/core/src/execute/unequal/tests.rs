@@ -49,6 +49,14 @@ fn a_field_is_named_by_its_path_and_a_string_by_its_line() {
 }
 
 #[test]
+fn a_part_that_is_short_on_one_side_is_split_as_on_the_other() {
+    let text =
+        diff((Vec::from_iter(0..21), vec![7, 8]), (Vec::from_iter(0..20), Vec::from_iter(7..17).repeat(2)));
+    let changed = Vec::from_iter(text.lines().filter(|line| line.starts_with(['-', '+'])).take(2));
+    assert_eq!(changed, ["- .0[20] │     20", "+ .1[2]  │     9"], "{text}");
+}
+
+#[test]
 fn a_long_line_is_cut_around_its_change() {
     let text = diff(format!("{0}é{0}", "a".repeat(500)), format!("{0}è{0}", "a".repeat(500)));
     assert!(text.contains("aéa") && text.contains("aèa") && text.len() < 300, "{text}");
