@@ -21,10 +21,15 @@ async fn doubler() -> mpsc::Sender<Request> {
     sender
 }
 
+#[fixture(shared, fallible)]
+async fn seven() -> Result<crosscheck::Shared<u32>, tokio::task::JoinError> {
+    Ok(crosscheck::Shared::new(tokio::spawn(async { 7 }).await?))
+}
+
 #[fixture]
-async fn delayed() -> u32 {
+async fn delayed(seven: &u32) -> u32 {
     tokio::time::sleep(Duration::from_millis(1)).await;
-    7
+    *seven
 }
 
 #[test]

@@ -280,7 +280,7 @@ mod shown {
     impl fmt::Debug for Slow {
         fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
             log("slow");
-            std::thread::sleep(std::time::Duration::from_millis(60));
+            std::thread::sleep(std::time::Duration::from_millis(200));
             Ok(())
         }
     }
