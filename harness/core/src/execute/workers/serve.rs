@@ -36,6 +36,8 @@ struct Inbox {
     keep: Option<usize>,
     /// That fixture is built, and is not yet dropped.
     is_keeping: bool,
+    /// The parent is gone, and the thread that listened to it will end the process.
+    is_orphan: bool,
     quit: bool,
     /// The worker has stopped listening, so the end of the orders does not mean that the parent is gone.
     closed: bool,
@@ -101,6 +103,9 @@ impl Link {
         }
         let causes = case::tear_down();
         lock(&shared.inbox).is_keeping = false;
+        while lock(&shared.inbox).is_orphan {
+            thread::park();
+        }
         platform::flush();
         lock(&shared.outbox).put(&Reply::Ended(causes)).send();
         // valgrind counts a thread that is not joined as a leak.
@@ -117,6 +122,7 @@ impl Shared {
     /// For a keeper whose parent is gone.
     fn drop_what_is_kept(&self) {
         let since = Instant::now();
+        lock(&self.inbox).is_orphan = true;
         while lock(&self.inbox).is_keeping && since.elapsed() < LAST_TEARDOWN {
             lock(&self.inbox).quit = true;
             self.main.unpark();
