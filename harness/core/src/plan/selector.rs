@@ -214,9 +214,10 @@ impl Selector {
             let skip = skip.or_else(|| traits.iter().find_map(|traits| traits.skip.clone()));
             let ignored = why_ignored(settings, &case);
             let settled = settle(settings, &case, found.stop.as_ref(), skip, ignored.filter(|_| !has_failed));
+            // nextest skips what is listed as ignored, and would so miss a generator's failure.
             if settings.filter.ignored == Ignored::Only
                 && ignored.is_none()
-                && !hides_cases
+                && (!hides_cases || settings.list)
                 && !matches!(settled, Some(Verdict::Ignored(_)))
             {
                 self.selection.filtered_out += 1;
