@@ -58,7 +58,7 @@ impl KeptDirs {
         let kept = KeptDir { path };
         // Without the record, the folder is still of use, and the system clears it in time.
         let _ = fs::create_dir_all(&self.records)
-            .and_then(|()| atomic::write(&self.records.join(name(&case.id)), kept.to_json().as_bytes()));
+            .and_then(|()| atomic::write(self.records.join(name(&case.id)), kept.to_json().as_bytes()));
         Some(kept)
     }
 }
