@@ -17,6 +17,7 @@ mod features;
 mod gentest;
 mod init;
 mod layers;
+mod oracles;
 mod outcome;
 mod review;
 mod rexpy;
@@ -48,6 +49,7 @@ enum Command {
     Layers(layers::Args),
 
     Review(review::Args),
+    Oracles(oracles::Args),
     Discover(constraints::discover::Args),
     Verify(constraints::verify::Args),
     Detect(constraints::detect::Args),
@@ -66,6 +68,7 @@ impl Command {
             Command::Layers(args) => layers::run(args),
 
             Command::Review(args) => review::run(args),
+            Command::Oracles(args) => oracles::run(args),
             Command::Discover(args) => constraints::discover::run(args),
             Command::Verify(args) => constraints::verify::run(args),
             Command::Detect(args) => constraints::detect::run(args),

@@ -13,7 +13,7 @@ pub use ::core;
 pub use crosscheck_macros::{compiler_command, written_tests};
 
 #[cfg(feature = "_cli")]
-pub use crate::addons::cli::{flags, gentest, layers::Layers, merge as replay};
+pub use crate::addons::cli::{flags, gentest, layers::Layers, merge as replay, oracles::Oracle};
 #[cfg(feature = "_cli")]
 pub use crate::addons::references::review;
 pub use crate::define::before_run::BeforeRun;

@@ -13,7 +13,7 @@ pub(crate) const FEATURES: &[Feature] = &[
             flag("write-all", Some('W'), Takes::Nothing, "Rewrite all references"),
             flag("orphans", None, Takes::Nothing, "List the references that no test used"),
         ],
-        keys: &["references"],
+        keys: &["references", "oracle"],
         layer_keys: &[],
     },
     Feature {

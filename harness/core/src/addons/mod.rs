@@ -1,6 +1,7 @@
-//! The add-ons. Each but the first two is a cargo feature, and all reach the engine through [`Addon`].
+//! The add-ons. Each but the first three is a cargo feature, and all reach the engine through [`Addon`].
 
 mod doc_tests;
+mod margins;
 mod trials;
 
 #[cfg(feature = "boundaries")]
@@ -48,5 +49,7 @@ fn load(sources: &'static Sources) -> Result<Vec<&'static dyn Addon>> {
     all.push(&logs::Logs);
     #[cfg(feature = "references")]
     all.push(forever(references::References::load(sources)?));
+    // It comes after consistency, whose comparisons have margins too.
+    all.push(forever(margins::Margins::load(sources)?));
     Ok(all)
 }

@@ -1,19 +1,22 @@
-//! What counts as an array, and its flat form: the elements in row order and the lengths of each axis.
+//! What counts as an array.
 
 use std::collections::VecDeque;
-use std::fmt::Debug;
 
-/// A number or `bool` that an [`Array`] holds.
-pub trait Element: Copy + PartialEq + Debug {
-    /// The size that a relative tolerance scales with.
-    fn magnitude(self) -> f64;
+use super::element::Element;
+use super::flat::Flat;
+use super::shape::Shape;
 
-    /// How far apart two elements are. NaN if either is.
-    fn distance(self, other: Self) -> f64;
-}
-
-/// An [`Element`], or slices, arrays and `Vec`s of them nested to any depth, or a [`Shaped`].
-pub trait Array {
+/// A number or `bool`; slices, arrays and `Vec`s of them, nested to any depth; or a [`Shaped`].
+///
+/// The cargo features `ndarray`, `nalgebra` and `num-complex` add the types of those crates. In a generic test,
+/// `T: Array` is the bound that lets `T` and arrays of it be compared.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array of numbers",
+    note = "a type parameter needs the bound `crosscheck::assert::Array`",
+    note = "ndarray 0.17, nalgebra 0.35 and num-complex 0.4 need crosscheck's cargo feature of their name",
+    note = "for any other array, use `Shaped::new` or `Shaped::from_columns`"
+)]
+pub trait Array: Expected<<Self as Array>::Element> {
     /// The type of the elements.
     type Element: Element;
 
@@ -21,7 +24,54 @@ pub trait Array {
     const AXES: usize;
 
     #[doc(hidden)]
-    fn flatten(&self, axis: usize, flat: &mut Flat<Self::Element>);
+    fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, Self::Element>);
+
+    /// The items as they are, if they are elements.
+    #[doc(hidden)]
+    fn as_elements(_items: &[Self]) -> Option<&[Self::Element]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+}
+
+/// What can be expected of an array of `T`: built-in numbers of any type, or a [`Shaped`] of that very type, whose
+/// literals are so inferred to be `T`. It has no public name.
+#[allow(unreachable_pub)]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the expected side of an array of `{T}`",
+    note = "a `Shaped` or a type parameter must have the actual side's type of element here; `assert_close` takes any"
+)]
+pub trait Expected<T> {
+    /// Adds those of its elements that are of the type `T` itself.
+    fn add_alike(&self, _elements: &mut Vec<T>) {}
+}
+
+pub(crate) fn flatten<A: Array>(array: &A) -> Flat<'_, A::Element> {
+    let mut flat = Flat::new(Shape::with_axes(A::AXES));
+    array.flatten(0, &mut flat);
+    flat
+}
+
+/// Adds items whose first axis is `axis`.
+pub(super) fn flatten_items<'a, A: Array>(items: &'a [A], axis: usize, flat: &mut Flat<'a, A::Element>) {
+    match A::as_elements(items) {
+        Some(elements) => flat.add(elements),
+        None => items.iter().for_each(|item| item.flatten(axis, flat)),
+    }
+}
+
+/// Adds to `rows` the elements of a matrix that are given column by column.
+pub(super) fn transpose<T: Copy>(columns: &[T], height: usize, rows: &mut Vec<T>) {
+    rows.reserve(columns.len());
+    for row in 0..height.min(columns.len()) {
+        let mut at = row;
+        while at < columns.len() {
+            rows.push(columns[at]);
+            at += height;
+        }
+    }
 }
 
 /// Elements in row order with a shape: the way to compare the arrays of any library.
@@ -38,7 +88,7 @@ pub struct Shaped<T> {
 }
 
 impl<T: Element> Shaped<T> {
-    /// Panics unless `elements` fills `shape` exactly.
+    /// From elements in row order, as ndarray's `iter` gives them. Panics unless they fill `shape` exactly.
     #[track_caller]
     pub fn new(shape: &[usize], elements: impl IntoIterator<Item = T>) -> Shaped<T> {
         let elements: Vec<T> = elements.into_iter().collect();
@@ -46,45 +96,48 @@ impl<T: Element> Shaped<T> {
         assert!(size == Some(elements.len()), "{} elements do not fill the shape {shape:?}", elements.len());
         Shaped { shape: shape.to_vec(), elements }
     }
+
+    /// A matrix from elements in column order, as nalgebra's `iter` gives them. Panics unless they fill it exactly.
+    ///
+    /// ```
+    /// use crosscheck::assert::{Shaped, assert_arrays_equal};
+    ///
+    /// assert_arrays_equal(Shaped::from_columns((2, 2), [1, 3, 2, 4]), [[1, 2], [3, 4]]);
+    /// ```
+    #[track_caller]
+    pub fn from_columns((rows, columns): (usize, usize), elements: impl IntoIterator<Item = T>) -> Shaped<T> {
+        let Shaped { shape, elements: given } = Shaped::new(&[rows, columns], elements);
+        let mut elements = Vec::new();
+        transpose(&given, rows, &mut elements);
+        Shaped { shape, elements }
+    }
+
+    /// The length of each axis.
+    pub fn shape(&self) -> &[usize] {
+        &self.shape
+    }
+
+    /// The elements, in row order.
+    pub fn elements(&self) -> &[T] {
+        &self.elements
+    }
 }
 
 impl<T: Element> Array for Shaped<T> {
     type Element = T;
     const AXES: usize = 0;
 
-    fn flatten(&self, axis: usize, flat: &mut Flat<T>) {
-        let mut rows = 1;
-        for (inner, &length) in self.shape.iter().enumerate() {
-            let axis = flat.axis(axis + inner);
-            axis.declared = Some(length);
-            axis.lengths.extend(std::iter::repeat_n(length, rows));
-            rows *= length;
-        }
-        flat.depths.push(axis + self.shape.len());
-        flat.elements.extend(&self.elements);
+    fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, T>) {
+        flat.shape.add_block(axis, &self.shape, 0);
+        flat.add(&self.elements);
     }
 }
 
-macro_rules! elements {
-    ($($type:ty),* => |$a:ident, $b:ident| $distance:expr) => {$(
-        impl Element for $type {
-            fn magnitude(self) -> f64 {
-                self.distance(Self::default())
-            }
-
-            fn distance(self, other: Self) -> f64 {
-                let ($a, $b) = (self, other);
-                $distance
-            }
-        }
-    )*};
+impl<T: Element> Expected<T> for Shaped<T> {
+    fn add_alike(&self, elements: &mut Vec<T>) {
+        elements.extend(&self.elements);
+    }
 }
-
-elements!(f32 => |a, b| (f64::from(a) - f64::from(b)).abs());
-elements!(f64 => |a, b| (a - b).abs());
-// Subtracting first keeps apart large integers that round to one float.
-elements!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |a, b| a.abs_diff(b) as f64);
-elements!(bool => |a, b| f64::from(a != b));
 
 macro_rules! scalars {
     ($($type:ty),*) => {$(
@@ -92,125 +145,65 @@ macro_rules! scalars {
             type Element = $type;
             const AXES: usize = 0;
 
-            fn flatten(&self, _: usize, flat: &mut Flat<$type>) {
-                flat.elements.push(*self);
+            fn flatten(&self, _: usize, flat: &mut Flat<'_, $type>) {
+                flat.copies().push(*self);
+            }
+
+            fn as_elements(items: &[$type]) -> Option<&[$type]> {
+                Some(items)
             }
         }
+
+        impl<T> Expected<T> for $type {}
     )*};
 }
 
 scalars!(f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize, bool);
+#[cfg(feature = "num-complex")]
+scalars!(num_complex::Complex<f32>, num_complex::Complex<f64>);
 
 macro_rules! sequences {
-    ($([$($generics:tt)*] $type:ty),*) => {$(
+    ($([$($generics:tt)*] $type:ty => |$items:ident| $slices:expr),* $(,)?) => {$(
         impl<A: Array, $($generics)*> Array for $type {
             type Element = A::Element;
             const AXES: usize = A::AXES + 1;
 
-            fn flatten(&self, axis: usize, flat: &mut Flat<A::Element>) {
-                flat.axis(axis).lengths.push(self.len());
-                self.iter().for_each(|item| item.flatten(axis + 1, flat));
+            fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, A::Element>) {
+                flat.shape.add_rows(axis, 1, self.len());
+                let $items = self;
+                for slice in $slices {
+                    flatten_items::<A>(slice, axis + 1, flat);
+                }
+            }
+        }
+
+        impl<T, A: Expected<T>, $($generics)*> Expected<T> for $type {
+            fn add_alike(&self, elements: &mut Vec<T>) {
+                self.iter().for_each(|item| item.add_alike(elements));
             }
         }
     )*};
 }
 
-sequences!([] [A], [] Vec<A>, [] VecDeque<A>, [] Box<[A]>, [const N: usize] [A; N]);
+sequences!(
+    [] [A] => |items| [items],
+    [] Vec<A> => |items| [items],
+    [] Box<[A]> => |items| [items],
+    [const N: usize] [A; N] => |items| [items],
+    [] VecDeque<A> => |items| [items.as_slices().0, items.as_slices().1],
+);
 
 impl<A: Array + ?Sized> Array for &A {
     type Element = A::Element;
     const AXES: usize = A::AXES;
 
-    fn flatten(&self, axis: usize, flat: &mut Flat<A::Element>) {
+    fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, A::Element>) {
         (**self).flatten(axis, flat);
     }
 }
 
-/// An array taken apart. It has no public name, so only this crate implements [`Array`].
-#[allow(unreachable_pub)]
-pub struct Flat<T> {
-    pub(super) elements: Vec<T>,
-    axes: Vec<Axis>,
-    /// How many axes deep the elements of each [`Shaped`] in it lie.
-    depths: Vec<usize>,
-}
-
-#[derive(Clone, Default)]
-struct Axis {
-    /// The length of each row along this axis. They differ in a ragged array, such as spike trains.
-    lengths: Vec<usize>,
-    /// A shape such as `[0, 3]` gives a length to an axis that has no rows.
-    declared: Option<usize>,
-}
-
-impl Axis {
-    fn common_length(&self) -> Option<usize> {
-        let Some(&first) = self.lengths.first() else { return self.declared };
-        self.lengths.iter().all(|&length| length == first).then_some(first)
-    }
-}
-
-impl<T> Flat<T> {
-    pub(super) fn of<A: Array<Element = T>>(array: &A) -> Flat<T> {
-        let mut flat =
-            Flat { elements: Vec::new(), axes: vec![Axis::default(); A::AXES], depths: Vec::new() };
-        array.flatten(0, &mut flat);
-        flat
-    }
-
-    fn axis(&mut self, axis: usize) -> &mut Axis {
-        if self.axes.len() <= axis {
-            self.axes.resize(axis + 1, Axis::default());
-        }
-        &mut self.axes[axis]
-    }
-
-    /// Such as `[2, 3]`, with `_` for an axis that has no single length.
-    pub(super) fn shape(&self) -> String {
-        let length = |axis: &Axis| axis.common_length().map_or("_".to_owned(), |length| length.to_string());
-        format!("[{}]", self.axes.iter().map(length).collect::<Vec<_>>().join(", "))
-    }
-
-    /// How the shapes differ, if they do.
-    pub(super) fn shape_difference(&self, expected: &Flat<T>) -> Option<String> {
-        let shapes = || format!("the shape is {}, expected {}", self.shape(), expected.shape());
-        if self.axes.len() != expected.axes.len() {
-            return Some(shapes());
-        }
-        let is_mixed = |flat: &Flat<T>| flat.depths.iter().any(|&depth| depth != flat.axes.len());
-        if (is_mixed(self) || is_mixed(expected)) && self.depths != expected.depths {
-            return Some(format!("their parts have different numbers of axes: {}", shapes()));
-        }
-        for (depth, (ours, theirs)) in self.axes.iter().zip(&expected.axes).enumerate() {
-            if let (Some(ours), Some(theirs)) = (ours.common_length(), theirs.common_length())
-                && ours != theirs
-            {
-                return Some(shapes());
-            }
-            if let Some(row) = ours.lengths.iter().zip(&theirs.lengths).position(|(a, b)| a != b) {
-                let (place, ours, theirs) = (self.locate(depth, row), ours.lengths[row], theirs.lengths[row]);
-                return Some(format!("row {place:?} has length {ours}, expected {theirs}"));
-            }
-        }
-        None
-    }
-
-    /// The indices of an element.
-    pub(super) fn place(&self, element: usize) -> Vec<usize> {
-        self.locate(self.axes.len(), element)
-    }
-
-    /// The indices of the `nth` item that lies `depth` axes deep.
-    fn locate(&self, depth: usize, mut nth: usize) -> Vec<usize> {
-        let mut place = vec![0; depth];
-        for (axis, index) in self.axes[..depth].iter().zip(&mut place).rev() {
-            let mut row = 0;
-            while nth >= axis.lengths[row] {
-                nth -= axis.lengths[row];
-                row += 1;
-            }
-            (*index, nth) = (nth, row);
-        }
-        place
+impl<T, A: Expected<T> + ?Sized> Expected<T> for &A {
+    fn add_alike(&self, elements: &mut Vec<T>) {
+        (**self).add_alike(elements);
     }
 }

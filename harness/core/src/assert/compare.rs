@@ -1,11 +1,11 @@
-//! Compares two arrays, and words the difference.
+//! The assertions on arrays.
 
-use std::fmt::Write;
-
-use super::array::{Array, Element, Flat};
-
-/// How many differing elements a message lists.
-const LISTED: usize = 5;
+use super::array::{Array, Expected, flatten};
+use super::difference::{Compared, compare, compare_own};
+use super::failure::wants_panic;
+use super::number::NumberType;
+use crate::define::margins;
+use crate::protocol::margin::Allowance;
 
 /// Asserts that two arrays have the same shape and equal elements. NaN equals NaN and nothing else.
 ///
@@ -15,8 +15,8 @@ const LISTED: usize = 5;
 /// assert_arrays_equal(vec![vec![1.0, f64::NAN], vec![3.0, 4.0]], [[1.0, f64::NAN], [3.0, 4.0]]);
 /// ```
 #[track_caller]
-pub fn assert_arrays_equal<A: Array>(actual: A, expected: impl Array<Element = A::Element>) {
-    if let Some(difference) = difference(&Flat::of(&actual), &Flat::of(&expected), 0.0, 0.0) {
+pub fn assert_arrays_equal<A: Array>(actual: A, expected: impl Array + Expected<A::Element>) {
+    if let Some(difference) = within(&actual, &expected, 0.0, 0.0).difference {
         panic!("the arrays are not equal: {difference}");
     }
 }
@@ -30,88 +30,82 @@ pub fn assert_arrays_equal<A: Array>(actual: A, expected: impl Array<Element = A
 /// assert_arrays_close([0.1 + 0.2, 1e-20], [0.3, 0.0], 1e-12, 1e-9);
 /// ```
 #[track_caller]
-pub fn assert_arrays_close<A: Array>(
-    actual: A,
-    expected: impl Array<Element = A::Element>,
-    abs: f64,
-    rel: f64,
-) {
+pub fn assert_arrays_close<A: Array>(actual: A, expected: impl Array + Expected<A::Element>, abs: f64, rel: f64) {
     assert!(
         [abs, rel].iter().all(|tolerance| tolerance.is_finite() && *tolerance >= 0.0),
         "a tolerance must be finite and not negative, but abs is {abs:?} and rel is {rel:?}"
     );
-    if let Some(difference) = difference(&Flat::of(&actual), &Flat::of(&expected), abs, rel) {
-        panic!("the arrays are not close (abs {abs:?}, rel {rel:?}): {difference}");
-    }
+    conclude(Allowance::Tolerance { abs, rel }, within(&actual, &expected, abs, rel));
 }
 
-/// How badly two elements differ, or `None` if they are close. Larger is worse.
-fn badness<T: Element>(actual: T, expected: T, abs: f64, rel: f64) -> Option<f64> {
-    let (ours, theirs) = (actual.magnitude(), expected.magnitude());
-    if actual == expected || (ours.is_nan() && theirs.is_nan()) {
-        return None;
-    }
-    if !ours.is_finite() || !theirs.is_finite() {
-        return Some(f64::INFINITY);
-    }
-    let excess = actual.distance(expected) - abs.max(rel * theirs);
-    // Both terms can overflow, and their difference is then NaN, which must not pass.
-    if excess <= 0.0 { None } else { Some(excess.min(f64::MAX)) }
+/// As [`assert_arrays_close`], with a tolerance that suits the types.
+///
+/// | elements | abs | rel |
+/// |---|---|---|
+/// | `f32` on either side | 1e-5 | 1.3e-6 |
+/// | integers on both | 0 | 0 |
+/// | any other | 1e-7 | 1e-7 |
+///
+/// ```
+/// crosscheck::assert::assert_close([0.1f32 + 0.2, 1.0], [0.3, 1.0]);
+/// ```
+#[track_caller]
+pub fn assert_close(actual: impl Array, expected: impl Array) {
+    assert_numbers(&actual, &expected, |types| match types {
+        _ if types.iter().any(|it| it.is_single()) => Allowance::Tolerance { abs: 1e-5, rel: 1.3e-6 },
+        _ if types.iter().all(|it| it.is_whole()) => Allowance::EXACT,
+        _ => Allowance::Tolerance { abs: 1e-7, rel: 1e-7 },
+    });
 }
 
-fn difference<T: Element>(actual: &Flat<T>, expected: &Flat<T>, abs: f64, rel: f64) -> Option<String> {
-    if let Some(shapes) = actual.shape_difference(expected) {
-        return Some(shapes);
-    }
-    let (mut count, mut not_finite, mut first, mut worst) = (0usize, 0usize, Vec::new(), (0, 0.0));
-    for (index, (&ours, &theirs)) in actual.elements.iter().zip(&expected.elements).enumerate() {
-        let Some(badness) = badness(ours, theirs, abs, rel) else { continue };
-        count += 1;
-        not_finite += usize::from(badness.is_infinite());
-        if first.len() < LISTED {
-            first.push(index);
-        }
-        if badness > worst.1 {
-            worst = (index, badness);
-        }
-    }
-    if count == 0 {
-        return None;
-    }
-    if actual.place(0).is_empty() {
-        return Some(pair(actual.elements[0], expected.elements[0]));
-    }
-    let at = |index| {
-        format!("{:?}: {}", actual.place(index), pair(actual.elements[index], expected.elements[index]))
+/// Asserts that two arrays have the same shape, and that each element is at most `ulps` representable values from the
+/// expected one. `0.0` and `-0.0` are one value. If either side is `f32`, the other is rounded to `f32` first.
+///
+/// ```
+/// crosscheck::assert::assert_within_ulps(0.1 + 0.2, 0.3, 1);
+/// ```
+#[track_caller]
+pub fn assert_within_ulps(actual: impl Array, expected: impl Array, ulps: u64) {
+    assert_numbers(&actual, &expected, |_| Allowance::Ulps(ulps));
+}
+
+#[track_caller]
+fn assert_numbers(actual: &impl Array, expected: &impl Array, allowance: impl Fn([NumberType; 2]) -> Allowance) {
+    let (actual, expected) = (flatten(actual), flatten(expected));
+    let (actual, expected) = match (actual.numbers(), expected.numbers()) {
+        (Ok(actual), Ok(expected)) => (actual, expected),
+        (Err(why), _) | (_, Err(why)) => panic!("the arrays cannot be compared: {why}"),
     };
-    let verb = if count == 1 { "differs" } else { "differ" };
-    let mut message =
-        format!("{count} of {} elements {verb}, in shape {}", actual.elements.len(), actual.shape());
-    if not_finite > 0 {
-        let _ = write!(message, "; {not_finite} by NaN or infinity");
-    }
-    let _ = write!(message, "\n  worst at {}", at(worst.0));
-    let others: Vec<usize> = first.into_iter().filter(|&index| index != worst.0).collect();
-    for &index in &others {
-        let _ = write!(message, "\n   also at {}", at(index));
-    }
-    if count > others.len() + 1 {
-        let _ = write!(message, "\n  and {} more", count - others.len() - 1);
-    }
-    Some(message)
+    let allowance = allowance([actual.of_type, expected.of_type]);
+    conclude(allowance, compare(&actual, &expected, allowance, &mut |_, _| {}));
 }
 
-fn pair<T: Element>(actual: T, expected: T) -> String {
-    let mut text = format!("{actual:?}, expected {expected:?}");
-    let distance = actual.distance(expected);
-    if distance.is_finite() {
-        let _ = write!(text, " (off by {distance:.2e}");
-        if expected.magnitude() > 0.0 {
-            let _ = write!(text, ", relative {:.2e}", distance / expected.magnitude());
+#[track_caller]
+fn within<A: Array, E: Array + Expected<A::Element>>(actual: &A, expected: &E, abs: f64, rel: f64) -> Compared {
+    let (ours, theirs) = (flatten(actual), flatten(expected));
+    match (ours.numbers(), theirs.numbers()) {
+        (Ok(ours), Ok(theirs)) => compare(&ours, &theirs, Allowance::Tolerance { abs, rel }, &mut |_, _| {}),
+        (Err(_), Err(_)) => {
+            let mut alike = Vec::<A::Element>::new();
+            expected.add_alike(&mut alike);
+            compare_own((&ours.shape, &ours.to_vec()), (&theirs.shape, &alike), abs, rel)
         }
-        text.push(')');
+        (Err(why), _) | (_, Err(why)) => panic!("the arrays cannot be compared: {why}"),
     }
-    text
+}
+
+#[track_caller]
+fn conclude(allowance: Allowance, Compared { difference, share }: Compared) {
+    if let Some(share) = share.filter(|_| !wants_panic()) {
+        margins::record(allowance, share);
+    }
+    match (difference, allowance) {
+        (None, _) => {}
+        (Some(difference), Allowance::Ulps(_)) => panic!("the arrays are not within {allowance}: {difference}"),
+        (Some(difference), Allowance::Tolerance { abs, rel }) => {
+            panic!("the arrays are not close (abs {abs:?}, rel {rel:?}): {difference}")
+        }
+    }
 }
 
 #[cfg(test)]
@@ -122,8 +116,8 @@ mod tests {
     use super::*;
     use crate::assert::{Shaped, assert_panics};
 
-    fn differs<A: Array>(actual: A, expected: impl Array<Element = A::Element>) -> Option<String> {
-        difference(&Flat::of(&actual), &Flat::of(&expected), 0.0, 0.0)
+    fn differs<A: Array>(actual: A, expected: impl Array + Expected<A::Element>) -> Option<String> {
+        within(&actual, &expected, 0.0, 0.0).difference
     }
 
     #[test]
@@ -192,8 +186,102 @@ mod tests {
         assert!(differs([true], [false]).is_some());
     }
 
+    #[test]
+    fn the_default_tolerance_follows_the_coarser_type() {
+        assert_close([0.1f32, 1000.001], [0.1, 1000.0]);
+        assert_close(1.000009, 1.0f32);
+        assert_panics(|| assert_close(1.000011, 1.0f32), "(abs 1e-5, rel 1.3e-6)");
+        assert_close([1.0 + 9e-8, 9e-8], [1, 0]);
+        assert_panics(|| assert_close(1.0 + 1.5e-7, 1.0), "(abs 1e-7, rel 1e-7)");
+        assert_close([1u8, 2], [1i64, 2]);
+        assert_panics(|| assert_close(1_000_000_001u64, 1_000_000_000), "1000000001, expected 1000000000");
+        assert_panics(|| assert_close(u128::MAX, -1), "expected -1");
+    }
+
+    #[test]
+    fn neither_side_is_rounded_to_the_type_of_the_other() {
+        assert_arrays_equal(vec![0.5f32, 1.0], [0.5, 1.0]);
+        assert_panics(|| assert_arrays_close(0.1f32, 0.1, 1e-12, 0.0), "0.10000000149011612, expected 0.1 (");
+        assert_panics(|| assert_arrays_equal(0.1f32, 0.2f32), "0.1, expected 0.2 (");
+        assert_panics(|| assert_close(f32::INFINITY, 1e300), "inf, expected 1e300");
+        assert_panics(|| assert_arrays_equal((1u64 << 53) + 1, (1u64 << 53) as f64), "off by 1.00e0");
+    }
+
+    #[test]
+    fn an_expected_shaped_still_takes_the_type_of_the_actual_side() {
+        assert_arrays_equal([0.1f32], Shaped::new(&[1], [0.1]));
+        assert_arrays_equal(Vec::<u8>::new(), Shaped::new(&[0], []));
+    }
+
+    #[test]
+    fn a_users_element_is_compared_by_its_own_methods_or_not_at_all() {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        struct Angle(f64);
+        impl crate::assert::Element for Angle {
+            fn magnitude(self) -> f64 {
+                self.0.abs()
+            }
+            fn distance(self, other: Angle) -> f64 {
+                (self.0 - other.0).abs() % 360.0
+            }
+        }
+        let of = |degrees| [Shaped::new(&[1], [Angle(degrees)])];
+        assert_arrays_close(of(361.0), of(0.0), 2.0, 0.0);
+        assert_panics(|| assert_arrays_close(of(3.0), of(0.0), 2.0, 0.0), "[0, 0]: Angle(3.0), expected Angle(0.0)");
+        assert_panics(|| assert_close(of(0.0), of(0.0)), "Angle` is no built-in number");
+        assert_panics(|| assert_arrays_equal(of(0.0), [[0.0]]), "Angle` is no built-in number");
+    }
+
+    #[test]
+    fn ulps_are_counted_through_zero_and_never_to_infinity() {
+        let tiny = f64::from_bits(1);
+        assert_within_ulps([0.0, f64::NAN, f64::INFINITY], [-0.0, f64::NAN, f64::INFINITY], 0);
+        assert_within_ulps(tiny, -tiny, 2);
+        assert_panics(|| assert_within_ulps([tiny], [-tiny], 1), "not within 1 ulp: 1 of 1 elements differs");
+        assert_panics(|| assert_within_ulps(f64::MAX, f64::INFINITY, u64::MAX), "expected inf");
+        assert_panics(|| assert_within_ulps(f32::MAX, 1e300, u64::MAX), "expected 1e300");
+        assert_within_ulps(0.1f32, 0.1, 0);
+        assert_panics(|| assert_within_ulps(1.0f32.next_up(), 1.0, 0), "(1 ulp apart)");
+        assert_panics(|| assert_within_ulps(7, 10, 2), "7, expected 10 (3 ulps apart)");
+    }
+
+    fn any_float() -> impl Strategy<Value = f64> {
+        prop_oneof![20 => -2.0..2.0, 1 => prop::sample::select(&[0.0, f64::NAN, f64::INFINITY, f64::MAX, -f64::MAX][..])]
+    }
+
+    proptest! {
+        #![proptest_config(test_support::seeded(32))]
+
+        /// The rows are long enough to be borrowed, and lie across the chunks of the other side.
+        #[test]
+        fn the_quick_loop_finds_what_the_rule_says(pairs in vec((any_float(), any_float()), 70), abs in 0.0..2.0, rel in 0.0..2.0) {
+            let (actual, expected): (Vec<f64>, Vec<f64>) = pairs.iter().copied().unzip();
+            let agrees = |&&(a, e): &&(f64, f64)| {
+                a == e || (a.is_nan() && e.is_nan()) || ((a - e).is_finite() && (a - e).abs() <= f64::max(abs, rel * e.abs()))
+            };
+            let differing = 40 * (70 - pairs.iter().filter(agrees).count());
+            let found = within(&vec![actual; 40], &Shaped::new(&[40, 70], expected.repeat(40)), abs, rel).difference;
+            prop_assert_eq!(found.map_or(0, |text| text.split(' ').next().unwrap().parse().unwrap()), differing);
+        }
+    }
+
     proptest! {
         #![proptest_config(test_support::seeded(256))]
+
+        #[test]
+        fn the_share_is_that_of_the_worst_element(actual in vec(-2.0..2.0_f32, 1..50)) {
+            let share = within(&actual, &vec![0.0; actual.len()], 1.0, 0.0).share.unwrap();
+            let worst = actual.iter().fold(0.0, |worst, it| f64::from(it.abs()).max(worst));
+            prop_assert!(share <= worst && worst <= share * 1.002);
+        }
+
+        #[test]
+        fn ulps_are_steps_of_next_up(start in prop::num::f32::NORMAL | prop::num::f32::SUBNORMAL, steps in 1..9_u64) {
+            let end = (0..steps).fold(start, |value, _| value.next_up());
+            prop_assume!(end.is_finite());
+            assert_within_ulps(end, start, steps);
+            assert_panics(|| assert_within_ulps(start, end, steps - 1), "apart");
+        }
 
         #[test]
         fn equality_is_that_of_nested_vectors(a in vec(vec(0..2u8, 0..3), 0..3), b in vec(vec(0..2u8, 0..3), 0..3)) {

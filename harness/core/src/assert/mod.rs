@@ -2,12 +2,26 @@
 //!
 //! Each is a plain function that panics at its caller's line, so it works under any harness.
 
-mod array;
-mod compare;
-pub(crate) mod failure;
+#![cfg_attr(not(feature = "references"), allow(dead_code, reason = "a part serves only the files of arrays"))]
 
-pub use self::array::{Array, Element, Shaped};
-pub use self::compare::{assert_arrays_close, assert_arrays_equal};
+pub(crate) mod array;
+mod compare;
+pub(crate) mod difference;
+mod element;
+pub(crate) mod failure;
+pub(crate) mod flat;
+pub(crate) mod number;
+#[cfg(feature = "nalgebra")]
+mod of_nalgebra;
+#[cfg(feature = "ndarray")]
+mod of_ndarray;
+mod rule;
+mod scan;
+pub(crate) mod shape;
+
+pub use self::array::{Array, Shaped};
+pub use self::element::Element;
+pub use self::compare::{assert_arrays_close, assert_arrays_equal, assert_close, assert_within_ulps};
 pub use self::failure::{assert_error, assert_panics};
 #[cfg(feature = "tracing")]
 pub use crate::addons::logs::tracing::forward_tracing;

@@ -7,6 +7,7 @@ pub(crate) mod error;
 pub(crate) mod fixture;
 pub(crate) mod has_failed;
 pub(crate) mod hashing;
+pub(crate) mod margins;
 #[cfg(any(feature = "rand-08", feature = "rand-09"))]
 mod older_rand;
 pub(crate) mod params;

@@ -14,8 +14,7 @@ use crate::define::fixture::args::Args;
 use crate::define::fixture::build::build;
 use crate::define::fixture::frame::Frame;
 use crate::define::fixture::{once, shown};
-use crate::define::has_failed;
-use crate::define::hashing;
+use crate::define::{has_failed, hashing, margins};
 use crate::define::params::values::Choice;
 use crate::define::registry::Body;
 use crate::define::stop::Stop;
@@ -45,7 +44,7 @@ pub(crate) fn run(settings: &'static CaseSettings, Job { test, attempt }: Job) -
     let own = Arc::clone(&context);
     let timed = move || {
         let start = Instant::now();
-        (execute(test, &own), start.elapsed())
+        (margins::gather(&own, || execute(test, &own)), start.elapsed())
     };
     let ended = if HAS_THREADS { builder.spawn(timed).map(|thread| thread.join()) } else { Ok(Ok(timed())) };
     let (mut verdict, duration) = match ended {

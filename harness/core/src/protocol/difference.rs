@@ -1,6 +1,9 @@
 //! What a comparison found, as plain data that both the terminal and the HTML report can show.
 
 use crosscheck_common::{json_enum, json_struct};
+
+use super::picture::Picture;
+
 /// The most changed rows that a difference holds. The rest are only counted.
 pub(crate) const MAX_ROWS: usize = 12;
 
@@ -13,6 +16,8 @@ pub(crate) struct Difference {
     pub(crate) columns: Vec<String>,
     /// The first differences, side by side.
     pub(crate) rows: Vec<Row>,
+    /// For a matrix, where it differs.
+    pub(crate) picture: Option<Picture>,
     /// Likely causes, and what was left out.
     pub(crate) hints: Vec<String>,
 }
@@ -113,7 +118,7 @@ pub(crate) fn clip(text: &str, head: usize, tail: usize) -> String {
     format!("{}…{}", &text[..start], &text[end..])
 }
 
-json_struct!(Difference { summary, columns, rows, hints });
+json_struct!(Difference { summary, columns, rows, picture, hints });
 json_enum!(Row { Same(excerpt), Changed { actual, expected }, Gap });
 json_struct!(Excerpt { place, spans });
 json_struct!(Span { text, marked });

@@ -43,6 +43,7 @@ pub(crate) const ENGINE: &[Flag] = &[
     flag("salt", None, Takes::One("SALT"), "Reseed every case; \"random\" picks a salt and prints it"),
     flag("salts", None, Takes::One("N"), "Run each seeded case under N salts, and list those that fail"),
     flag("repeat", None, Takes::One("N"), "Run each case N times under one salt, and fail it if any run fails"),
+    flag("margins", None, Takes::Nothing, "List the share of each tolerance that was used, worst first"),
     flag("timeout", None, Takes::One("TIME"), "Fail a case that takes longer, as in 30s"),
     flag("in-process", None, Takes::Nothing, "Run without worker processes, and so without capture"),
     flag("shuffle", None, Takes::Nothing, "Run in an order drawn from the salt"),

@@ -52,6 +52,9 @@ pub(super) fn render_as(difference: &Difference, paint: Paint, sides: [&str; 2])
             }
         }
     }
+    if let Some(picture) = &difference.picture {
+        let _ = write!(text, "{picture}");
+    }
     for hint in &difference.hints {
         let _ = writeln!(text, "note: {hint}");
     }

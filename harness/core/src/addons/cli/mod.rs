@@ -6,3 +6,4 @@ pub mod flags;
 pub mod gentest;
 pub(crate) mod layers;
 pub mod merge;
+pub(crate) mod oracles;

@@ -23,7 +23,7 @@ pub(crate) fn describe(found: &crosscheck_data::Difference) -> Difference {
         summary: without_rows.to_string().lines().map(String::from).collect(),
         columns: columns.iter().map(|&at| visible(&clip(&found.columns[at], MAX_CELL, 0))).collect(),
         rows: rows.iter().map(|row| side_by_side(row, &columns)).collect(),
-        hints: Vec::new(),
+        ..Difference::default()
     };
     let names =
         found.missing.iter().take(MAX_COLUMNS).flat_map(|old| found.extra.iter().map(move |new| (new, old)));

@@ -12,10 +12,14 @@ use super::uncompared::Uncompared;
 use super::value::Handed;
 use crate::addons::compare::json::{self, JsonRules};
 use crate::addons::compare::number::Tolerance;
+use crate::addons::compare::share::share_needed;
+use crate::define::margins;
 use crate::judge::check::{Check, Entry};
 use crate::plan::case::Case;
 use crate::plan::salts;
 use crate::protocol::event::{Cause, Verdict};
+use crate::protocol::margin::{Allowance, Margin};
+use crate::protocol::outcome::Outcome;
 use crate::protocol::render::{Paint, render};
 use crate::settings::rerun::CaseToRerun;
 use crate::settings::stages::Settings;
@@ -74,6 +78,7 @@ impl Check for Comparison {
             match self.exchange(case.stem(), &salt, &side) {
                 // The earlier ones have been reported, so only this one can fail.
                 Ok(earlier) => {
+                    earlier.iter().for_each(|other| measure(&side, other, &mut outcome));
                     let others = earlier.iter().filter(|other| !other.expects_failure);
                     let disagreements =
                         others.filter_map(|other| disagreement(other, &side).and(disagreement(&side, other)));
@@ -141,6 +146,9 @@ impl Comparison {
                 disagreements[b].push((a, of_b));
             }
         }
+        for ((_, outcome), ours) in entries.iter_mut().zip(&targets) {
+            targets.iter().take_while(|other| other.target != ours.target).for_each(|other| measure(ours, other, outcome));
+        }
         let suspicion = |place: usize| (targets[place].expects_failure, disagreements[place].len());
         for (place, (job_id, outcome)) in entries.iter_mut().enumerate() {
             let Some((_, cause)) =
@@ -198,7 +206,7 @@ fn disagreement(ours: &Values, theirs: &Values) -> Option<Cause> {
         let other = theirs.values.get(name)?;
         let (here, there) = (&ours.target, &theirs.target);
         let differing = own.iter().zip(other).find_map(|(own, other)| {
-            let how = difference(own, other)?;
+            let how = difference(own, other, tolerance(own, other))?;
             Some((
                 own,
                 format!(
@@ -223,13 +231,31 @@ fn disagreement(ours: &Values, theirs: &Values) -> Option<Cause> {
     })
 }
 
-fn difference(ours: &Handed, theirs: &Handed) -> Option<String> {
+/// Attaches the share of its tolerance that each value needs, for `--margins`.
+fn measure(ours: &Values, theirs: &Values, outcome: &mut Outcome) {
+    if !margins::is_on() || theirs.expects_failure {
+        return;
+    }
+    let pairs = ours.values.iter().flat_map(|(name, own)| own.iter().zip(theirs.values.get(name).into_iter().flatten()));
+    for (own, other) in pairs {
+        let tolerance @ Tolerance { abs, rel } = tolerance(own, other);
+        if tolerance != Tolerance::default() {
+            let share = share_needed(tolerance, |tolerance| difference(own, other, tolerance).is_none());
+            outcome.attachments.add(&Margin { place: own.place.clone(), allowance: Allowance::Tolerance { abs, rel }, share });
+        }
+    }
+}
+
+/// A test may allow one target more than the others.
+fn tolerance(ours: &Handed, theirs: &Handed) -> Tolerance {
+    let (own, other) = (ours.tolerance, theirs.tolerance);
+    Tolerance { abs: own.abs.max(other.abs), rel: own.rel.max(other.rel) }
+}
+
+fn difference(ours: &Handed, theirs: &Handed, tolerance: Tolerance) -> Option<String> {
     if ours.json == theirs.json {
         return None;
     }
-    // A test may allow one target more than the others.
-    let (own, other) = (ours.tolerance, theirs.tolerance);
-    let tolerance = Tolerance { abs: own.abs.max(other.abs), rel: own.rel.max(other.rel) };
     let rules = JsonRules {
         tolerance: Some(tolerance).filter(|some| *some != Tolerance::default()),
         is_symmetric: true,

@@ -41,6 +41,7 @@ function mismatchView({ name, difference, before, after }) {
     "div.mismatch",
     make("h4", name),
     ...difference.summary.map((sentence) => make("p", sentence)),
+    difference.picture && pictureView(difference.picture),
     (before || after) && imagesView(before, after),
     table && before && after ? make("details.aside", make("summary", "The files"), table) : table,
     ...difference.hints.map((hint) => make("p.faint", hint)),

@@ -4,7 +4,8 @@
 /** @typedef {{text: string, marked: boolean}} Span */
 /** @typedef {{place: string, spans: Span[]}} Excerpt */
 /** @typedef {"Gap" | {Same: Excerpt} | {Changed: {actual: Excerpt?, expected: Excerpt?}}} Row */
-/** @typedef {{summary: string[], columns: string[], rows: Row[], hints: string[]}} Difference */
+/** @typedef {{block_rows: number, block_columns: number, lines: string[]}} Picture */
+/** @typedef {{summary: string[], columns: string[], rows: Row[], picture?: Picture?, hints: string[]}} Difference */
 /** @typedef {{name: string, difference: Difference, before: string?, after: string?}} Mismatch */
 /**
  * `cause` is the same for failures that are probably one fault. Each of `causes` is a place and a message.

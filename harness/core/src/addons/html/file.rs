@@ -19,6 +19,7 @@ const PAGE: &str = concat!(
     include_str!("data.js"),
     include_str!("view.js"),
     include_str!("image.js"),
+    include_str!("picture.js"),
     include_str!("case.js"),
     include_str!("list.js"),
     include_str!("grid.js"),

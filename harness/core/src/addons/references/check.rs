@@ -28,6 +28,10 @@ impl Refs {
         let lock = is_writing.then(|| WriteLock::take(&self.context, &site.path)).transpose()?;
         self.need(&site, [site.path.clone()])?;
         let findings = examine(&site)?;
+        if self.why_kept(&site, &findings).is_some() {
+            self.note_use(&site, Outcome::Differed);
+            return Err(Failure { message: self.explain(&site, &findings), can_wait: is_writing });
+        }
         if let Some(why) = self.named_elsewhere(&site, &findings) {
             self.note_use(&site, Outcome::Differed);
             return Err(Failure { message: self.differences(&site, &findings) + &why, can_wait: is_writing });
@@ -75,7 +79,7 @@ impl Refs {
         }
     }
 
-    fn site<'a>(&self, template: &'a str) -> Result<Site<'a>> {
+    pub(super) fn site<'a>(&self, template: &'a str) -> Result<Site<'a>> {
         let (context, settings) = (&self.context, References::of(&self.context));
         let mut kinds = settings.folders.kinds.iter();
         let folder = match (

@@ -20,6 +20,14 @@ error_type! {
         OwnReference { actual: PathBuf } => ("{} is its own reference, so this check could never fail", actual.display()),
         HoldsReference { actual: PathBuf } => ("the actual folder {} holds its own reference", actual.display()),
         InsideReference { actual: PathBuf } => ("the actual folder {} is inside its own reference", actual.display()),
+        NoArrayName { name: String } => ("the reference name {name:?}: that of an array ends in `.npy`, `.txt` or `.npz/MEMBER`"),
+        Ragged { shape: String } => (
+            "the array's rows differ in length (shape {shape}), which NumPy's files cannot hold; use `assert_json`"
+        ),
+        NoArray { file: String, advice: Option<String> } => (
+            "the array {file} is missing{}", advice.as_ref().map(|advice| format!("\n{advice}")).unwrap_or_default()
+        ),
+        Unfit { index: usize, number: String, wanted: &'static str } => ("its element {index} is {number}, which `{wanted}` cannot hold"),
         NoActual => ("there is none"),
         CannotWrite { file: String, cause: Error } => ("cannot write {file}: {cause}"),
         CannotPropose { folder: PathBuf, cause: io::Error } => ("cannot write to {}: {cause}", folder.display()),

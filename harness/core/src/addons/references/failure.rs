@@ -40,6 +40,9 @@ impl Refs {
             self.context.note_missing_reference(text.lines().next().unwrap_or_default());
         }
         text += &self.differences(site, findings);
+        if let Some(why) = self.why_kept(site, findings) {
+            return text + &why;
+        }
         if self.is_meant_to_fail() {
             return text + "This case is expected to fail, so it writes no reference.";
         }
@@ -98,8 +101,8 @@ impl Refs {
                 (Err(cause), _) => {
                     writeln!(text, "the actual value was not saved as {}: {cause}", copy.display())
                 }
-                (Ok(()), Some(file)) => writeln!(text, "to compare: {DIFF} {} {}", word(file), word(&copy)),
-                (Ok(()), None) => writeln!(text, "the actual value: {}", word(&copy)),
+                (Ok(()), Some(file)) if outline(finding).is_none() => writeln!(text, "to compare: {DIFF} {} {}", word(file), word(&copy)),
+                (Ok(()), _) => writeln!(text, "the actual value: {}", word(&copy)),
             };
             let _ = match save_as_compared(finding, &copies.with_added_extension("compared"), name) {
                 Some(Ok([actual, expected])) => {
@@ -127,6 +130,10 @@ impl Refs {
         let top = given.map_or_else(|| package.state_dir.join("actual"), |folder| package.dir.join(folder));
         top.join(package.name).join(package.binary()).join(name::of_case(self.context.id()))
     }
+}
+
+fn outline(finding: &Finding<'_>) -> Option<String> {
+    finding.actual.as_ref()?.outline()
 }
 
 fn save(finding: &Finding<'_>, copy: &Path) -> Result<()> {
@@ -163,7 +170,7 @@ pub(super) fn preview(finding: &Finding<'_>, new: Option<&[u8]>) -> Difference {
     const LINES: usize = 20;
     let Some(new) = new.filter(|_| finding.old.is_none()) else { return finding.difference.clone() };
     let Some(text) = str::from_utf8(new).ok().filter(|text| !text.contains('\0')) else {
-        return Difference::saying(count(new.len(), "byte"));
+        return Difference::saying(outline(finding).unwrap_or_else(|| count(new.len(), "byte")));
     };
     let mut difference = Difference::saying(count(text.lines().count(), "line"));
     difference

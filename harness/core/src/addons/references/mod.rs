@@ -4,6 +4,7 @@
 //! `check` finds the file, and fails or writes. `summary` reads the cases' attachments at the end of the run.
 
 mod actual;
+mod arrays;
 mod builder;
 mod charset;
 mod check;
@@ -12,11 +13,14 @@ mod failure;
 mod files;
 mod finding;
 mod fixture;
+mod kept;
 mod letter_case;
+mod margin;
 pub(crate) mod name;
 mod named;
 mod neighbours;
 mod options;
+pub(crate) mod oracle;
 pub mod review;
 pub(crate) mod settings;
 mod summary;

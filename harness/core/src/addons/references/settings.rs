@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use crosscheck_common::json::ToJson;
 use crosscheck_common::json_enum;
 
+use super::oracle::Oracle;
 use crate::define::context::CaseContext;
 use crate::settings::child;
 use crate::settings::config::Config;
@@ -33,6 +34,7 @@ pub(crate) struct References {
     pub(crate) config: &'static Config,
     pub(crate) run: &'static Run,
     pub(crate) folders: Folders,
+    pub(super) oracles: Vec<Oracle>,
     pub(crate) write: Write,
     pub(crate) orphans: bool,
     /// Says that a variable makes this run write.
@@ -91,7 +93,7 @@ impl References {
         }
         child::set(WRITE_FOR_CHILDREN, write.to_json());
         let (folders, orphans) = (Folders::read(config)?, flags.switch("orphans")?);
-        Ok(References { package, config, run, folders, write, orphans, notice })
+        Ok(References { package, config, run, folders, oracles: Oracle::read_all(config)?, write, orphans, notice })
     }
 
     /// Those of the run to which this case belongs.

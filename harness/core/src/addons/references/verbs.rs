@@ -15,6 +15,8 @@ use super::error::unreadable;
 use super::files;
 use super::finding::{Failure, Finding, Site};
 use super::fixture::Refs;
+use super::margin::matches;
+use super::options::Options;
 use crate::protocol::attachment::Warning;
 use crate::protocol::difference::Difference;
 use crate::protocol::render::{Paint, render};
@@ -27,8 +29,9 @@ impl Refs {
     /// Compares `text` with the reference `name`, line by line. The kind of line end does not count.
     #[track_caller]
     pub fn assert_string(&self, text: impl AsRef<str>, name: impl AsRef<str>) {
-        let actual = Text::new(Cow::Borrowed(text.as_ref()), &self.options);
-        self.conclude(self.check_one(name.as_ref(), Ok(actual)));
+        let (text, name) = (text.as_ref(), name.as_ref());
+        self.measure_at(name, |refs, site| matches(site, Ok(Text::new(text.into(), &refs.options))));
+        self.conclude(self.check_one(name, Ok(Text::new(text.into(), &self.options))));
     }
 
     /// As [`assert_string`](Self::assert_string), for what `{:#?}` prints of `value`, with a line end after it.
@@ -46,6 +49,7 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_text_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
+        let pairs = self.measure_files(pairs, |options, _, content, site| matches(site, Text::read(&content, options)));
         self.assert_files(pairs, |_, _| None, |_, content| Text::read(&content, &self.options));
     }
 
@@ -67,6 +71,7 @@ impl Refs {
     /// reference may also spell them as Python does.
     #[track_caller]
     pub fn assert_json(&self, value: impl Serialize, name: impl AsRef<str>) {
+        self.measure_at(name.as_ref(), |refs, site| matches(site, Json::new(&value, &refs.options)));
         self.conclude(self.check_one(name.as_ref(), Json::new(&value, &self.options)));
     }
 
@@ -75,6 +80,7 @@ impl Refs {
     #[track_caller]
     pub fn assert_table(&self, table: &Table, name: impl AsRef<str>) {
         let name = name.as_ref();
+        self.measure_at(name, |refs, site| matches(site, Ok(TableValue::new(table, &refs.options))));
         self.conclude(self.check_one(name, Ok(TableValue::new(table, &self.options))));
     }
 
@@ -90,12 +96,14 @@ impl Refs {
         let warn = |text| self.context.attach(&Warning { text });
         let streamed =
             |path: &Path, reference: &Path| actual::compare_streamed(path, reference, &self.options, &warn);
+        let pairs = self.measure_files(pairs, |options, path, content, site| matches(site, TableValue::read(path, content, options)));
         self.assert_files(pairs, streamed, |path, content| TableValue::read(path, content, &self.options));
     }
 
     /// Compares two tables under the table options. No file is read or written.
     #[track_caller]
     pub fn assert_tables_equal(&self, actual: &Table, expected: &Table) {
+        self.measure(|refs| refs.options.table.compare(actual, expected).is_none());
         if let Some(difference) = self.options.table.compare(actual, expected) {
             panic!("the tables differ\n{}", render(&difference, Paint::Plain).trim_end());
         }
@@ -121,12 +129,30 @@ impl Refs {
     /// A write deletes the files that `path` lacks, unless another check uses one.
     #[track_caller]
     pub fn assert_dir(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
+        self.measure_at(name.as_ref(), |refs, site| {
+            let new = actual::list_tree(path.as_ref(), &site.path);
+            new.and_then(|new| actual::examine_tree(path.as_ref(), &new, &site.path, &refs.options)).is_ok_and(|found| found.is_empty())
+        });
         let examine = |site: &Site<'_>| {
             let new = actual::list_tree(path.as_ref(), &site.path)?;
             self.need(site, new.iter().map(|file| site.path.join(file)))?;
             actual::examine_tree(path.as_ref(), &new, &site.path, &self.options)
         };
         self.conclude(self.check(name.as_ref(), &examine));
+    }
+
+    /// Records the margin of each pair, and hands them back.
+    #[track_caller]
+    fn measure_files<P: AsRef<Path>, N: AsRef<str>>(
+        &self,
+        pairs: impl IntoIterator<Item = (P, N)>,
+        matches: impl Fn(&Options, &Path, Vec<u8>, &Site<'_>) -> bool,
+    ) -> Vec<(P, N)> {
+        let pairs = Vec::from_iter(pairs);
+        for (path, name) in &pairs {
+            self.measure_at(name.as_ref(), |refs, site| fs::read(path).is_ok_and(|content| matches(&refs.options, path.as_ref(), content, site)));
+        }
+        pairs
     }
 
     /// `streamed` may spare the reading of a file and its reference.
@@ -159,7 +185,7 @@ impl Refs {
         self.conclude(results.into_iter().filter_map(Result::err).reduce(Failure::and).map_or(Ok(()), Err));
     }
 
-    fn check_one(&self, name: &str, actual: Result<impl Actual>) -> Result<(), Failure> {
+    pub(super) fn check_one(&self, name: &str, actual: Result<impl Actual>) -> Result<(), Failure> {
         let actual = Rc::new(actual?);
         self.check(name, &|site| Ok(Vec::from_iter(Finding::of(&site.path, actual.clone())?)))
     }

@@ -7,7 +7,7 @@ use test_support::Suite;
 use crate::seeds::rerun_flags;
 
 fn suite() -> Suite {
-    Suite::with("hashing", &["seeded-hashing"], "")
+    super::with_features("hashing")
 }
 
 fn output(suite: &Suite, id: &str, flags: &[&str]) -> String {

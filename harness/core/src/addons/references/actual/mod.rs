@@ -1,5 +1,6 @@
 //! The kinds of value that can be checked against a reference file.
 
+mod array;
 mod constraints;
 mod json;
 mod loosen;
@@ -8,6 +9,7 @@ mod text;
 mod tree;
 pub(super) mod value;
 
+pub(super) use self::array::{ArrayFormat, ArrayValue};
 pub(super) use self::constraints::Constrained;
 pub(super) use self::json::Json;
 pub(super) use self::table::{TableValue, compare_streamed};

@@ -29,6 +29,16 @@ pub(in crate::addons::references) trait Actual {
     fn may_replace(&self, _expected: &[u8]) -> bool {
         true
     }
+
+    /// Why no test writes such a reference, if none does.
+    fn why_never_written(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The value in one line, if its file is not text that a person could read.
+    fn outline(&self) -> Option<String> {
+        None
+    }
 }
 
 pub(in crate::addons::references) struct Bytes<'a>(pub(in crate::addons::references) Cow<'a, [u8]>);
