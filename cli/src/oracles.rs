@@ -113,9 +113,8 @@ fn run_one(workspace: &Workspace, oracle: &Oracle) -> Result<()> {
     for (pattern, files) in oracle.files()? {
         ensure!(!files.is_empty(), "wrote no file that matches `{pattern}` in {folder}\n  help: the pattern starts inside that folder, which the command finds in {FOLDER_VARIABLE}");
     }
-    if untouched == after.len() {
-        note!("warning: the oracle `{}` wrote none of its files anew", oracle.command());
-    }
+    // The tests would pass on old values, as if it had confirmed them.
+    ensure!(untouched < after.len(), "left all its files as they were\n  help: it must write them to the folder in {FOLDER_VARIABLE}");
     Ok(())
 }
 

@@ -12,6 +12,8 @@ mod init_everyday;
 mod init_lean;
 mod init_published;
 mod layers;
+#[cfg(unix)]
+mod oracles;
 mod review;
 mod rexpy;
 mod run;

@@ -90,7 +90,16 @@ impl Table {
             _ => "",
         };
         let fitting = fitting(*allowance, *share).map_or("none".to_owned(), |fitting| fitting.to_string());
-        [percent(*share), word.to_owned(), place.to_string(), allowance.to_string(), fitting, seen]
+        [percent(*share), word.to_owned(), place.to_string(), shortened(*allowance).to_string(), fitting, seen]
+    }
+}
+
+/// To three digits, since a multiple of `f64::EPSILON` has sixteen.
+fn shortened(allowance: Allowance) -> Allowance {
+    let short = |bound: f64| format!("{bound:.2e}").parse().unwrap_or(bound);
+    match allowance {
+        Allowance::Tolerance { abs, rel } => Allowance::Tolerance { abs: short(abs), rel: short(rel) },
+        ulps => ulps,
     }
 }
 

@@ -1,5 +1,6 @@
 //! `--html`, as a browser shows it.
 
+mod arrays;
 mod browser;
 mod causes;
 mod png;

@@ -46,11 +46,11 @@ fn every_comparison_with_a_tolerance_is_listed_worst_first() {
 fn the_worst_salt_is_named_and_repeats_its_share() {
     let suite = suite();
     let row = |flags: &[&str]| rows(&suite, &suite.run(&[&["seeded", "--margins"], flags].concat()).exits(0)).concat();
-    let share = |row: String| row.split_once('%').unwrap().0.parse::<u32>().unwrap();
+    let share = |row: String| row.split_once('%').unwrap().0.parse::<f64>().unwrap();
     let worst = row(&["--salts", "10"]);
     let salt = worst.rsplit_once("seeded --salt ").unwrap().1;
     let each = (1..=10).map(|salt| share(row(&["--salt", &salt.to_string()])));
-    assert_eq!([share(row(&["--salt", salt])), each.max().unwrap()], [share(worst); 2]);
+    assert_eq!([share(row(&["--salt", salt])), each.fold(0.0, f64::max)], [share(worst); 2]);
 }
 
 #[test]
