@@ -60,7 +60,8 @@ fn find(workspace: &Workspace, args: &Args) -> Result<Vec<Oracle>> {
     let mut by_entry: BTreeMap<(PathBuf, usize), Vec<(Oracle, bool)>> = BTreeMap::new();
     for package in workspace.select(&args.package, args.workspace)? {
         for (place, oracle) in Oracle::read_all(package.dir(), &workspace.root)?.into_iter().enumerate() {
-            let is_wanted = !args.package.is_empty() || oracle.files()?.iter().any(|(_, files)| !files.is_empty());
+            let is_wanted =
+                !args.package.is_empty() || oracle.files()?.iter().any(|(_, files)| !files.is_empty());
             let sharing = by_entry.entry((oracle.dir.clone(), place)).or_default();
             if sharing.iter().all(|(other, _)| other.folder != oracle.folder) {
                 sharing.push((oracle, is_wanted));
@@ -75,7 +76,11 @@ fn find(workspace: &Workspace, args: &Args) -> Result<Vec<Oracle>> {
         } else if sharing.len() > 1 {
             sharing.retain(|(oracle, _)| oracle.folder.parent() == Some(&dir));
             let file = dir.join("crosscheck.toml");
-            ensure!(!sharing.is_empty(), "several packages share {}; name the one to write for with --package", workspace.short(&file));
+            ensure!(
+                !sharing.is_empty(),
+                "several packages share {}; name the one to write for with --package",
+                workspace.short(&file)
+            );
         }
         found.extend(sharing.into_iter().map(|(oracle, _)| oracle));
     }
@@ -103,7 +108,10 @@ fn run_one(workspace: &Workspace, oracle: &Oracle) -> Result<()> {
             }
         }
     }
-    before.keys().filter(|file| !after.contains_key(*file)).for_each(|file| say!("    removed {}", workspace.short(file)));
+    before
+        .keys()
+        .filter(|file| !after.contains_key(*file))
+        .for_each(|file| say!("    removed {}", workspace.short(file)));
     if same > 0 {
         say!("    {} unchanged", count(same, "file"));
     }
@@ -111,10 +119,16 @@ fn run_one(workspace: &Workspace, oracle: &Oracle) -> Result<()> {
     // Its real files would be open to `--write-all`.
     let folder = workspace.short(&oracle.folder);
     for (pattern, files) in oracle.files()? {
-        ensure!(!files.is_empty(), "wrote no file that matches `{pattern}` in {folder}\n  help: the pattern starts inside that folder, which the command finds in {FOLDER_VARIABLE}");
+        ensure!(
+            !files.is_empty(),
+            "wrote no file that matches `{pattern}` in {folder}\n  help: the pattern starts inside that folder, which the command finds in {FOLDER_VARIABLE}"
+        );
     }
     // The tests would pass on old values, as if it had confirmed them.
-    ensure!(untouched < after.len(), "left all its files as they were\n  help: it must write them to the folder in {FOLDER_VARIABLE}");
+    ensure!(
+        untouched < after.len(),
+        "left all its files as they were\n  help: it must write them to the folder in {FOLDER_VARIABLE}"
+    );
     Ok(())
 }
 

@@ -1,6 +1,8 @@
 //! The arrays of ndarray and nalgebra compare by logical index, whatever their order in memory.
 
-use crosscheck::assert::{Shaped, assert_arrays_close, assert_arrays_equal, assert_close, assert_panics, assert_within_ulps};
+use crosscheck::assert::{
+    Shaped, assert_arrays_close, assert_arrays_equal, assert_close, assert_panics, assert_within_ulps,
+};
 use nalgebra::{Complex, DMatrix, Matrix1, dvector, matrix, vector};
 use ndarray_017::{Array2, ArrayRef2, ShapeBuilder, arr0, array, s};
 
@@ -48,16 +50,25 @@ fn a_vector_of_nalgebra_has_one_axis_except_beside_a_matrix() {
 #[test]
 fn an_older_version_takes_one_call() {
     let (old, matrix) = (ndarray::arr2(&ROWS).reversed_axes(), matrix![1.0, 4.0; 2.0, 5.0; 3.0, 6.0]);
-    assert_close(Shaped::new(old.shape(), old.iter().copied()), Shaped::from_columns(matrix.shape(), matrix.iter().copied()));
+    assert_close(
+        Shaped::new(old.shape(), old.iter().copied()),
+        Shaped::from_columns(matrix.shape(), matrix.iter().copied()),
+    );
 }
 
 #[test]
 fn complex_numbers_differ_by_the_modulus() {
     let (zero, nan) = (Complex::new(0.0, 0.0), f64::NAN);
     assert_arrays_close(Complex::new(3.0f32, -4.0), zero, 5.0, 0.0);
-    assert_panics(|| assert_arrays_close(Complex::new(3.0, -4.0), zero, 4.9, 0.0), "3.0-4.0i, expected 0.0+0.0i (off by 5.00e0)");
+    assert_panics(
+        || assert_arrays_close(Complex::new(3.0, -4.0), zero, 4.9, 0.0),
+        "3.0-4.0i, expected 0.0+0.0i (off by 5.00e0)",
+    );
     assert_close(Complex::new(nan, 1.0), Complex::new(nan, 1.0));
     assert_panics(|| assert_close(Complex::new(nan, 1.0), Complex::new(nan, 2.0)), "off by 1.00e0");
     assert_panics(|| assert_close(Complex::new(1.0, 1.0), 1.0), "1.0+1.0i, expected 1.0");
-    assert_panics(|| assert_within_ulps(Complex::new(1.0, 1f64.next_up()), Complex::new(1.0, 1.0), 0), "1 ulp apart");
+    assert_panics(
+        || assert_within_ulps(Complex::new(1.0, 1f64.next_up()), Complex::new(1.0, 1.0), 0),
+        "1 ulp apart",
+    );
 }

@@ -1,7 +1,7 @@
-//! The fixture `rng` in the hands of crates on older versions of rand.
+//! The fixture `rng` in the hands of other crates, on each version of rand.
 
 use crosscheck::prelude::*;
-use rand::distributions::Distribution;
+use rand_010::distr::Distribution;
 use statrs::distribution::{ContinuousCDF, Gamma};
 
 /// Kolmogorov and Smirnov's test. One sound sample in a hundred fails it.
@@ -11,7 +11,9 @@ fn gamma_draws_follow_their_cdf(#[values(0.5, 2.5)] shape: f64, rng: SeededRng) 
     let gamma = Gamma::new(shape, 2.0).unwrap();
     let mut shares = Vec::from_iter(gamma.sample_iter(rng).take(DRAWS).map(|x| gamma.cdf(x)));
     shares.sort_by(f64::total_cmp);
-    let gap = |(rank, share): (usize, &f64)| (share - (rank as f64 + 0.5) / DRAWS as f64).abs() + 0.5 / DRAWS as f64;
+    let gap = |(rank, share): (usize, &f64)| {
+        (share - (rank as f64 + 0.5) / DRAWS as f64).abs() + 0.5 / DRAWS as f64
+    };
     let statistic = shares.iter().enumerate().map(gap).fold(0.0, f64::max) * (DRAWS as f64).sqrt();
     assert!(statistic < 1.628, "the statistic is {statistic}");
 }

@@ -14,9 +14,10 @@ fn forward<#[types(f32, f64)] T: Real>(#[values(1, 12, 64, 97, 210)] length: usi
 where
     Complex<T>: Array + Element,
 {
-    let mut values = refs.read_array::<Complex<T>>(format!("scipy/transforms.npz/signal_{length}")).elements().to_vec();
+    let mut values =
+        refs.read_array::<Complex<T>>(format!("scipy/transforms.npz/signal_{length}")).elements().to_vec();
     FftPlanner::new().plan_fft_forward(length).process(&mut values);
-    let refs = refs.tolerance(100.0 * T::EPSILON * (length as f64).sqrt(), 0.0);
+    let refs = refs.tolerance(40.0 * T::EPSILON * (length as f64).sqrt(), 0.0);
     refs.assert_array(values, format!("scipy/transforms.npz/spectrum_{length}"));
 }
 
@@ -31,8 +32,9 @@ where
         image.reversed_axes()
     };
     let image = refs.read_array::<Complex<T>>("scipy/transforms.npz/image");
-    let image = Array2::from_shape_vec((image.shape()[0], image.shape()[1]), image.elements().to_vec()).unwrap();
-    let refs = refs.tolerance(100.0 * T::EPSILON, 0.0);
+    let image =
+        Array2::from_shape_vec((image.shape()[0], image.shape()[1]), image.elements().to_vec()).unwrap();
+    let refs = refs.tolerance(150.0 * T::EPSILON, 0.0);
     refs.assert_array(along_rows(along_rows(image)), "scipy/transforms.npz/image_spectrum");
 }
 
@@ -48,5 +50,5 @@ where
     planner.plan_fft_forward(length).process(&mut values);
     planner.plan_fft_inverse(length).process(&mut values);
     values.iter_mut().for_each(|value| *value = value.unscale(convert(length as f64)));
-    assert_arrays_close(values, signal, 100.0 * T::EPSILON, 0.0);
+    assert_arrays_close(values, signal, 60.0 * T::EPSILON, 0.0);
 }

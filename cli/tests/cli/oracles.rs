@@ -3,12 +3,16 @@ use test_support::Project;
 use crate::crosscheck;
 
 fn package(project: &Project, folder: &str, name: &str, rest: &str) {
-    project.write(&format!("{folder}/Cargo.toml"), format!("[package]\nname = '{name}'\nedition = '2024'\n{rest}"));
+    project.write(
+        &format!("{folder}/Cargo.toml"),
+        format!("[package]\nname = '{name}'\nedition = '2024'\n{rest}"),
+    );
     project.write(&format!("{folder}/src/lib.rs"), "");
 }
 
 fn declare(project: &Project, references: &str, command: &str) {
-    project.write("crosscheck.toml", format!("[[oracle]]\nreferences = '{references}'\ncommand = '{command}'"));
+    project
+        .write("crosscheck.toml", format!("[[oracle]]\nreferences = '{references}'\ncommand = '{command}'"));
 }
 
 const COPY: &str = r#"cp value.txt "$CROSSCHECK_REFERENCE_DIR/other/value.txt""#;

@@ -57,7 +57,7 @@ def functions() -> Arrays:
     unit = np.array([1e-10, 1e-4, 0.01, 0.1, 0.3, 0.55, 0.7, 0.9, 0.99, 0.9999])
     tables = {
         "gamma": (positive, special.gamma(positive)),
-        "ln_gamma": (positive, special.gammaln(positive)),
+        "ln_gamma": (1.5 * positive, special.gammaln(1.5 * positive)),
         "digamma": (positive, special.digamma(positive)),
         "gamma_lr": (positive, special.gammainc(2.5, positive)),
         "beta_reg": (unit, special.betainc(2.5, 4, unit)),

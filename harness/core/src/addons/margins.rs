@@ -70,7 +70,8 @@ impl Check for Table {
         let [a, b, c, d, e] = [0, 1, 2, 3, 4].map(width);
         let mut text = "the share of each tolerance that was used, worst first:".to_owned();
         for [used, word, line, tolerance, fitting, case] in &rows {
-            let _ = write!(text, "\n    {used:>a$} {word:b$}  {line:c$}  {tolerance:d$}  {fitting:e$}  {case}");
+            let _ =
+                write!(text, "\n    {used:>a$} {word:b$}  {line:c$}  {tolerance:d$}  {fitting:e$}  {case}");
         }
         vec![text]
     }
@@ -90,7 +91,14 @@ impl Table {
             _ => "",
         };
         let fitting = fitting(*allowance, *share).map_or("none".to_owned(), |fitting| fitting.to_string());
-        [percent(*share), word.to_owned(), place.to_string(), shortened(*allowance).to_string(), fitting, seen]
+        [
+            percent(*share),
+            word.to_owned(),
+            place.to_string(),
+            shortened(*allowance).to_string(),
+            fitting,
+            seen,
+        ]
     }
 }
 
@@ -126,7 +134,8 @@ fn fitting(allowance: Allowance, share: f64) -> Option<Allowance> {
 /// To one significant digit. What is above that only by the error of the measurement is rounded down.
 fn round_up(value: f64) -> f64 {
     let text = format!("{value:.1e}");
-    let parts = text.split_once('e').and_then(|(digits, exponent)| Some((digits.parse::<f64>().ok()?, exponent)));
+    let parts =
+        text.split_once('e').and_then(|(digits, exponent)| Some((digits.parse::<f64>().ok()?, exponent)));
     parts.and_then(|(digits, exponent)| format!("{}e{exponent}", digits.ceil()).parse().ok()).unwrap_or(value)
 }
 

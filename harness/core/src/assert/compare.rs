@@ -30,7 +30,12 @@ pub fn assert_arrays_equal<A: Array>(actual: A, expected: impl Array + Expected<
 /// assert_arrays_close([0.1 + 0.2, 1e-20], [0.3, 0.0], 1e-12, 1e-9);
 /// ```
 #[track_caller]
-pub fn assert_arrays_close<A: Array>(actual: A, expected: impl Array + Expected<A::Element>, abs: f64, rel: f64) {
+pub fn assert_arrays_close<A: Array>(
+    actual: A,
+    expected: impl Array + Expected<A::Element>,
+    abs: f64,
+    rel: f64,
+) {
     assert!(
         [abs, rel].iter().all(|tolerance| tolerance.is_finite() && *tolerance >= 0.0),
         "a tolerance must be finite and not negative, but abs is {abs:?} and rel is {rel:?}"
@@ -70,7 +75,11 @@ pub fn assert_within_ulps(actual: impl Array, expected: impl Array, ulps: u64) {
 }
 
 #[track_caller]
-fn assert_numbers(actual: &impl Array, expected: &impl Array, allowance: impl Fn([NumberType; 2]) -> Allowance) {
+fn assert_numbers(
+    actual: &impl Array,
+    expected: &impl Array,
+    allowance: impl Fn([NumberType; 2]) -> Allowance,
+) {
     let (actual, expected) = (flatten(actual), flatten(expected));
     let (actual, expected) = match (actual.numbers(), expected.numbers()) {
         (Ok(actual), Ok(expected)) => (actual, expected),
@@ -81,7 +90,12 @@ fn assert_numbers(actual: &impl Array, expected: &impl Array, allowance: impl Fn
 }
 
 #[track_caller]
-fn within<A: Array, E: Array + Expected<A::Element>>(actual: &A, expected: &E, abs: f64, rel: f64) -> Compared {
+fn within<A: Array, E: Array + Expected<A::Element>>(
+    actual: &A,
+    expected: &E,
+    abs: f64,
+    rel: f64,
+) -> Compared {
     let (ours, theirs) = (flatten(actual), flatten(expected));
     match (ours.numbers(), theirs.numbers()) {
         (Ok(ours), Ok(theirs)) => compare(&ours, &theirs, Allowance::Tolerance { abs, rel }, &mut |_, _| {}),
@@ -101,7 +115,9 @@ fn conclude(allowance: Allowance, Compared { difference, share }: Compared) {
     }
     match (difference, allowance) {
         (None, _) => {}
-        (Some(difference), Allowance::Ulps(_)) => panic!("the arrays are not within {allowance}: {difference}"),
+        (Some(difference), Allowance::Ulps(_)) => {
+            panic!("the arrays are not within {allowance}: {difference}")
+        }
         (Some(difference), Allowance::Tolerance { abs, rel }) => {
             panic!("the arrays are not close (abs {abs:?}, rel {rel:?}): {difference}")
         }
@@ -227,7 +243,10 @@ mod tests {
         }
         let of = |degrees| [Shaped::new(&[1], [Angle(degrees)])];
         assert_arrays_close(of(361.0), of(0.0), 2.0, 0.0);
-        assert_panics(|| assert_arrays_close(of(3.0), of(0.0), 2.0, 0.0), "[0, 0]: Angle(3.0), expected Angle(0.0)");
+        assert_panics(
+            || assert_arrays_close(of(3.0), of(0.0), 2.0, 0.0),
+            "[0, 0]: Angle(3.0), expected Angle(0.0)",
+        );
         assert_panics(|| assert_close(of(0.0), of(0.0)), "Angle` is no built-in number");
         assert_panics(|| assert_arrays_equal(of(0.0), [[0.0]]), "Angle` is no built-in number");
     }

@@ -20,7 +20,12 @@ pub(crate) struct Compared {
 }
 
 /// `differs` is told of each element that does.
-pub(crate) fn compare(actual: &Numbers<'_>, expected: &Numbers<'_>, allowance: Allowance, differs: &mut dyn FnMut(usize, Gap)) -> Compared {
+pub(crate) fn compare(
+    actual: &Numbers<'_>,
+    expected: &Numbers<'_>,
+    allowance: Allowance,
+    differs: &mut dyn FnMut(usize, Gap),
+) -> Compared {
     let shape = match common_shape(actual.shape, expected.shape, [actual.len(), expected.len()]) {
         Ok(shape) => shape,
         Err(difference) => return Compared { difference: Some(difference), share: None },
@@ -49,7 +54,12 @@ pub(crate) fn compare(actual: &Numbers<'_>, expected: &Numbers<'_>, allowance: A
 }
 
 /// For a user's own type of element.
-pub(super) fn compare_own<T: Element>(actual: (&Shape, &[T]), expected: (&Shape, &[T]), abs: f64, rel: f64) -> Compared {
+pub(super) fn compare_own<T: Element>(
+    actual: (&Shape, &[T]),
+    expected: (&Shape, &[T]),
+    abs: f64,
+    rel: f64,
+) -> Compared {
     let (ours, theirs) = (actual.1, expected.1);
     let shape = match common_shape(actual.0, expected.0, [ours.len(), theirs.len()]) {
         Ok(shape) => shape,
@@ -66,7 +76,8 @@ pub(super) fn compare_own<T: Element>(actual: (&Shape, &[T]), expected: (&Shape,
 
 /// The shape by which elements are named, or how the two differ.
 fn common_shape(actual: &Shape, expected: &Shape, [ours, theirs]: [usize; 2]) -> Result<Shape, String> {
-    let [mut actual, expected] = [(actual, expected), (expected, actual)].map(|(own, other)| own.beside(other).unwrap_or_else(|| own.clone()));
+    let [mut actual, expected] = [(actual, expected), (expected, actual)]
+        .map(|(own, other)| own.beside(other).unwrap_or_else(|| own.clone()));
     if let Some(difference) = actual.difference(&expected) {
         return Err(difference);
     }
@@ -119,7 +130,10 @@ impl Tally {
 
     /// `pair` words the two elements at an index.
     fn finish(&self, shape: &Shape, length: usize, pair: &dyn Fn(usize) -> String) -> Compared {
-        Compared { difference: (self.count > 0).then(|| self.describe(shape, length, pair)), share: Some(self.share) }
+        Compared {
+            difference: (self.count > 0).then(|| self.describe(shape, length, pair)),
+            share: Some(self.share),
+        }
     }
 
     fn describe(&self, shape: &Shape, length: usize, pair: &dyn Fn(usize) -> String) -> String {

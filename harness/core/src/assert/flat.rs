@@ -54,7 +54,11 @@ impl<'a, T: Element> Flat<'a, T> {
     /// An error for a user's own type of element.
     pub(crate) fn numbers(&self) -> Result<Numbers<'_>, ElementError> {
         let of_type = T::TYPE.ok_or(ElementError::NotBuiltIn { name: std::any::type_name::<T>() })?;
-        Ok(Numbers { shape: &self.shape, of_type, pieces: self.pieces.iter().map(|piece| T::bytes(piece)).collect() })
+        Ok(Numbers {
+            shape: &self.shape,
+            of_type,
+            pieces: self.pieces.iter().map(|piece| T::bytes(piece)).collect(),
+        })
     }
 }
 

@@ -20,8 +20,8 @@ mod scan;
 pub(crate) mod shape;
 
 pub use self::array::{Array, Shaped};
-pub use self::element::Element;
 pub use self::compare::{assert_arrays_close, assert_arrays_equal, assert_close, assert_within_ulps};
+pub use self::element::Element;
 pub use self::failure::{assert_error, assert_panics};
 #[cfg(feature = "tracing")]
 pub use crate::addons::logs::tracing::forward_tracing;

@@ -92,7 +92,9 @@ impl Number {
     pub(crate) fn parts(self) -> [f64; 2] {
         match self {
             Number::Bool(value) => [value.into(), 0.0],
-            Number::Whole { is_negative, size } => [if is_negative { -(size as f64) } else { size as f64 }, 0.0],
+            Number::Whole { is_negative, size } => {
+                [if is_negative { -(size as f64) } else { size as f64 }, 0.0]
+            }
             Number::Real(value) => [value, 0.0],
             Number::Complex(real, imaginary) => [real, imaginary],
         }
@@ -115,7 +117,11 @@ impl Number {
             return None;
         }
         let ((sign, size), (other_sign, other_size)) = (self.as_whole()?, other.as_whole()?);
-        Some(if sign == other_sign { size.abs_diff(other_size) as f64 } else { size as f64 + other_size as f64 })
+        Some(if sign == other_sign {
+            size.abs_diff(other_size) as f64
+        } else {
+            size as f64 + other_size as f64
+        })
     }
 
     /// With the digits that an `f32` needs if `is_single`, and else those of an `f64`.

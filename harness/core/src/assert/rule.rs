@@ -66,7 +66,8 @@ impl Rule {
                 allowed: abs.max((rel * size[0]).hypot(rel * size[1])),
             },
             Allowance::Ulps(ulps) => {
-                let whole = actual.whole_distance(expected).filter(|_| self.types.iter().all(|it| it.is_whole()));
+                let whole =
+                    actual.whole_distance(expected).filter(|_| self.types.iter().all(|it| it.is_whole()));
                 Gap { distance: whole.or(Some(distances[0].max(distances[1]))), allowed: ulps as f64 }
             }
         }
@@ -74,7 +75,8 @@ impl Rule {
 
     /// Between finite numbers. Steps are those of the coarser type, in which a number may be infinite.
     fn distance(self, ours: f64, theirs: f64) -> Option<f64> {
-        if matches!(self.allowance, Allowance::Tolerance { .. }) || self.types.iter().all(|it| it.is_whole()) {
+        if matches!(self.allowance, Allowance::Tolerance { .. }) || self.types.iter().all(|it| it.is_whole())
+        {
             return Some((ours - theirs).abs());
         }
         let is_single = self.types.iter().any(|it| it.is_single());

@@ -14,7 +14,12 @@ const SHARE_STEP: f64 = 1.001;
 
 /// Tells `visit` of each element that differs, and of each that takes clearly more of its allowance than any before it.
 /// The arrays have the same length.
-pub(crate) fn scan(actual: &Numbers<'_>, expected: &Numbers<'_>, allowance: Allowance, visit: &mut dyn FnMut(usize, Gap)) {
+pub(crate) fn scan(
+    actual: &Numbers<'_>,
+    expected: &Numbers<'_>,
+    allowance: Allowance,
+    visit: &mut dyn FnMut(usize, Gap),
+) {
     let (our_type, their_type) = (actual.of_type, expected.of_type);
     let rule = Rule::new(allowance, our_type, their_type);
     let are_floats = [our_type, their_type].iter().all(|it| [NumberType::F32, NumberType::F64].contains(it));
@@ -56,7 +61,9 @@ fn skip_within(ours: &[f64], theirs: &[f64], mut at: usize, abs: f64, rel: f64) 
         let offset = ours[at] - expected;
         let distance = if offset < 0.0 { -offset } else { offset };
         // A NaN fails each of these, and an infinite distance the first and the last.
-        if distance <= abs || (distance <= rel * if expected < 0.0 { -expected } else { expected } && distance <= f64::MAX) {
+        if distance <= abs
+            || (distance <= rel * if expected < 0.0 { -expected } else { expected } && distance <= f64::MAX)
+        {
             at += 1;
         } else {
             break;
@@ -75,7 +82,13 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn new(numbers: &'a Numbers<'a>) -> Reader<'a> {
-        Reader { of_type: numbers.of_type, piece: &[], later: &numbers.pieces, singles: Vec::new(), doubles: Vec::new() }
+        Reader {
+            of_type: numbers.of_type,
+            piece: &[],
+            later: &numbers.pieces,
+            singles: Vec::new(),
+            doubles: Vec::new(),
+        }
     }
 
     /// How many elements can be taken at once.
@@ -117,6 +130,8 @@ fn aligned<'a, T: Float>(bytes: &[u8], room: &'a mut Vec<T>) -> &'a [T] {
     let count = bytes.len() / size_of::<T>();
     room.resize(count.max(room.len()), T::default());
     // SAFETY: both sides hold at least `count` floats and are apart, and any bits are a float.
-    unsafe { std::ptr::copy_nonoverlapping(bytes.as_ptr(), room.as_mut_ptr().cast(), count * size_of::<T>()) };
+    unsafe {
+        std::ptr::copy_nonoverlapping(bytes.as_ptr(), room.as_mut_ptr().cast(), count * size_of::<T>())
+    };
     &room[..count]
 }

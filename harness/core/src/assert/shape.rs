@@ -80,7 +80,9 @@ impl Shape {
 
     /// The shape in which it meets `other`: a vector is a matrix beside a matrix, and beside another such vector.
     pub(super) fn beside(&self, other: &Shape) -> Option<Shape> {
-        let lengths = self.as_matrix.filter(|_| other.axes.len() == 2 || other.as_matrix.is_some_and(|it| Some(it) != self.as_matrix))?;
+        let lengths = self.as_matrix.filter(|_| {
+            other.axes.len() == 2 || other.as_matrix.is_some_and(|it| Some(it) != self.as_matrix)
+        })?;
         Some(Shape { has_tuple_indices: true, ..Shape::of(&lengths) })
     }
 
@@ -100,9 +102,13 @@ impl Shape {
                 return Some(shapes());
             }
             if ours.rows != theirs.rows
-                && let Some((row, (ours, theirs))) = ours.lengths().zip(theirs.lengths()).enumerate().find(|(_, (a, b))| a != b)
+                && let Some((row, (ours, theirs))) =
+                    ours.lengths().zip(theirs.lengths()).enumerate().find(|(_, (a, b))| a != b)
             {
-                return Some(format!("row {:?} has length {ours}, expected {theirs}", self.locate(depth, row)));
+                return Some(format!(
+                    "row {:?} has length {ours}, expected {theirs}",
+                    self.locate(depth, row)
+                ));
             }
         }
         None

@@ -11,7 +11,8 @@ const MOST: f64 = 1e24;
 /// The least multiple of `tolerance` that `passes`, to one part in a thousand.
 pub(crate) fn share_needed(tolerance: Tolerance, passes: impl Fn(Tolerance) -> bool) -> f64 {
     let scale = |bound: f64, share: f64| (bound * share).min(f64::MAX);
-    let passes = |share: f64| passes(Tolerance { abs: scale(tolerance.abs, share), rel: scale(tolerance.rel, share) });
+    let passes =
+        |share: f64| passes(Tolerance { abs: scale(tolerance.abs, share), rel: scale(tolerance.rel, share) });
     let (mut low, mut high) = match () {
         () if passes(0.0) => return 0.0,
         () if passes(1.0) => (LEAST, 1.0),

@@ -147,7 +147,10 @@ impl Comparison {
             }
         }
         for ((_, outcome), ours) in entries.iter_mut().zip(&targets) {
-            targets.iter().take_while(|other| other.target != ours.target).for_each(|other| measure(ours, other, outcome));
+            targets
+                .iter()
+                .take_while(|other| other.target != ours.target)
+                .for_each(|other| measure(ours, other, outcome));
         }
         let suspicion = |place: usize| (targets[place].expects_failure, disagreements[place].len());
         for (place, (job_id, outcome)) in entries.iter_mut().enumerate() {
@@ -236,12 +239,19 @@ fn measure(ours: &Values, theirs: &Values, outcome: &mut Outcome) {
     if !margins::is_on() || theirs.expects_failure {
         return;
     }
-    let pairs = ours.values.iter().flat_map(|(name, own)| own.iter().zip(theirs.values.get(name).into_iter().flatten()));
+    let pairs = ours
+        .values
+        .iter()
+        .flat_map(|(name, own)| own.iter().zip(theirs.values.get(name).into_iter().flatten()));
     for (own, other) in pairs {
         let tolerance @ Tolerance { abs, rel } = tolerance(own, other);
         if tolerance != Tolerance::default() {
             let share = share_needed(tolerance, |tolerance| difference(own, other, tolerance).is_none());
-            outcome.attachments.add(&Margin { place: own.place.clone(), allowance: Allowance::Tolerance { abs, rel }, share });
+            outcome.attachments.add(&Margin {
+                place: own.place.clone(),
+                allowance: Allowance::Tolerance { abs, rel },
+                share,
+            });
         }
     }
 }

@@ -33,9 +33,13 @@ impl Refs {
         let Tolerance { abs, rel } = self.options.text.tolerance.unwrap_or_default();
         let (flat, allowance) = (flatten(&array), Allowance::Tolerance { abs, rel });
         let (file, format) = self.array_file(name.as_ref());
-        let actual = flat.numbers().map_err(Into::into).and_then(|numbers| ArrayValue::new(numbers, format, allowance));
+        let actual = flat
+            .numbers()
+            .map_err(Into::into)
+            .and_then(|numbers| ArrayValue::new(numbers, format, allowance));
         if let Some((site, actual)) = self.site_to_measure(file).zip(actual.as_ref().ok())
-            && let Some(share) = files::read(&site.path).ok().flatten().and_then(|content| actual.share(&content))
+            && let Some(share) =
+                files::read(&site.path).ok().flatten().and_then(|content| actual.share(&content))
         {
             margins::record(allowance, share);
         }
@@ -56,16 +60,23 @@ impl Refs {
     }
 
     fn read_at<T: Element>(&self, site: &Site<'_>, format: &ArrayFormat) -> Result<Shaped<T>> {
-        let Some(content) = files::read(&site.path).map_err(|cause| unreadable("the array", &site.path, cause))? else {
+        let Some(content) =
+            files::read(&site.path).map_err(|cause| unreadable("the array", &site.path, cause))?
+        else {
             let file = files::shown(&site.path, &self.context.settings().package.root);
             let missing = ReferenceError::NoArray { file, advice: self.oracle_advice(site, &site.path) };
             self.context.note_missing_reference(&missing.to_string());
             return Err(missing.into());
         };
-        let stored = format.read(&content, None).map_err(|cause| unreadable("the array", &site.path, cause))?;
+        let stored =
+            format.read(&content, None).map_err(|cause| unreadable("the array", &site.path, cause))?;
         let convert = |(index, number)| {
             T::from_number(number).ok_or_else(|| {
-                let unfit = ReferenceError::Unfit { index, number: number.show(false), wanted: std::any::type_name::<T>() };
+                let unfit = ReferenceError::Unfit {
+                    index,
+                    number: number.show(false),
+                    wanted: std::any::type_name::<T>(),
+                };
                 unreadable("the array", &site.path, unfit)
             })
         };
@@ -77,7 +88,9 @@ impl Refs {
     #[track_caller]
     fn array_file<'a>(&self, name: &'a str) -> (&'a str, ArrayFormat) {
         let both = ArrayFormat::of(name).and_then(|(file, format)| match format {
-            ArrayFormat::Npz(Some(member)) if member.contains('{') => Ok((file, ArrayFormat::Npz(Some(self.site(&member)?.name)))),
+            ArrayFormat::Npz(Some(member)) if member.contains('{') => {
+                Ok((file, ArrayFormat::Npz(Some(self.site(&member)?.name))))
+            }
             format => Ok((file, format)),
         });
         match both {

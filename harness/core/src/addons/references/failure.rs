@@ -101,7 +101,9 @@ impl Refs {
                 (Err(cause), _) => {
                     writeln!(text, "the actual value was not saved as {}: {cause}", copy.display())
                 }
-                (Ok(()), Some(file)) if outline(finding).is_none() => writeln!(text, "to compare: {DIFF} {} {}", word(file), word(&copy)),
+                (Ok(()), Some(file)) if outline(finding).is_none() => {
+                    writeln!(text, "to compare: {DIFF} {} {}", word(file), word(&copy))
+                }
                 (Ok(()), _) => writeln!(text, "the actual value: {}", word(&copy)),
             };
             let _ = match save_as_compared(finding, &copies.with_added_extension("compared"), name) {

@@ -18,7 +18,10 @@ impl Refs {
         let settings = References::of(&self.context);
         // `location` may lead into the oracle's part of the usual folder.
         let folders = [&site.folder, &settings.folders.usual(&settings.package.dir)];
-        let oracle = settings.oracles.iter().find(|oracle| folders.iter().any(|folder| oracle.writes(folder, file)))?;
+        let oracle = settings
+            .oracles
+            .iter()
+            .find(|oracle| folders.iter().any(|folder| oracle.writes(folder, file)))?;
         Some(format!(
             "This reference comes from the oracle `{}`, and no test writes it.\n\
              to run the oracle: cargo crosscheck oracles -p {}",

@@ -31,7 +31,8 @@ impl Oracle {
 
     fn read(entry: Value<'_>) -> Result<Oracle> {
         let [references, command] = entry.fields(["references", "command"])?;
-        let (references, command) = (entry.required("references", references)?, entry.required("command", command)?);
+        let (references, command) =
+            (entry.required("references", references)?, entry.required("command", command)?);
         if references.items().is_empty() {
             return Err(references.error(OracleError::NoReferences));
         }
@@ -40,7 +41,12 @@ impl Oracle {
         }
         let pattern = |value: Value<'_>| match value.text()? {
             "" => Err(value.error(OracleError::NoReferences)),
-            text if Path::new(text).components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) => file_pattern(value),
+            text if Path::new(text)
+                .components()
+                .all(|part| matches!(part, Component::Normal(_) | Component::CurDir)) =>
+            {
+                file_pattern(value)
+            }
             text => Err(value.error(OracleError::OutsideFolder { pattern: text.to_owned() })),
         };
         Ok(Oracle { references: each(Some(references), pattern)?, command: command.text()?.to_owned() })

@@ -93,7 +93,16 @@ impl References {
         }
         child::set(WRITE_FOR_CHILDREN, write.to_json());
         let (folders, orphans) = (Folders::read(config)?, flags.switch("orphans")?);
-        Ok(References { package, config, run, folders, oracles: Oracle::read_all(config)?, write, orphans, notice })
+        Ok(References {
+            package,
+            config,
+            run,
+            folders,
+            oracles: Oracle::read_all(config)?,
+            write,
+            orphans,
+            notice,
+        })
     }
 
     /// Those of the run to which this case belongs.

@@ -49,7 +49,8 @@ impl Refs {
     /// Checks each file against its reference, and reports all that differ. Panics if there are no pairs.
     #[track_caller]
     pub fn assert_text_files(&self, pairs: impl IntoIterator<Item = (impl AsRef<Path>, impl AsRef<str>)>) {
-        let pairs = self.measure_files(pairs, |options, _, content, site| matches(site, Text::read(&content, options)));
+        let pairs = self
+            .measure_files(pairs, |options, _, content, site| matches(site, Text::read(&content, options)));
         self.assert_files(pairs, |_, _| None, |_, content| Text::read(&content, &self.options));
     }
 
@@ -96,7 +97,9 @@ impl Refs {
         let warn = |text| self.context.attach(&Warning { text });
         let streamed =
             |path: &Path, reference: &Path| actual::compare_streamed(path, reference, &self.options, &warn);
-        let pairs = self.measure_files(pairs, |options, path, content, site| matches(site, TableValue::read(path, content, options)));
+        let pairs = self.measure_files(pairs, |options, path, content, site| {
+            matches(site, TableValue::read(path, content, options))
+        });
         self.assert_files(pairs, streamed, |path, content| TableValue::read(path, content, &self.options));
     }
 
@@ -131,7 +134,8 @@ impl Refs {
     pub fn assert_dir(&self, path: impl AsRef<Path>, name: impl AsRef<str>) {
         self.measure_at(name.as_ref(), |refs, site| {
             let new = actual::list_tree(path.as_ref(), &site.path);
-            new.and_then(|new| actual::examine_tree(path.as_ref(), &new, &site.path, &refs.options)).is_ok_and(|found| found.is_empty())
+            new.and_then(|new| actual::examine_tree(path.as_ref(), &new, &site.path, &refs.options))
+                .is_ok_and(|found| found.is_empty())
         });
         let examine = |site: &Site<'_>| {
             let new = actual::list_tree(path.as_ref(), &site.path)?;
@@ -150,7 +154,9 @@ impl Refs {
     ) -> Vec<(P, N)> {
         let pairs = Vec::from_iter(pairs);
         for (path, name) in &pairs {
-            self.measure_at(name.as_ref(), |refs, site| fs::read(path).is_ok_and(|content| matches(&refs.options, path.as_ref(), content, site)));
+            self.measure_at(name.as_ref(), |refs, site| {
+                fs::read(path).is_ok_and(|content| matches(&refs.options, path.as_ref(), content, site))
+            });
         }
         pairs
     }

@@ -57,7 +57,10 @@ fn one_element_of_a_large_matrix_shows_in_a_small_picture() {
 #[test]
 fn what_cannot_be_stored_is_refused() {
     let suite = suite();
-    suite.run(&["ragged", "--ignored", "-W"]).exits(101).says("the array's rows differ in length (shape [2, _])");
+    suite
+        .run(&["ragged", "--ignored", "-W"])
+        .exits(101)
+        .says("the array's rows differ in length (shape [2, _])");
     run(&suite, &[("NAME", "m.csv")], &["-W"]).exits(101).says("ends in `.npy`, `.txt` or `.npz/MEMBER`");
     run(&suite, &[("NAME", "m.npz/x")], &["-W"]).exits(101).says("A .npz file is only read");
     assert!(!suite.path("refdata").exists());
@@ -82,11 +85,18 @@ fn nothing_replaces_or_creates_the_file_of_an_oracle() {
     let suite = suite().configured(ORACLE);
     suite.write("refdata/scipy/m.txt", CONTENT).write("review/.keep", "");
     let review = suite.path("review");
-    let names = [&[("NAME", "scipy/m.txt")][..], &[("NAME", "./scipy//new.npy")], &[("FOLDER", "refdata/scipy"), ("NAME", "m.txt")]];
+    let names = [
+        &[("NAME", "scipy/m.txt")][..],
+        &[("NAME", "./scipy//new.npy")],
+        &[("FOLDER", "refdata/scipy"), ("NAME", "m.txt")],
+    ];
     for name in names {
         let reviewed = [name, &[("CROSSCHECK_REVIEW_DIR", review.to_str().unwrap())]].concat();
-        for (variables, flags) in [(name, &[][..]), (name, &["-W"]), (name, &["--write=array"]), (&reviewed, &[])] {
-            let run = run(&suite, variables, flags).exits(101).says("comes from the oracle `python3 values.py`");
+        for (variables, flags) in
+            [(name, &[][..]), (name, &["-W"]), (name, &["--write=array"]), (&reviewed, &[])]
+        {
+            let run =
+                run(&suite, variables, flags).exits(101).says("comes from the oracle `python3 values.py`");
             run.never_says("to accept it").never_says("to create it").never_says("up for review");
         }
     }
@@ -100,7 +110,10 @@ fn nothing_replaces_or_creates_the_file_of_an_oracle() {
 #[test]
 fn a_mistaken_oracle_is_refused_at_its_place() {
     for (config, message) in [
-        (ORACLE.replace("scipy", "../scipy"), "crosscheck.toml:2:14: the pattern `../scipy/**` leaves the reference folder"),
+        (
+            ORACLE.replace("scipy", "../scipy"),
+            "crosscheck.toml:2:14: the pattern `../scipy/**` leaves the reference folder",
+        ),
         (ORACLE.replace("'scipy/**'", "[]"), "`references` is empty"),
         (ORACLE.replace("command", "comand"), "did you mean `command`?"),
     ] {

@@ -4,7 +4,10 @@ use test_support::{Run, Suite};
 
 fn suite() -> Suite {
     let suite = Suite::named("margins").configured("[targets.a]\n[targets.b]");
-    suite.write("refdata/x.txt", "x = 1\n").write("refdata/x.json", "[1, 2]").write("refdata/x.csv", "x\n1.0\n");
+    suite
+        .write("refdata/x.txt", "x = 1\n")
+        .write("refdata/x.json", "[1, 2]")
+        .write("refdata/x.csv", "x\n1.0\n");
     suite.write("refdata/array.txt", "1").write("actual.csv", "x\n1.4\n");
     suite
 }
@@ -13,7 +16,10 @@ fn suite() -> Suite {
 fn rows(suite: &Suite, run: &Run) -> Vec<String> {
     let source = suite.read("tests/margins.rs");
     let word = |word: &str| match word.strip_prefix("tests/margins.rs:") {
-        Some(line) => format!("<{}>", source.lines().nth(line.parse::<usize>().unwrap() - 1).unwrap().rsplit("// ").next().unwrap()),
+        Some(line) => format!(
+            "<{}>",
+            source.lines().nth(line.parse::<usize>().unwrap() - 1).unwrap().rsplit("// ").next().unwrap()
+        ),
         None => word.to_owned(),
     };
     let (_, table) = run.stdout.split_once("worst first:\n").unwrap_or_else(|| panic!("{run}"));
@@ -45,7 +51,9 @@ fn every_comparison_with_a_tolerance_is_listed_worst_first() {
 #[test]
 fn the_worst_salt_is_named_and_repeats_its_share() {
     let suite = suite();
-    let row = |flags: &[&str]| rows(&suite, &suite.run(&[&["seeded", "--margins"], flags].concat()).exits(0)).concat();
+    let row = |flags: &[&str]| {
+        rows(&suite, &suite.run(&[&["seeded", "--margins"], flags].concat()).exits(0)).concat()
+    };
     let share = |row: String| row.split_once('%').unwrap().0.parse::<f64>().unwrap();
     let worst = row(&["--salts", "10"]);
     let salt = worst.rsplit_once("seeded --salt ").unwrap().1;

@@ -37,9 +37,14 @@ fn a_damaged_archive_is_refused_and_kept() {
     changed[200] ^= 1;
     for content in [changed, whole[..whole.len() - 5].to_vec(), whole[..300].to_vec()] {
         fs::write(&path, &content).unwrap();
-        suite.run(&["members::stored::f", "--write-all"]).exits(101).says("the archive is damaged or cut short");
+        suite
+            .run(&["members::stored::f", "--write-all"])
+            .exits(101)
+            .says("the archive is damaged or cut short");
         assert_eq!(fs::read(&path).unwrap(), content);
     }
     fs::copy(suite.path("refdata/deflated.npz"), &path).unwrap();
-    suite.run(&["members::stored::f"]).says("it holds no array `stored__f`, only `deflated__f`, `deflated__i`");
+    suite
+        .run(&["members::stored::f"])
+        .says("it holds no array `stored__f`, only `deflated__f`, `deflated__i`");
 }

@@ -19,7 +19,8 @@ pub(super) struct Header {
 impl Header {
     pub(super) fn parse(text: &str) -> Result<Header> {
         let malformed = || ArrayError::MalformedHeader { header: visible(&clip(text.trim_end(), 100, 20)) };
-        let mut rest = text.trim().strip_prefix('{').and_then(|it| it.strip_suffix('}')).ok_or_else(malformed)?;
+        let mut rest =
+            text.trim().strip_prefix('{').and_then(|it| it.strip_suffix('}')).ok_or_else(malformed)?;
         let (mut descr, mut order, mut lengths) = (None, None, None);
         while !rest.trim().is_empty() {
             let key = quoted(&mut rest).ok_or_else(malformed)?;
@@ -34,13 +35,18 @@ impl Header {
                 _ => false,
             };
             rest = rest.trim_start();
-            rest = rest.strip_prefix(',').or(rest.is_empty().then_some(rest)).filter(|_| is_new).ok_or_else(malformed)?;
+            rest = rest
+                .strip_prefix(',')
+                .or(rest.is_empty().then_some(rest))
+                .filter(|_| is_new)
+                .ok_or_else(malformed)?;
         }
         let ((descr, is_fortran), lengths) = descr.zip(order).zip(lengths).ok_or_else(malformed)?;
         if lengths.len() > MOST_AXES {
             return Err(ArrayError::TooManyAxes { axes: lengths.len(), most: MOST_AXES }.into());
         }
-        let is_big_endian = descr.starts_with('>') || (cfg!(target_endian = "big") && !descr.starts_with('<'));
+        let is_big_endian =
+            descr.starts_with('>') || (cfg!(target_endian = "big") && !descr.starts_with('<'));
         Ok(Header { of_type: number_type(descr)?, is_big_endian, is_fortran, lengths })
     }
 }

@@ -16,7 +16,8 @@ const ALIGNMENT: usize = 64;
 
 pub(crate) fn read(file: &[u8]) -> Result<Stored<'_>> {
     let (header, data) = split(file)?;
-    let Header { of_type, is_big_endian, is_fortran, lengths } = Header::parse(&String::from_utf8_lossy(header))?;
+    let Header { of_type, is_big_endian, is_fortran, lengths } =
+        Header::parse(&String::from_utf8_lossy(header))?;
     let needed = size_of_shape(&lengths).and_then(|count| count.checked_mul(of_type.size));
     if needed != Some(data.len()) {
         return Err(ArrayError::WrongSize { lengths, of_type, needed, found: data.len() }.into());
@@ -96,11 +97,15 @@ pub(crate) fn write(numbers: &Numbers<'_>, lengths: &[usize]) -> Result<Vec<u8>>
         Family::Complex => 'c',
     };
     let order = if size == 1 { '|' } else { '<' };
-    let mut header = format!("{{'descr': '{order}{letter}{size}', 'fortran_order': False, 'shape': {}, }}", tuple(lengths));
+    let mut header = format!(
+        "{{'descr': '{order}{letter}{size}', 'fortran_order': False, 'shape': {}, }}",
+        tuple(lengths)
+    );
     let start = MAGIC.len() + 4;
     header += &" ".repeat((start + header.len() + 1).next_multiple_of(ALIGNMENT) - start - header.len() - 1);
     header.push('\n');
-    let length = u16::try_from(header.len()).map_err(|_| ArrayError::TooManyAxes { axes: lengths.len(), most: MOST_AXES })?;
+    let length = u16::try_from(header.len())
+        .map_err(|_| ArrayError::TooManyAxes { axes: lengths.len(), most: MOST_AXES })?;
     let mut file = [MAGIC, &[1, 0], &length.to_le_bytes(), header.as_bytes()].concat();
     numbers.pieces.iter().for_each(|piece| file.extend_from_slice(piece));
     if cfg!(target_endian = "big") {
@@ -151,7 +156,8 @@ mod tests {
 
     #[test]
     fn other_writers_spell_the_header_otherwise() {
-        let content = file("{\"shape\":(2L,1L),\"fortran_order\":True,\"descr\":\">i2\"}", &[0xff, 0xfe, 1, 0]);
+        let content =
+            file("{\"shape\":(2L,1L),\"fortran_order\":True,\"descr\":\">i2\"}", &[0xff, 0xfe, 1, 0]);
         let stored = read(&content).unwrap();
         assert_eq!(stored.lengths, [2, 1]);
         assert_eq!(Vec::from_iter(stored.numbers().iter()), [Number::whole(-2), Number::whole(256)]);

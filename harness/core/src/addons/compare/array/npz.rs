@@ -29,7 +29,10 @@ pub(crate) fn member<'a>(archive: &'a [u8], wanted: Option<&str>) -> Result<Cow<
         (None, [only]) => only,
         (None, _) => return Err(ArrayError::WhichMember { names: names() }.into()),
         // As in Python, the last of two with one name counts.
-        (Some(wanted), _) => members.iter().rfind(|it| it.name == wanted).ok_or_else(|| ArrayError::NoSuchMember { wanted: wanted.to_owned(), names: names() })?,
+        (Some(wanted), _) => members
+            .iter()
+            .rfind(|it| it.name == wanted)
+            .ok_or_else(|| ArrayError::NoSuchMember { wanted: wanted.to_owned(), names: names() })?,
     };
     content(archive, member.entry)
 }
@@ -48,14 +51,18 @@ fn members(archive: &[u8]) -> Option<Vec<Member<'_>>> {
     while !rest.is_empty() {
         let name = rest.starts_with(b"PK\x01\x02").then_some(rest)?.get(46..46 + field(rest, 28, 2)?)?;
         let entry = rest.split_off(..46 + name.len() + field(rest, 30, 2)? + field(rest, 32, 2)?)?;
-        members.push(Member { name: String::from_utf8_lossy(name.strip_suffix(b".npy").unwrap_or(name)), entry });
+        members.push(Member {
+            name: String::from_utf8_lossy(name.strip_suffix(b".npy").unwrap_or(name)),
+            entry,
+        });
     }
     Some(members)
 }
 
 fn content<'a>(archive: &'a [u8], entry: &[u8]) -> Result<Cow<'a, [u8]>> {
     let [flags, method, checksum, packed, size, start] =
-        [(8, 2), (10, 2), (16, 4), (20, 4), (24, 4), (42, 4)].map(|(at, size)| field(entry, at, size).expect("an entry has 46 bytes"));
+        [(8, 2), (10, 2), (16, 4), (20, 4), (24, 4), (42, 4)]
+            .map(|(at, size)| field(entry, at, size).expect("an entry has 46 bytes"));
     if packed.max(size).max(start) > LIMIT {
         return Err(ArrayError::LargeArchive.into());
     }
@@ -67,7 +74,9 @@ fn content<'a>(archive: &'a [u8], entry: &[u8]) -> Result<Cow<'a, [u8]>> {
     let content: Cow<'_, [u8]> = match method {
         _ if flags & 1 == 1 => return Err(ArrayError::Encrypted.into()),
         0 => packed.into(),
-        8 => miniz_oxide::inflate::decompress_to_vec_with_limit(packed, size).map_err(|_| ArrayError::DamagedArchive)?.into(),
+        8 => miniz_oxide::inflate::decompress_to_vec_with_limit(packed, size)
+            .map_err(|_| ArrayError::DamagedArchive)?
+            .into(),
         _ => return Err(ArrayError::UnknownMethod { method }.into()),
     };
     if content.len() != size || crc32(&content) as usize != checksum {

@@ -16,7 +16,8 @@ pub(crate) struct Drawing {
 impl Drawing {
     /// `None` unless the shape is that of a matrix with several rows and columns.
     pub(crate) fn new(lengths: &[usize]) -> Option<Drawing> {
-        let [rows, columns] = lengths.try_into().ok().filter(|shape: &[usize; 2]| shape.iter().all(|length| *length > 1))?;
+        let [rows, columns] =
+            lengths.try_into().ok().filter(|shape: &[usize; 2]| shape.iter().all(|length| *length > 1))?;
         let block = [rows, columns].map(|length| length.div_ceil(SIDE));
         let cells = vec![None; rows.div_ceil(block[0]) * columns.div_ceil(block[1])];
         Some(Drawing { shape: [rows, columns], block, cells })
@@ -28,8 +29,10 @@ impl Drawing {
 
     /// `distance` is `None` for a NaN or an infinity.
     pub(crate) fn mark(&mut self, element: usize, distance: Option<f64>) {
-        let (row, column) = (element / self.shape[1] / self.block[0], element % self.shape[1] / self.block[1]);
-        let (at, distance) = (row * self.width() + column, distance.map_or(f64::INFINITY, |it| it.min(f64::MAX)));
+        let (row, column) =
+            (element / self.shape[1] / self.block[0], element % self.shape[1] / self.block[1]);
+        let (at, distance) =
+            (row * self.width() + column, distance.map_or(f64::INFINITY, |it| it.min(f64::MAX)));
         self.cells[at] = Some(self.cells[at].map_or(distance, |known| known.max(distance)));
     }
 

@@ -43,5 +43,9 @@ pub(super) fn tuple(lengths: &[usize]) -> String {
 /// The lengths between the brackets of such a tuple. Python 2 wrote `3L`.
 pub(super) fn read_tuple(items: &str) -> Option<Vec<usize>> {
     let items = items.trim().trim_end_matches(',');
-    items.split(',').filter(|_| !items.is_empty()).map(|item| item.trim().trim_end_matches('L').parse().ok()).collect()
+    items
+        .split(',')
+        .filter(|_| !items.is_empty())
+        .map(|item| item.trim().trim_end_matches('L').parse().ok())
+        .collect()
 }

@@ -42,7 +42,9 @@ fn spell(number: Number) -> String {
         Number::Bool(value) => u8::from(value).to_string(),
         Number::Whole { .. } => number.show(false),
         Number::Real(value) => float(value),
-        Number::Complex(real, imaginary) => format!("({}+{}j)", float(real), float(imaginary)).replace("+-", "-"),
+        Number::Complex(real, imaginary) => {
+            format!("({}+{}j)", float(real), float(imaginary)).replace("+-", "-")
+        }
     }
 }
 
@@ -53,7 +55,9 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<Range<usize>>)> {
         start..start + word.len()
     };
     let end = if text.contains('\n') { '\n' } else { '\r' };
-    let words = move |line: &str| Vec::from_iter(line.split('#').next().unwrap_or(line).split_whitespace().map(range));
+    let words = move |line: &str| {
+        Vec::from_iter(line.split('#').next().unwrap_or(line).split_whitespace().map(range))
+    };
     (1..).zip(text.split(end).map(words)).filter(|(_, words)| !words.is_empty())
 }
 
@@ -62,14 +66,19 @@ pub(crate) fn read(text: &str, wanted_axes: Option<usize>) -> Result<Stored<'sta
     let (mut numbers, mut rows, mut columns) = (Vec::new(), 0, 0);
     for (line, words) in lines(text) {
         for word in words.iter().map(|range| &text[range.clone()]) {
-            numbers.push(parse(word).ok_or_else(|| ArrayError::NotANumber { line, word: visible(&clip(word, 40, 0)) })?);
+            numbers.push(
+                parse(word)
+                    .ok_or_else(|| ArrayError::NotANumber { line, word: visible(&clip(word, 40, 0)) })?,
+            );
         }
         if rows > 0 && words.len() != columns {
             return Err(ArrayError::UnevenLine { line, found: words.len(), columns }.into());
         }
         (rows, columns) = (rows + 1, words.len());
     }
-    let declared = text.split(['\n', '\r']).find_map(|line| read_tuple(line.trim().strip_prefix(SHAPE)?.strip_suffix(')')?));
+    let declared = text
+        .split(['\n', '\r'])
+        .find_map(|line| read_tuple(line.trim().strip_prefix(SHAPE)?.strip_suffix(')')?));
     let lengths = match (declared, wanted_axes) {
         (Some(lengths), _) => {
             let fits_rows = rows == 0 || lengths.len() < 2 || lengths.last() == Some(&columns);
@@ -90,7 +99,12 @@ fn parse(word: &str) -> Option<Number> {
     let word = word.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(word);
     let Some(both) = word.strip_suffix('j') else {
         let large = |size| Number::Whole { is_negative: false, size };
-        return word.parse().map(Number::whole).or_else(|_| word.parse().map(large)).ok().or_else(|| word.parse().ok().map(Number::Real));
+        return word
+            .parse()
+            .map(Number::whole)
+            .or_else(|_| word.parse().map(large))
+            .ok()
+            .or_else(|| word.parse().ok().map(Number::Real));
     };
     let both = both.replace("+-", "-");
     let sign = both.rmatch_indices(['+', '-']).find(|(at, _)| *at > 0 && !both[..*at].ends_with(['e', 'E']));
@@ -105,14 +119,20 @@ fn pack(numbers: &[Number]) -> Result<(NumberType, Vec<u8>)> {
         return Ok((NumberType { family: Family::Complex, size: 16 }, bytes.collect()));
     }
     if numbers.iter().any(|number| matches!(number, Number::Real(_))) {
-        return Ok((NumberType::F64, numbers.iter().flat_map(|number| number.parts()[0].to_ne_bytes()).collect()));
+        return Ok((
+            NumberType::F64,
+            numbers.iter().flat_map(|number| number.parts()[0].to_ne_bytes()).collect(),
+        ));
     }
     let wholes = || numbers.iter().filter_map(|number| number.as_whole());
     let family = if wholes().any(|(is_negative, _)| is_negative) { Family::Signed } else { Family::Unsigned };
-    if family == Family::Signed && wholes().any(|(is_negative, size)| !is_negative && size > i128::MAX as u128) {
+    if family == Family::Signed
+        && wholes().any(|(is_negative, size)| !is_negative && size > i128::MAX as u128)
+    {
         return Err(ArrayError::NoCommonType.into());
     }
-    let bytes = wholes().flat_map(|(is_negative, size)| if is_negative { size.wrapping_neg() } else { size }.to_ne_bytes());
+    let bytes = wholes()
+        .flat_map(|(is_negative, size)| if is_negative { size.wrapping_neg() } else { size }.to_ne_bytes());
     Ok((NumberType { family, size: 16 }, bytes.collect()))
 }
 

@@ -38,7 +38,11 @@ impl ArrayFormat {
     }
 
     /// `axes` settles what a text with one row or column leaves open.
-    pub(in crate::addons::references) fn read<'c>(&self, content: &'c [u8], axes: Option<usize>) -> Result<Stored<'c>> {
+    pub(in crate::addons::references) fn read<'c>(
+        &self,
+        content: &'c [u8],
+        axes: Option<usize>,
+    ) -> Result<Stored<'c>> {
         match self {
             ArrayFormat::Npy => npy::read(content),
             ArrayFormat::Npz(member) => match npz::member(content, member.as_deref())? {
@@ -58,7 +62,11 @@ pub(in crate::addons::references) struct ArrayValue<'a> {
 }
 
 impl<'a> ArrayValue<'a> {
-    pub(in crate::addons::references) fn new(numbers: Numbers<'a>, format: ArrayFormat, allowance: Allowance) -> Result<ArrayValue<'a>> {
+    pub(in crate::addons::references) fn new(
+        numbers: Numbers<'a>,
+        format: ArrayFormat,
+        allowance: Allowance,
+    ) -> Result<ArrayValue<'a>> {
         let ragged = || ReferenceError::Ragged { shape: numbers.shape.to_string() };
         Ok(ArrayValue { lengths: numbers.shape.lengths().ok_or_else(ragged)?, numbers, format, allowance })
     }
@@ -77,18 +85,27 @@ impl Actual for ArrayValue<'_> {
     fn compare(&self, _: &Path, expected: &[u8]) -> Result<Option<Difference>> {
         let (stored, mut drawing) = (self.read(expected)?, Drawing::new(&self.lengths));
         let expected = stored.numbers();
-        let Compared { difference, share } = compare(&self.numbers, &expected, self.allowance, &mut |index, gap| {
-            drawing.iter_mut().for_each(|drawing| drawing.mark(index, gap.distance));
-        });
+        let Compared { difference, share } =
+            compare(&self.numbers, &expected, self.allowance, &mut |index, gap| {
+                drawing.iter_mut().for_each(|drawing| drawing.mark(index, gap.distance));
+            });
         let Some(text) = difference else { return Ok(None) };
         let summary = text.lines().map(str::to_owned).collect();
-        let mut difference = Difference { summary, picture: drawing.and_then(Drawing::finish), ..Difference::default() };
+        let mut difference =
+            Difference { summary, picture: drawing.and_then(Drawing::finish), ..Difference::default() };
         if self.numbers.of_type != expected.of_type && self.format != ArrayFormat::Txt {
-            difference.hint(format!("the value is {}, and the reference is read as {}", self.numbers.of_type, expected.of_type));
+            difference.hint(format!(
+                "the value is {}, and the reference is read as {}",
+                self.numbers.of_type, expected.of_type
+            ));
         }
         match share {
-            Some(_) if !self.allowance.is_exact() => difference.hint(format!("the tolerance is {}", self.allowance)),
-            Some(_) if !self.numbers.of_type.is_whole() => difference.hint("without `tolerance(abs, rel)`, the numbers must be equal"),
+            Some(_) if !self.allowance.is_exact() => {
+                difference.hint(format!("the tolerance is {}", self.allowance))
+            }
+            Some(_) if !self.numbers.of_type.is_whole() => {
+                difference.hint("without `tolerance(abs, rel)`, the numbers must be equal")
+            }
             _ => {}
         }
         Ok(Some(difference))
@@ -97,27 +114,40 @@ impl Actual for ArrayValue<'_> {
     fn content(&self, _: &Path) -> Result<Cow<'_, [u8]>> {
         match self.format {
             ArrayFormat::Txt => Ok(txt::write(&self.numbers, &self.lengths).into_bytes().into()),
-            ArrayFormat::Npy | ArrayFormat::Npz(_) => npy::write(&self.numbers, &self.lengths).map(Cow::Owned),
+            ArrayFormat::Npy | ArrayFormat::Npz(_) => {
+                npy::write(&self.numbers, &self.lengths).map(Cow::Owned)
+            }
         }
     }
 
     /// A text keeps its comments, and the numbers that are within tolerance.
     fn rewrite(&self, _: &Path, expected: &[u8]) -> Option<Vec<u8>> {
-        let text = str::from_utf8(expected).ok().filter(|text| self.format == ArrayFormat::Txt && !text.starts_with('\u{feff}'))?;
+        let text = str::from_utf8(expected)
+            .ok()
+            .filter(|text| self.format == ArrayFormat::Txt && !text.starts_with('\u{feff}'))?;
         let mut differs = vec![false; self.numbers.len()];
-        compare(&self.numbers, &self.read(expected).ok()?.numbers(), self.allowance, &mut |index, _| differs[index] = true).share?;
-        Some(txt::rewrite(text, self.numbers.iter().enumerate().filter(|(index, _)| differs[*index])).into_bytes())
+        compare(&self.numbers, &self.read(expected).ok()?.numbers(), self.allowance, &mut |index, _| {
+            differs[index] = true
+        })
+        .share?;
+        Some(
+            txt::rewrite(text, self.numbers.iter().enumerate().filter(|(index, _)| differs[*index]))
+                .into_bytes(),
+        )
     }
 
     fn why_never_written(&self) -> Option<&'static str> {
-        matches!(self.format, ArrayFormat::Npz(_)).then_some("A .npz file is only read. Write it with NumPy, or use a .npy reference.")
+        matches!(self.format, ArrayFormat::Npz(_))
+            .then_some("A .npz file is only read. Write it with NumPy, or use a .npy reference.")
     }
 
     fn outline(&self) -> Option<String> {
         const SHOWN: usize = 8;
         let Numbers { shape, of_type, .. } = self.numbers;
-        let first = Vec::from_iter(self.numbers.iter().take(SHOWN).map(|number| number.show(of_type.is_single())));
+        let first =
+            Vec::from_iter(self.numbers.iter().take(SHOWN).map(|number| number.show(of_type.is_single())));
         let more = if self.numbers.len() > SHOWN { ", …" } else { "" };
-        (self.format != ArrayFormat::Txt).then(|| format!("{of_type} in shape {shape}: {}{more}", first.join(", ")))
+        (self.format != ArrayFormat::Txt)
+            .then(|| format!("{of_type} in shape {shape}: {}{more}", first.join(", ")))
     }
 }
