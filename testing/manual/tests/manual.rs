@@ -87,6 +87,10 @@ fn example() -> Params<Block> {
 // Every `demo` has the same place in the build folder, so they take turns.
 #[test(exclusive = "demo")]
 fn commands(block: Block, demo: Console) {
+    let needs_scipy = block.place().contains("numerical-function.md");
+    if needs_scipy && ["NUMPY_PYTHON", "REQUIRE_ALL_TESTS"].iter().all(|name| env::var_os(name).is_none()) {
+        skip!("needs a python3 that has SciPy, and its path in NUMPY_PYTHON");
+    }
     demo.assert_block(&block);
 }
 
