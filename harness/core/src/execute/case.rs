@@ -134,7 +134,7 @@ fn with_fixtures(test: &Test, context: &Arc<CaseContext>, chosen: &[Choice]) -> 
     }
     frame.drop_from(0);
     if has_failed::is_set() && !graph.nodes.is_empty() {
-        context.attach(&shown::collect(graph, &frame, chosen));
+        context.attach(&shown::collect(graph, &frame, chosen, context.settings().package.crate_name));
     }
     let (body, others) = (frame.body.take(), frame.stops.take());
     if matches!(body, Some(Ok(()))) && others.is_empty() {

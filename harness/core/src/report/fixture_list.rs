@@ -19,9 +19,9 @@ pub(crate) fn list_fixtures(settings: &ReportSettings) -> Result<()> {
 
 /// The built-in ones come first, then the public ones of other crates, and then the binary's own.
 fn write(out: &mut impl Write, own_crate: &str) -> io::Result<()> {
-    let is_own = |def: &FixtureDef| def.about.module.split("::").next() == Some(own_crate);
+    let is_own = |def: &FixtureDef| def.is_of(own_crate);
     let listed = registry::entries().filter_map(|entry| match entry {
-        Entry::Fixture(def) if def.about.is_public || is_own(def) => Some(*def),
+        Entry::Fixture(def) if def.is_known_to(own_crate) => Some(*def),
         _ => None,
     });
     let mut listed: Vec<&FixtureDef> = listed.collect();
