@@ -72,29 +72,6 @@ def generated(count: int, name: str = "value") -> str:
     return f"#[fixture(params)]\nfn {name}() -> Params<u32> {{ Params::of(0..{count}) }}\n"
 
 
-def edit() -> None:
-            self.write(source.replace("/* edit */", f"std::hint::black_box({time.time_ns()}_u64);", 1))
-
-        side = Side(["cargo", "test"], self.folder, before=edit)
-        run(side)
-        return side
-
-    def from_cold(self, source: str) -> Side:
-        self.write(source)
-        run(Side(["cargo", "fetch"], self.folder))
-        command = ["cargo", "test", "--no-run", "--target-dir=cold"]
-        return Side(command, self.folder, before=lambda: shutil.rmtree(self.folder / "cold", ignore_errors=True))
-
-
-OURS = Package("ours", f'crosscheck = {{ path = {json.dumps(str(ROOT / "harness"))} }}', harness=False)
-PEERS = Package("peers", 'rstest = "*"\ninsta = "*"', harness=True)
-LIBTEST = Package("plain", "", harness=True)
-
-
-def generated(count: int, name: str = "value") -> str:
-    return f"#[fixture(params)]\nfn {name}() -> Params<u32> {{ Params::of(0..{count}) }}\n"
-
-
 def empty(rounds: int) -> None:
     sides = OURS.binary(f"{HEAD}#[test]\n{GRID}"), PEERS.binary(f"#[rstest::rstest]\n{GRID}")
     report("10,000 empty cases", "rstest on libtest", *best(3 * rounds, *sides))
