@@ -179,13 +179,17 @@ mod helper {
         let tmp_dir = fs::read_to_string("tmp_dir").unwrap();
         assert!(Path::new(&tmp_dir).exists());
         fs::write("seen", "").unwrap();
-        if env::var_os("KILL").is_some() {
+        if env::var("HOW").unwrap() == "never" {
             assert_ne!(unsafe { TerminateProcess(processes[0], 1) }, 0);
         }
         for (place, process) in processes.into_iter().enumerate() {
             assert_eq!(unsafe { WaitForSingleObject(process, 60_000) }, 0, "process {place} is left");
         }
-        assert!(!Path::new(&tmp_dir).parent().unwrap().exists(), "the folder above {tmp_dir} is left");
+        match env::var("HOW").unwrap().as_str() {
+            // The folder of a case that fails is kept.
+            "abruptly" => fs::remove_dir_all(Path::new(&tmp_dir).parent().unwrap()).unwrap(),
+            _ => assert!(!Path::new(&tmp_dir).parent().unwrap().exists(), "the folder above {tmp_dir} is left"),
+        }
     }
 }
 

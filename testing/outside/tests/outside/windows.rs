@@ -99,7 +99,7 @@ fn no_process_or_folder_is_left_however_the_run_ends() {
         let mut command = suite.prepare(&["--ignored", &format!("server::ends::{how}")]);
         let mut parent = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
         let mut watcher = suite.prepare(&["--ignored", "--exact", "helper::watches"]);
-        Run::of(watcher.envs((how == "never").then_some(("KILL", "1")))).exits(0).says("1 passed");
+        Run::of(watcher.env("HOW", how)).exits(0).says("1 passed");
         assert_eq!(parent.wait().unwrap().code(), Some(status), "{how}");
     }
 }

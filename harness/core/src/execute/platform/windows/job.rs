@@ -11,7 +11,7 @@ use windows_sys::Win32::System::JobObjects::{
     TerminateJobObject,
 };
 use windows_sys::Win32::System::Threading::{
-    GetCurrentProcess, PROCESS_QUERY_LIMITED_INFORMATION, PROCESS_SYNCHRONIZE, PROCESS_TERMINATE,
+    GetCurrentProcess, PROCESS_SYNCHRONIZE, PROCESS_TERMINATE,
     TerminateProcess,
 };
 
@@ -95,19 +95,22 @@ impl Job {
             .collect()
     }
 
-    /// `None` if it has ended. Its id may be that of a stranger by now.
-    pub(super) fn running(&self, id: u32) -> Option<OwnedHandle> {
-        let process =
-            open_process(id, PROCESS_TERMINATE | PROCESS_SYNCHRONIZE | PROCESS_QUERY_LIMITED_INFORMATION);
-        process.ok().filter(|process| self.holds(process.as_raw_handle()) && !ends_within(process, 0))
+    /// Its processes that have not ended, except this one and those `spared`.
+    pub(super) fn running(&self, spared: &[u32]) -> Vec<OwnedHandle> {
+        let access = PROCESS_TERMINATE | PROCESS_SYNCHRONIZE;
+        let ids = self.others().into_iter().filter(|id| !spared.contains(id));
+        let opened: Vec<_> = ids.filter_map(|id| Some((id, open_process(id, access).ok()?))).collect();
+        // An id may have passed to a stranger before it was opened, but cannot since.
+        let still = if opened.is_empty() { Vec::new() } else { self.others() };
+        let ours = opened.into_iter().filter(|(id, process)| still.contains(id) && !ends_within(process, 0));
+        ours.map(|(_, process)| process).collect()
     }
 
     /// Kills its processes, except this one, and waits until they have let go of their files.
     pub(super) fn kill_others(&self) {
         // One of them may start another between the listing and its death.
         for _ in 0..100 {
-            let others: Vec<OwnedHandle> =
-                self.others().into_iter().filter_map(|id| self.running(id)).collect();
+            let others = self.running(&[]);
             for process in &others {
                 // SAFETY: the call touches no memory.
                 unsafe { TerminateProcess(process.as_raw_handle(), KILLED) };

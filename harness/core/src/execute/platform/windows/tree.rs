@@ -40,9 +40,7 @@ pub(super) fn keep_own(job: Job) {
 
 /// Whether a process that this worker started, or one of theirs, is running.
 pub(crate) fn has_children() -> bool {
-    lock(&OWN).as_ref().is_some_and(|(job, earlier)| {
-        job.others().into_iter().any(|id| !earlier.contains(&id) && job.running(id).is_some())
-    })
+    lock(&OWN).as_ref().is_some_and(|(job, earlier)| !job.running(earlier).is_empty())
 }
 
 /// Ends a worker with all that it started. `tidy` runs once its descendants are dead.
