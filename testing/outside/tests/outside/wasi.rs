@@ -14,7 +14,7 @@ fn cases_run_with_their_fixtures_and_the_seeds_of_any_platform() {
     assert_eq!(run.passed(), ["fine::has_fixtures::1", "fine::has_fixtures::2"], "{run}");
     assert_eq!(run.ignored(), ["fine::should_panic", "fine::xfail"]);
     assert_eq!(suite.read("report.xml").matches("<testcase ").count(), 4);
-    run.says("a panic ends the run").says("rng_seed=SEED\n");
+    run.says("a panic ends the run").says("rng_seed=4658615356983619166\n");
 }
 
 #[needs(env = "TEST_WASI")]

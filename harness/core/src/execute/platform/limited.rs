@@ -15,7 +15,7 @@ fn unsupported<T>() -> io::Result<T> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-pub(crate) enum Child {}
+pub(crate) struct Child;
 
 impl Child {
     pub(crate) fn spawn(_: Command, _: &str, _: Wiring) -> io::Result<Child> {
@@ -23,23 +23,23 @@ impl Child {
     }
 
     pub(crate) fn id(&self) -> u32 {
-        match *self {}
+        0
     }
 
     pub(crate) fn send(&mut self, _: &[u8]) {}
 
     pub(crate) fn read(&mut self, _: &mut [u8]) -> usize {
-        match *self {}
+        0
     }
 
     pub(crate) fn has_exited(&mut self) -> bool {
-        match *self {}
+        true
     }
 
     pub(crate) fn kill(&self) {}
 
     pub(crate) fn wait(&mut self) -> io::Result<ExitStatus> {
-        match *self {}
+        unsupported()
     }
 }
 
