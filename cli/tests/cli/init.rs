@@ -435,3 +435,20 @@ fn the_check_finds_a_file_that_no_target_includes() {
     project.write("src/lib.rs", PASSES).write("tests/forgotten.rs", PASSES);
     init(&project, &["--check"]).exits(1).says("tests/forgotten.rs: no target includes this file");
 }
+
+#[test]
+fn a_ci_job_on_a_platform_with_limits_gets_a_warning() {
+    let project = plain("with-ci", "");
+    project.write("src/lib.rs", PASSES);
+    init(&project, &["--dry-run"]).exits(0).never_says("warning:");
+    project.write(
+        ".github/workflows/ci.yml",
+        "steps:\n  - run: cargo +nightly miri test\n  - run: cargo miri test\n",
+    );
+    project.write("justfile", "wasi:\n    cargo test --target wasm32-wasip1\n");
+    let run = init(&project, &["--dry-run"]).exits(0).says("warning: justfile:2: tests on WASI need");
+    let run = run.says(
+        "warning: .github/workflows/ci.yml:2: tests under Miri need `MIRIFLAGS=-Zmiri-disable-isolation`",
+    );
+    assert_eq!(run.stdout.matches("warning:").count(), 2);
+}

@@ -11,8 +11,7 @@ use windows_sys::Win32::System::JobObjects::{
     TerminateJobObject,
 };
 use windows_sys::Win32::System::Threading::{
-    GetCurrentProcess, PROCESS_SYNCHRONIZE, PROCESS_TERMINATE,
-    TerminateProcess,
+    GetCurrentProcess, PROCESS_SYNCHRONIZE, PROCESS_TERMINATE, TerminateProcess,
 };
 
 use super::handle::{check, ends_within, open_process, own};
