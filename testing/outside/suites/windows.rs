@@ -202,7 +202,7 @@ mod server {
         if let Ok(mut file) = File::create_new("parent") {
             std::io::Write::write_all(&mut file, process::id().to_string().as_bytes()).unwrap();
         }
-        Params::of(["well", "abruptly", "never"])
+        Params::of(["well", "abruptly", "never", "interrupted"])
     }
 
     #[test]
@@ -233,6 +233,17 @@ fn alone(#[values(1, 2, 3, 4)] _turn: u8) {
     fs::create_dir("db").expect("no other case of the group runs");
     thread::sleep(Duration::from_millis(100));
     fs::remove_dir("db").unwrap();
+}
+
+#[fixture(shared)]
+fn builder() -> crosscheck::Shared<u32> {
+    std::io::Write::write_all(&mut File::create_new("built").unwrap(), b"once").unwrap();
+    crosscheck::Shared::new(process::id())
+}
+
+#[test]
+fn shares(builder: &u32, #[values(1, 2, 3)] _turn: u8) {
+    assert_ne!(*builder, process::id());
 }
 
 #[test]

@@ -26,6 +26,7 @@ fn make_writable(root: &Path) {
         #[cfg(unix)]
         std::os::unix::fs::PermissionsExt::set_mode(&mut permissions, 0o700);
         #[cfg(not(unix))]
+        #[allow(clippy::permissions_set_readonly_false, reason = "its warning is about Unix")]
         permissions.set_readonly(false);
         let _ = fs::set_permissions(&path, permissions);
         paths.extend(fs::read_dir(&path).into_iter().flatten().flatten().map(|entry| entry.path()));

@@ -94,12 +94,22 @@ fn a_thread_that_crashes_fails_the_case_that_left_it() {
 #[needs(windows)]
 #[test]
 fn no_process_or_folder_is_left_however_the_run_ends() {
-    for (how, status) in [("well", 0), ("abruptly", 101), ("never", 1)] {
+    let ways = [("well", 0), ("abruptly", 101), ("never", 1), ("interrupted", 0x3A)];
+    // Wine turns `SIGINT` into Ctrl-C, and keeps the last byte of `STATUS_CONTROL_C_EXIT`.
+    for (how, status) in ways.into_iter().filter(|(how, _)| cfg!(unix) || *how != "interrupted") {
         let suite = suite();
         let mut command = suite.prepare(&["--ignored", &format!("server::ends::{how}")]);
         let mut parent = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
         let mut watcher = suite.prepare(&["--ignored", "--exact", "helper::watches"]);
-        Run::of(watcher.env("HOW", how)).exits(0).says("1 passed");
+        thread::scope(|scope| {
+            scope.spawn(|| Run::of(watcher.env("HOW", how)).exits(0).says("1 passed"));
+            #[cfg(unix)]
+            if how == "interrupted" {
+                crate::workers::eventually("the watcher starts", || suite.path("seen").exists());
+                // SAFETY: `kill` touches no memory.
+                unsafe { libc::kill(parent.id() as i32, libc::SIGINT) };
+            }
+        });
         assert_eq!(parent.wait().unwrap().code(), Some(status), "{how}");
     }
 }
@@ -117,6 +127,14 @@ fn processes_take_turns_in_a_group_and_at_a_report() {
     });
     assert_eq!(suite.read("r.xml").matches("<testcase ").count(), 4);
     assert_eq!(suite.read("r.html").matches("<script type=\"application/json\" data-binary=").count(), 4);
+}
+
+#[needs(windows)]
+#[test]
+fn a_shared_fixture_is_built_once_for_all_workers() {
+    let suite = suite();
+    suite.run(&["shares::", "--test-threads=3"]).exits(0).says("3 passed");
+    assert_eq!(suite.read("built"), "once");
 }
 
 #[needs(windows)]

@@ -51,9 +51,8 @@ impl Descendants {
                 for (child, _) in others.extract_if(.., is_child) {
                     pending.push(child);
                     // SAFETY: `kill` touches no memory.
-                    if !killed.contains(&child)
-                        && unsafe { libc::kill(child as libc::pid_t, libc::SIGKILL) } == 0
-                    {
+                    let kill = || unsafe { libc::kill(child as libc::pid_t, libc::SIGKILL) };
+                    if !killed.contains(&child) && kill() == 0 {
                         killed.push(child);
                     }
                 }

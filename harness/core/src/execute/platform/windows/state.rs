@@ -48,8 +48,8 @@ impl Baseline {
             block: with_block(<[u16]>::to_vec),
             variables: variables().map(with_copy).collect(),
             dir: env::current_dir().ok(),
-            // SAFETY: no case has run yet, so a standard handle is open or null, which may both be borrowed.
             standard: Stream::ALL.map(|stream| {
+                // SAFETY: no case has run yet, so a standard handle is open or null, which may both be borrowed.
                 unsafe { BorrowedHandle::borrow_raw(stdio::handle(stream)) }.try_clone_to_owned().ok()
             }),
         })
