@@ -25,7 +25,7 @@ use crate::report::choose::reporters;
 use crate::report::fixture_list::list_fixtures;
 use crate::report::list::list;
 use crate::report::logfile::log_listing;
-use crate::settings::package::Origin;
+use crate::settings::package::{Origin, Package};
 use crate::settings::sources::Sources;
 use crate::settings::stages::Settings;
 use crate::settings::style::Format;
@@ -69,6 +69,11 @@ fn start(origin: &Origin, addons: &Addons) -> Result<ExitCode> {
     if platform::is_isolated() {
         return Err(RunError::Isolated.into());
     }
+    // There, a crosscheck.toml that the runner hides could pass for none.
+    let manifest = cfg!(target_os = "wasi").then(|| Package::locate(origin).dir.join("Cargo.toml"));
+    if let Some(manifest) = manifest.filter(|manifest| !manifest.is_file()) {
+        return Err(RunError::PackageHidden { manifest }.into());
+    }
     stop::install_hook();
     if let Some(link) = Link::accept() {
         let link = link.map_err(|cause| RunError::ParentLost { cause })?;
@@ -90,11 +95,6 @@ impl Loaded {
     /// A worker passes its parent's `scratch_key`.
     fn new(origin: &Origin, all: &Addons, scratch_key: Option<String>) -> Result<Loaded> {
         let sources = forever(Sources::read(origin, all.features, scratch_key)?);
-        // There, a crosscheck.toml that the runner hides would pass for none.
-        let manifest = sources.package.dir.join("Cargo.toml");
-        if cfg!(target_os = "wasi") && !manifest.is_file() {
-            return Err(RunError::PackageHidden { manifest }.into());
-        }
         let addons = (all.load)(sources)?;
         let mut settings = read::read(sources, addons.iter().any(|addon| addon.needs_this_process()))?;
         settings.execute.case.addons = addons.iter().map(|addon| *addon as &(dyn Any + Sync)).collect();
