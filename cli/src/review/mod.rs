@@ -164,7 +164,8 @@ impl Review<'_> {
             say!("{}", format!("{}\n{diff}", format!("{change} {inner}").trim_end()).trim_end());
             if let Some(new) = new.as_ref().filter(|_| old.is_some()) {
                 say!(
-                    "in full: diff {} {}",
+                    "in full: {} {} {}",
+                    if cfg!(windows) { "fc.exe" } else { "diff" },
                     review::quote(&file.to_string_lossy()),
                     review::quote(&new.to_string_lossy())
                 );

@@ -87,7 +87,7 @@ mod met {
         "x".parse::<u8>().map(drop)
     }
 
-    #[test(xfail = "known", fails_with = "SIGABRT")]
+    #[test(xfail = "known", fails_with = "aborted")]
     fn crash() {
         std::process::abort()
     }

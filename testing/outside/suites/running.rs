@@ -9,6 +9,7 @@ use crosscheck::prelude::*;
 
 crosscheck::main!();
 
+#[cfg_attr(target_env = "msvc", link(name = "legacy_stdio_definitions"))]
 unsafe extern "C" {
     fn printf(format: *const std::ffi::c_char, ...) -> i32;
     safe fn raise(signal: i32) -> i32;
@@ -166,6 +167,7 @@ mod clean {
     }
 }
 
+#[cfg(unix)]
 mod server {
     use std::os::unix::process::CommandExt;
 

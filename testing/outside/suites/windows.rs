@@ -16,6 +16,7 @@ use crosscheck::prelude::*;
 
 crosscheck::main!();
 
+#[cfg_attr(target_env = "msvc", link(name = "legacy_stdio_definitions"))]
 unsafe extern "C" {
     fn printf(format: *const c_char, ...) -> i32;
     fn getenv(name: *const c_char) -> *const c_char;

@@ -108,7 +108,7 @@ impl Refs {
             };
             let _ = match save_as_compared(finding, &copies.with_added_extension("compared"), name) {
                 Some(Ok([actual, expected])) => {
-                    writeln!(text, "as compared: diff {} {}", word(&expected), word(&actual))
+                    writeln!(text, "as compared: {DIFF} {} {}", word(&expected), word(&actual))
                 }
                 Some(Err(cause)) => writeln!(text, "the texts as compared were not saved: {cause}"),
                 None => Ok(()),
