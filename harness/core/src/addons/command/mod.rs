@@ -181,3 +181,9 @@ built_in! {
     /// The fixture `shell: Shell`: runs a command once per test run.
     SHELL, shell: Shell, PerCase, PerCase(|args| Shell::new(args.context().clone()))
 }
+
+impl std::fmt::Debug for Shell {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Shell").field("dir", &self.job.dir).finish_non_exhaustive()
+    }
+}

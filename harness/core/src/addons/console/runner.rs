@@ -37,6 +37,12 @@ pub struct Console {
     setup: Vec<Preparation>,
 }
 
+impl std::fmt::Debug for Console {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Console").field("shell", &self.shell).finish_non_exhaustive()
+    }
+}
+
 built_in! {
     /// The fixture `console: Console`: runs the `console` blocks of Markdown pages.
     FIXTURE, console: Console, Copied, Copied(|args| Console::new(args.context().clone()))
