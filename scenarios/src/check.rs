@@ -3,10 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::estimator::Role;
 use crate::kind::AnyKind;
-use crate::ml::checks::shrink;
-use crate::tag::{self, Side};
-use crate::{Estimator, Instance, Kind, Result, Scenario, ScenarioRecipe};
+use crate::tag::{self, Demands, Side};
+use crate::{Estimator, Instance, Kind, Result, Scenario, ScenarioRecipe, edition, family};
 
 /// What a failed check says about an estimator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,9 @@ pub struct Check {
     filters: Vec<Arc<Filter>>,
     reach: Reach,
     shrinks: bool,
+    /// Whether it gets the reserved scenarios without asking for their tag.
+    reserved: bool,
+    pub(crate) role: Role,
 }
 
 impl Check {
@@ -64,6 +67,8 @@ impl Check {
             filters: Vec::new(),
             reach,
             shrinks: false,
+            reserved: false,
+            role: Role::Instance,
         }
     }
 
@@ -122,6 +127,21 @@ impl Check {
         Check { shrinks: true, ..self }
     }
 
+    /// As [`unless`](Check::unless), for a tag of edition 2. Before that, the name was the user's to register.
+    pub(crate) fn excused_by(self, tag: &'static str) -> Check {
+        if edition::is_second() { self.unless(tag) } else { self }
+    }
+
+    /// Runs it on the reserved scenarios too.
+    pub(crate) fn also_reserved(self) -> Check {
+        Check { reserved: true, ..self }
+    }
+
+    /// Runs it on the instances of this role, in place of the ordinary ones.
+    pub(crate) fn for_role(self, role: Role) -> Check {
+        Check { role, ..self }
+    }
+
     fn condition(mut self, side: Side, tag: &'static str, present: bool) -> Check {
         self.conditions.push((side, tag, present));
         self
@@ -145,11 +165,11 @@ impl Check {
     /// The scenarios that it runs on for an estimator: none if it does not apply.
     pub fn scenarios(&self, estimator: &Estimator) -> Vec<&'static ScenarioRecipe> {
         let wanted = self.reach != Reach::Inapplicable;
-        let all = crate::scenarios().iter();
-        self.choose(
-            estimator,
-            all.filter(|s| s.kind == estimator.kind && s.is_applicable(estimator) == wanted),
-        )
+        let demands = Demands::of(estimator);
+        let all = crate::scenarios()
+            .iter()
+            .filter(|scenario| scenario.applicability(estimator, &demands) == Some(wanted));
+        self.choose(estimator, all).collect()
     }
 
     pub(crate) fn wants_applicable(&self) -> bool {
@@ -161,22 +181,27 @@ impl Check {
         &self,
         estimator: &Estimator,
         candidates: impl Iterator<Item = &'a ScenarioRecipe>,
-    ) -> Vec<&'a ScenarioRecipe> {
-        let meets = |side, tags: &[&str]| {
-            self.conditions
-                .iter()
-                .all(|(other, tag, present)| *other != side || tags.contains(tag) == *present)
+    ) -> impl Iterator<Item = &'a ScenarioRecipe> {
+        let suits = estimator.role == self.role
+            && (self.kinds.is_empty() || self.kinds.contains(&estimator.kind))
+            && self.meets(Side::Estimator, &estimator.tags);
+        let most = match self.reach {
+            _ if !suits => 0,
+            Reach::FirstApplicable => 1,
+            _ => usize::MAX,
         };
-        let of_kind = self.kinds.is_empty() || self.kinds.contains(&estimator.kind);
-        if !of_kind || !meets(Side::Estimator, &estimator.tags) {
-            return Vec::new();
-        }
-        candidates
-            .filter(|s| {
-                meets(Side::Scenario, &s.tags) && self.filters.iter().all(|accepts| accepts(estimator, s))
-            })
-            .take(if self.reach == Reach::FirstApplicable { 1 } else { usize::MAX })
-            .collect()
+        candidates.filter(move |scenario| self.takes(estimator, scenario)).take(most)
+    }
+
+    fn takes(&self, estimator: &Estimator, scenario: &ScenarioRecipe) -> bool {
+        let asks_for = |tag| self.reserved || self.conditions.contains(&(Side::Scenario, tag, true));
+        scenario.reserved.is_none_or(asks_for)
+            && self.meets(Side::Scenario, &scenario.tags)
+            && self.filters.iter().all(|accepts| accepts(estimator, scenario))
+    }
+
+    fn meets(&self, side: Side, tags: &[&str]) -> bool {
+        self.conditions.iter().all(|(other, tag, present)| *other != side || tags.contains(tag) == *present)
     }
 
     /// Fails if it names a tag that none of its kinds has. One for every kind may use the tags of `all`.
@@ -200,8 +225,10 @@ impl Check {
 
     pub(crate) fn violation(&self, instance: &Instance, scenario: &Scenario, evidence: String) -> Violation {
         let fails = |less: &Scenario| self.evidence(&mut instance.fresh(), less);
-        let smallest =
-            self.shrinks.then(|| shrink::smallest(instance.estimator(), scenario, &evidence, fails));
+        let estimator = instance.estimator();
+        let smallest = self
+            .shrinks
+            .then(|| family::of(&estimator.kind).smallest(estimator, scenario, &evidence, &fails));
         let (input, evidence) =
             smallest.flatten().map_or((None, evidence), |(input, new)| (Some(input), new));
         let (instance, scenario) = (instance.name().to_owned(), scenario.name());

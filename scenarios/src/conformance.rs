@@ -2,17 +2,21 @@
 
 use crosscheck::prelude::*;
 
-use crate::fixtures::{NO_ESTIMATOR, data_seed, instance_param, scenario_params};
+use crate::estimator::Role;
+use crate::fixtures::{NO_ESTIMATOR, data_seed, excluded_if_ruled, scenario_params};
 use crate::general::SCENARIO_RUNS;
 use crate::registry::{Entry, registry};
 use crate::{CallError, Check, Instance, ScenarioRecipe, Tier};
 
-fn scenarios_of(check: &Check, entry: &Entry) -> Vec<&'static ScenarioRecipe> {
+fn scenarios_of(
+    check: &'static Check,
+    entry: &'static Entry,
+) -> impl Iterator<Item = &'static ScenarioRecipe> {
     check.choose(entry.recipe.estimator(), entry.scenarios(check.wants_applicable()))
 }
 
-fn instances_of(check: &Check) -> impl Iterator<Item = &'static Entry> {
-    registry().instances.iter().filter(|entry| !scenarios_of(check, entry).is_empty())
+fn instances_of(check: &'static Check) -> impl Iterator<Item = &'static Entry> {
+    registry().instances.iter().filter(move |entry| scenarios_of(check, entry).next().is_some())
 }
 
 #[fixture(params)]
@@ -36,7 +40,10 @@ fn subject(tier_check: &&'static Check, test_name: &str) -> Params<&'static Entr
     if instances_of(tier_check).next().is_none() {
         crosscheck::skip!("no instance and scenario meet the check's conditions");
     }
-    instances_of(tier_check).map(|entry| instance_param(entry, &test)).collect()
+    let param = |entry: &'static Entry| {
+        excluded_if_ruled(Param::new(entry.recipe.name(), entry), &test, entry.recipe.estimator())
+    };
+    instances_of(tier_check).map(param).collect()
 }
 
 #[fixture(params)]
@@ -46,7 +53,7 @@ fn recipe(
     test_name: &str,
 ) -> Params<&'static ScenarioRecipe> {
     let test = format!("{test_name}::{}", tier_check.name());
-    scenario_params(scenarios_of(tier_check, subject).into_iter(), &test, &subject.recipe)
+    scenario_params(scenarios_of(tier_check, subject), &test, &subject.recipe)
 }
 
 /// One case of a tier's test.
@@ -112,6 +119,7 @@ impl Case {
             let outcome = self.recipe.build(self.data_seed ^ other).run(&mut instance);
             matches!(outcome, Err(CallError::Refused { .. } | CallError::Panicked { .. }))
         };
-        self.check.name() != SCENARIO_RUNS && self.check.wants_applicable() && (0..6).all(fails)
+        let has_plain_case = self.check.wants_applicable() && self.check.role == Role::Instance;
+        self.check.name() != SCENARIO_RUNS && has_plain_case && (0..6).all(fails)
     }
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::kind::AnyKind;
 use crate::tag::{self, Side};
-use crate::{Instance, Kind};
+use crate::{Instance, Kind, Result, edition};
 
 /// A type of model.
 #[derive(Clone)]
@@ -17,12 +17,36 @@ pub struct Estimator {
     pub(crate) tags: Vec<&'static str>,
     pub(crate) tolerance: f64,
     pub(crate) configs: Vec<Config>,
+    /// What has been said about single instances, after their names.
+    pub(crate) claims: Vec<(String, Claim)>,
+    // The rest is set only on the estimator of an instance.
+    pub(crate) role: Role,
+    pub(crate) peers: Vec<String>,
+    pub(crate) output_size: Option<usize>,
 }
+
+#[derive(Clone)]
+pub(crate) enum Claim {
+    AgreesWith(String),
+    OutputSize(usize),
+}
+
+/// What an instance is there for, and so which checks it gets.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Instance,
+    EdgeParameter,
+    BadParameter,
+}
+
+/// Stands in for the model of a constructor that returned an error.
+pub(crate) struct Refused(pub(crate) String);
 
 #[derive(Clone)]
 pub(crate) struct Config {
     pub(crate) name: String,
     pub(crate) tags: Vec<&'static str>,
+    pub(crate) role: Role,
     pub(crate) build: Arc<dyn Fn(u64) -> Box<dyn Any> + Send + Sync>,
 }
 
@@ -35,6 +59,10 @@ impl Estimator {
             tags: Vec::new(),
             tolerance: 1e-6,
             configs: Vec::new(),
+            claims: Vec::new(),
+            role: Role::Instance,
+            peers: Vec::new(),
+            output_size: None,
         };
         EstimatorBuilder { estimator, kind: PhantomData }
     }
@@ -68,6 +96,11 @@ impl Estimator {
         tag::has(self.kind, Side::Estimator, &self.tags, tag)
     }
 
+    /// Whether it has a tag of edition 2. Before that, the name was the user's to register.
+    pub(crate) fn has_second(&self, tag: &str) -> bool {
+        edition::is_second() && self.tags.contains(&tag)
+    }
+
     /// How far two fits of equivalent data may differ: see [`EstimatorBuilder::tolerance`].
     pub fn tolerance(&self) -> f64 {
         self.tolerance
@@ -75,13 +108,26 @@ impl Estimator {
 
     /// Builds each of its test instances.
     pub fn instances(&self, seed: u64) -> Vec<Instance> {
-        self.recipes().map(|recipe| recipe.build(seed)).collect()
+        let ordinary = self.recipes().filter(|recipe| recipe.estimator().role == Role::Instance);
+        ordinary.map(|recipe| recipe.build(seed)).collect()
+    }
+
+    /// Builds the instance of this name, as case ids spell it. It may be one of a parameter's values.
+    pub fn instance_named(&self, name: &str, seed: u64) -> Option<Instance> {
+        self.recipes().find(|recipe| recipe.name() == name).map(|recipe| recipe.build(seed))
     }
 
     pub(crate) fn recipes(&self) -> impl Iterator<Item = InstanceRecipe> {
         self.configs.iter().map(|config| {
             let mut estimator = self.clone();
             estimator.tags.extend(&config.tags);
+            (estimator.role, estimator.peers, estimator.output_size) = (config.role, Vec::new(), None);
+            for (_, claim) in self.claims.iter().filter(|(instance, _)| *instance == config.name) {
+                match claim {
+                    Claim::AgreesWith(peer) => estimator.peers.push(peer.clone()),
+                    Claim::OutputSize(size) => estimator.output_size = Some(*size),
+                }
+            }
             let name = format!("{}-{}", self.name, config.name);
             InstanceRecipe(Arc::new(Recipe { name, estimator, config: config.clone() }))
         })
@@ -132,7 +178,43 @@ impl<K: Kind + ?Sized> EstimatorBuilder<K> {
         build: impl Fn(u64) -> Box<K> + Send + Sync + 'static,
     ) -> Self {
         let build = Arc::new(move |seed| Box::new(build(seed)) as Box<dyn Any>);
-        self.estimator.configs.push(Config { name: name.into(), tags: tags.into_iter().collect(), build });
+        let tags = tags.into_iter().collect();
+        self.estimator.configs.push(Config { name: name.into(), tags, role: Role::Instance, build });
+        self
+    }
+
+    /// Declares that one of its instances computes the same thing as `peer`, an instance of any estimator
+    /// of its kind, named as in case ids: `"other.Estimator-instance"`. It needs edition 2.
+    pub fn agrees_with(self, instance: impl Into<String>, peer: impl Into<String>) -> Self {
+        self.claim(instance.into(), Claim::AgreesWith(peer.into()))
+    }
+
+    /// Tries values of one parameter, each as a case of its own. It needs edition 2.
+    ///
+    /// Each of `edges`, the extreme values that may make sense, must give an answer or an error. Each of `bad`
+    /// must give an error, from `build` or a later call. `build` is given the value and the seed.
+    pub fn parameter<T: Clone + fmt::Debug + Send + Sync + 'static>(
+        mut self,
+        name: &str,
+        edges: impl IntoIterator<Item = T>,
+        bad: impl IntoIterator<Item = T>,
+        build: impl Fn(T, u64) -> Result<Box<K>> + Send + Sync + 'static,
+    ) -> Self {
+        let build = Arc::new(build);
+        let edges = edges.into_iter().map(|value| (value, Role::EdgeParameter));
+        for (value, role) in edges.chain(bad.into_iter().map(|value| (value, Role::BadParameter))) {
+            let (name, build) = (format!("{name}={value:?}"), Arc::clone(&build));
+            let build = Arc::new(move |seed| match build(value.clone(), seed) {
+                Ok(model) => Box::new(model) as Box<dyn Any>,
+                Err(error) => Box::new(Refused(error.to_string())),
+            });
+            self.estimator.configs.push(Config { name, tags: Vec::new(), role, build });
+        }
+        self
+    }
+
+    pub(crate) fn claim(mut self, instance: String, claim: Claim) -> Self {
+        self.estimator.claims.push((instance, claim));
         self
     }
 }

@@ -2,9 +2,9 @@
 
 use crosscheck::prelude::*;
 
-use crate::estimator::InstanceRecipe;
+use crate::estimator::{InstanceRecipe, Role};
 use crate::registry::{Entry, registry};
-use crate::{Estimator, Instance, Scenario, ScenarioRecipe};
+use crate::{Estimator, Instance, Kind, Scenario, ScenarioRecipe};
 
 pub(crate) const NO_ESTIMATOR: &str = "no estimator is registered. Call `register_estimator!`; if another crate \
     does, link it with `use that_crate as _;`";
@@ -18,7 +18,11 @@ pub fn estimator(test_name: &str) -> Params<Estimator> {
 
 #[fixture(params)]
 fn instance_entry(test_name: &str) -> Params<&'static Entry> {
-    let params = registry().instances.iter().map(|entry| instance_param(entry, test_name));
+    let ordinary =
+        registry().instances.iter().filter(|entry| entry.recipe.estimator().role == Role::Instance);
+    let params = ordinary.map(|entry| {
+        of_estimator(Param::new(entry.recipe.name(), entry), test_name, entry.recipe.estimator())
+    });
     params.collect::<Params<_>>().if_empty(NO_ESTIMATOR)
 }
 
@@ -51,17 +55,35 @@ pub fn inapplicable_scenario(inapplicable: &&'static ScenarioRecipe, rng_seed: u
     inapplicable.build(data_seed(rng_seed))
 }
 
+/// The one value of a generator that limits a test's estimators and instances to the kind `K`.
+///
+/// ```
+/// use crosscheck::prelude::*;
+/// use crosscheck_scenarios::{Regressor, only_kind};
+///
+/// #[fixture(params)]
+/// fn regressors() -> Params<()> {
+///     only_kind::<dyn Regressor>()
+/// }
+/// ```
+pub fn only_kind<K: Kind + ?Sized>() -> Params<()> {
+    [Param::new(K::NAME, ()).agree_on("estimator kind", K::NAME)].into_iter().collect()
+}
+
 /// Not `rng_seed` itself, or a test that also takes `rng` would draw the scenario's numbers again.
 pub(crate) fn data_seed(rng_seed: u64) -> u64 {
     !rng_seed
 }
 
-pub(crate) fn instance_param(entry: &'static Entry, test: &str) -> Param<&'static Entry> {
-    of_estimator(Param::new(entry.recipe.name(), entry), test, entry.recipe.estimator())
+fn of_estimator<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
+    excluded_if_ruled(
+        param.agree_on("estimator", subject.name).agree_on("estimator kind", subject.kind()),
+        test,
+        subject,
+    )
 }
 
-fn of_estimator<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
-    let param = param.agree_on("estimator", subject.name);
+pub(crate) fn excluded_if_ruled<T>(param: Param<T>, test: &str, subject: &Estimator) -> Param<T> {
     match registry().exclusion(test, subject) {
         Some(reason) => param.skip(reason),
         None => param,

@@ -5,8 +5,8 @@ use std::cell::Cell;
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 
-use crate::estimator::InstanceRecipe;
-use crate::{Args, CallError, Estimator, Kind, Value};
+use crate::estimator::{InstanceRecipe, Refused};
+use crate::{Args, CallError, Estimator, Kind, Value, family};
 
 /// One configuration of an estimator, built for one case.
 pub struct Instance {
@@ -104,6 +104,11 @@ impl Instance {
         self.ensure_built();
         let kind = self.estimator().kind;
         let index = (kind.find_method)(method)?;
+        if let Some(Refused(message)) = self.model.downcast_ref() {
+            return Err(CallError::Refused { method: "new".to_owned(), message: message.clone() });
+        }
+        let adapted = family::of(&kind).adapt(self.estimator(), args);
+        let args = adapted.as_ref().unwrap_or(args);
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| (kind.call)(&mut *self.model, index, args)));
         let method = method.to_owned();
         match outcome {

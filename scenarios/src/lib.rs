@@ -7,21 +7,24 @@
 //! use crosscheck_scenarios::prelude::*;
 //!
 //! crosscheck::main!();
-//! conformance!();
+//! conformance!(edition = 2);
 //!
 //! register_estimator!(Estimator::regressor("Mean").tags(["averages", "poor_score"]).instance("plain", |_seed| {
 //!     Adapter::regressor(|_x, y| Ok(y.iter().sum::<f64>() / y.len() as f64), |mean, x| Ok(vec![*mean; x.rows()]))
 //! }));
 //! ```
 //!
-//! [`Classifier`], [`Regressor`], [`Transformer`], [`Clusterer`] and [`Forecaster`] come with scenarios and
-//! checks. [`Kind`] defines others, for anything that has several implementations.
+//! [`Classifier`], [`Regressor`], [`Transformer`], [`Clusterer`], [`Forecaster`], [`MultiRegressor`],
+//! [`OutlierDetector`], [`Metric`] and [`Distance`] come with scenarios and checks.
+//! [`Kind`] defines others, for anything that has several implementations.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 mod check;
 mod conformance;
+mod edition;
 mod error;
 mod estimator;
+mod family;
 mod fixtures;
 mod general;
 mod instance;
@@ -37,18 +40,25 @@ mod value;
 pub use crate::check::{Check, Tier, Violation};
 pub use crate::error::{CallError, Result, unimplemented};
 pub use crate::estimator::{Estimator, EstimatorBuilder};
+pub use crate::fixtures::only_kind;
 pub use crate::instance::Instance;
 pub use crate::kind::{Kind, Method};
 pub use crate::ml::adapter::{Adapter, keep};
 pub use crate::ml::kinds::{
-    Attributes, Classifier, Clusterer, Forecaster, History, Horizon, Interval, NOISE, Regressor, Transformer,
+    Attributes, Classifier, Clusterer, Forecaster, History, Horizon, Interval, MultiRegressor, NOISE,
+    OutlierDetector, Regressor, Transformer,
 };
 pub use crate::ml::matrix::{Layout, Matrix};
+pub use crate::ml::measures::{Distance, Metric};
+pub use crate::ml::only;
 pub use crate::registry::{checks, estimators, scenarios};
 pub use crate::rule::{Pairing, Rule};
 pub use crate::scenario::{Scenario, ScenarioRecipe};
 pub use crate::tag::Tag;
 pub use crate::value::{ArgSets, Args, Outputs, Value};
+
+/// The kinds that the kit ships. The generic modules reach them only through this list.
+const FAMILIES: &[&dyn family::Family] = &[&ml::Models, &ml::measures::Measures];
 
 /// The fixtures, the macros, and the types that an adapter or a test needs.
 ///
@@ -68,4 +78,5 @@ pub mod __private {
     pub use crosscheck;
 
     pub use crate::conformance::{Case, ValidInputTest, case};
+    pub use crate::edition::{Call, announce};
 }

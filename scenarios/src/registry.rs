@@ -1,20 +1,22 @@
 //! Everything that the binary registers, gathered once, in a stable order, and validated.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use crosscheck::registered;
 
 use crate::error::unknown;
-use crate::estimator::InstanceRecipe;
+use crate::estimator::{Claim, InstanceRecipe, Role};
 use crate::kind::AnyKind;
 use crate::rule::Effect;
-use crate::tag::{self, Side};
-use crate::{Check, Estimator, Pairing, Rule, ScenarioRecipe, general, ml};
+use crate::tag::{self, Demands, Side};
+use crate::{Check, Estimator, FAMILIES, Pairing, Rule, ScenarioRecipe, edition, family, general};
 
 pub(crate) struct Registry {
     pub(crate) estimators: Vec<Estimator>,
+    /// Of every role.
     pub(crate) instances: Vec<Entry>,
+    by_name: BTreeMap<String, usize>,
     pub(crate) scenarios: Vec<ScenarioRecipe>,
     pub(crate) checks: Vec<Check>,
     /// How many of `checks`, from the first, are the kit's own.
@@ -68,19 +70,24 @@ fn sorted<T>(mut items: Vec<T>, name: fn(&T) -> &'static str) -> Vec<T> {
 impl Registry {
     fn gather() -> Registry {
         let estimators = sorted(registered(), Estimator::name);
-        let scenarios = [ml::scenarios::all(), sorted(registered(), ScenarioRecipe::name)].concat();
-        let mut checks = [general::checks(), ml::checks::all()].concat();
+        let mut scenarios: Vec<_> = FAMILIES.iter().flat_map(|family| family.scenarios()).collect();
+        scenarios.extend(sorted(registered(), ScenarioRecipe::name));
+        let mut checks = general::checks();
+        checks.extend(FAMILIES.iter().flat_map(|family| family.checks()));
         let own_checks = checks.len();
         checks.extend(sorted(registered(), Check::name));
         let entry = |recipe: InstanceRecipe| {
             let estimator = recipe.estimator();
-            let of_kind =
-                scenarios.iter().enumerate().filter(|(_, scenario)| scenario.kind == estimator.kind);
-            let scenarios = of_kind.map(|(at, scenario)| (at, scenario.is_applicable(estimator))).collect();
+            let demands = Demands::of(estimator);
+            let applicability = |(at, scenario): (usize, &ScenarioRecipe)| {
+                Some((at, scenario.applicability(estimator, &demands)?))
+            };
+            let scenarios = scenarios.iter().enumerate().filter_map(applicability).collect();
             Entry { recipe, scenarios }
         };
-        let instances = estimators.iter().flat_map(Estimator::recipes).map(entry).collect();
-        Registry { estimators, instances, scenarios, checks, own_checks, rules: registered() }
+        let instances: Vec<Entry> = estimators.iter().flat_map(Estimator::recipes).map(entry).collect();
+        let by_name = instances.iter().map(|entry| entry.recipe.name().to_owned()).zip(0..).collect();
+        Registry { estimators, instances, by_name, scenarios, checks, own_checks, rules: registered() }
     }
 
     /// Why a rule keeps an estimator out of a test, if one does.
@@ -99,6 +106,29 @@ impl Registry {
         self.rules.iter().filter_map(|rule| rule.marker(&pairing)).collect()
     }
 
+    /// The instance that an `agrees_with` names.
+    pub(crate) fn peer(&self, name: &str) -> &InstanceRecipe {
+        &self.instances[self.by_name[name]].recipe
+    }
+
+    fn validate_peer(&self, entry: &Entry, name: &str) -> Result<(), String> {
+        let ordinary = |entry: &&Entry| entry.recipe.estimator().role == Role::Instance;
+        let Some(peer) = self.by_name.get(name).map(|at| &self.instances[*at]).filter(ordinary) else {
+            let names = self.instances.iter().filter(ordinary).map(|entry| entry.recipe.name());
+            return Err(format!("it agrees with an {}", unknown("instance", name, names)));
+        };
+        let (kind, other) = (entry.recipe.estimator().kind, peer.recipe.estimator().kind);
+        if name == entry.recipe.name() {
+            Err("it is said to agree with itself, which tests nothing".to_owned())
+        } else if kind != other {
+            Err(format!("it is a {}, but `{name}`, which it agrees with, is a {}", kind.name, other.name))
+        } else if !entry.scenarios.iter().any(|scenario| scenario.1 && peer.scenarios.contains(scenario)) {
+            Err(format!("no scenario applies both to it and to `{name}`, which it agrees with"))
+        } else {
+            Ok(())
+        }
+    }
+
     fn validate(&self) -> Result<(), String> {
         let mut kinds: Vec<AnyKind> = Vec::new();
         for kind in self.estimators.iter().map(|e| e.kind).chain(self.scenarios.iter().map(|s| s.kind)) {
@@ -114,6 +144,16 @@ impl Registry {
         distinct("checks", self.checks.iter().map(|check| (check.name(), "")))?;
         for estimator in &self.estimators {
             validate_estimator(estimator).map_err(about("estimator", estimator.name))?;
+        }
+        for entry in &self.instances {
+            let valid = |peer: &String| self.validate_peer(entry, peer);
+            entry
+                .recipe
+                .estimator()
+                .peers
+                .iter()
+                .try_for_each(valid)
+                .map_err(about("instance", entry.recipe.name()))?;
         }
         for scenario in &self.scenarios {
             let known = |name: &&str| tag::validate(&[scenario.kind], Side::Scenario, name);
@@ -137,17 +177,29 @@ impl Registry {
 }
 
 fn validate_estimator(estimator: &Estimator) -> Result<(), String> {
-    if estimator.configs.is_empty() {
+    let ordinary = || estimator.configs.iter().filter(|config| config.role == Role::Instance);
+    if ordinary().next().is_none() {
         return Err("it has no instance, so nothing would test it: add one with `.instance(…)`".to_owned());
     }
     if !(0.0..1.0).contains(&estimator.tolerance) {
         return Err(format!("its tolerance is {}, but must be at least 0 and under 1", estimator.tolerance));
     }
     let mut tags = estimator.tags.iter().chain(estimator.configs.iter().flat_map(|config| &config.tags));
-    tags.try_for_each(|name| {
-        tag::validate(&[estimator.kind], Side::Estimator, name)?;
-        ml::tags::validate_promise(estimator, name)
-    })
+    tags.try_for_each(|name| tag::validate(&[estimator.kind], Side::Estimator, name))?;
+    if !edition::is_second() && ordinary().count() < estimator.configs.len() {
+        return Err(format!("`parameter` {}", edition::ADVICE));
+    }
+    for (instance, claim) in &estimator.claims {
+        let method = if matches!(claim, Claim::AgreesWith(_)) { "agrees_with" } else { "output_size" };
+        if !edition::is_second() {
+            return Err(format!("`{method}` {}", edition::ADVICE));
+        }
+        let names = || ordinary().map(|config| config.name.as_str());
+        if !names().any(|name| name == instance) {
+            return Err(format!("`{method}` names an {}", unknown("instance", instance, names())));
+        }
+    }
+    family::of(&estimator.kind).validate(estimator)
 }
 
 fn about(what: &str, name: &str) -> impl FnOnce(String) -> String {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crosscheck::prelude::SeededRng;
 
 use crate::kind::{AnyKind, LookUp};
-use crate::tag::{self, Side};
+use crate::tag::{self, Demands, Side};
 use crate::{ArgSets, Args, CallError, Estimator, Instance, Kind, Outputs};
 
 /// A scenario as it is registered, before a seed gives it data.
@@ -16,6 +16,10 @@ pub struct ScenarioRecipe {
     pub(crate) name: &'static str,
     pub(crate) kind: AnyKind,
     pub(crate) tags: Vec<&'static str>,
+    /// If it is too large for every check: the tag by which a check asks for it.
+    pub(crate) reserved: Option<&'static str>,
+    /// Whether an estimator that it does not apply to must refuse it.
+    refused: bool,
     data: Arc<dyn Fn(&mut SeededRng) -> ArgSets + Send + Sync>,
     defaults: Sequences,
     look_up: LookUp,
@@ -73,6 +77,17 @@ impl ScenarioRecipe {
         self
     }
 
+    /// Adds a tag, and keeps it from the checks that do not ask for that tag.
+    pub(crate) fn reserved(mut self, tag: &'static str) -> Self {
+        self.reserved = Some(tag);
+        self.tags([tag]).never_refused()
+    }
+
+    /// Keeps it from the estimators that it does not apply to.
+    pub(crate) fn never_refused(self) -> Self {
+        ScenarioRecipe { refused: false, ..self }
+    }
+
     /// Its name.
     pub fn name(&self) -> &'static str {
         self.name
@@ -94,9 +109,17 @@ impl ScenarioRecipe {
 
     /// Whether the estimator is of its kind, and should be able to handle it.
     pub fn is_applicable(&self, estimator: &Estimator) -> bool {
-        let by_tags = || tag::allow(&self.kind, &estimator.tags, &self.tags);
-        self.kind == estimator.kind
-            && self.applies.as_ref().map_or_else(by_tags, |applies| applies(estimator))
+        self.applicability(estimator, &Demands::of(estimator)) == Some(true)
+    }
+
+    /// Whether the estimator must handle it or refuse it. `None` if it need do neither.
+    pub(crate) fn applicability(&self, estimator: &Estimator, demands: &Demands) -> Option<bool> {
+        if self.kind != estimator.kind || demands.spare(&self.tags) {
+            return None;
+        }
+        let applies =
+            self.applies.as_ref().map_or_else(|| demands.allow(&self.tags), |applies| applies(estimator));
+        (applies || self.refused).then_some(applies)
     }
 
     /// Builds its data from a seed.
@@ -122,7 +145,17 @@ impl Scenario {
     ) -> ScenarioRecipe {
         let kind = AnyKind::of::<K>();
         let (data, defaults) = (Arc::new(data), Sequences::default());
-        ScenarioRecipe { name, kind, tags: Vec::new(), data, defaults, look_up: kind.look_up, applies: None }
+        ScenarioRecipe {
+            name,
+            kind,
+            tags: Vec::new(),
+            reserved: None,
+            refused: true,
+            data,
+            defaults,
+            look_up: kind.look_up,
+            applies: None,
+        }
     }
 
     /// Its name.

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use crate::error::unknown;
 use crate::kind::AnyKind;
+use crate::{Estimator, edition, family, general};
 
 /// The declaration of a tag: who may carry it, and what it means for which scenarios apply.
 #[derive(Clone, Copy, Debug)]
@@ -13,12 +14,13 @@ pub struct Tag {
     on_scenarios: bool,
     needs: Option<&'static str>,
     refuses: Option<&'static str>,
+    spared: Option<&'static str>,
 }
 
 impl Tag {
     /// A tag that describes an estimator.
     pub const fn estimator(name: &'static str) -> Tag {
-        Tag { name, on_estimators: true, on_scenarios: false, needs: None, refuses: None }
+        Tag { name, on_estimators: true, on_scenarios: false, needs: None, refuses: None, spared: None }
     }
 
     /// A tag that describes a scenario.
@@ -42,6 +44,11 @@ impl Tag {
     pub const fn refuses(self, scenario_tag: &'static str) -> Tag {
         Tag { refuses: Some(scenario_tag), ..self }
     }
+
+    /// An estimator with this tag need neither handle nor refuse the scenarios tagged `scenario_tag`.
+    pub(crate) const fn spared(self, scenario_tag: &'static str) -> Tag {
+        Tag { spared: Some(scenario_tag), ..self }
+    }
 }
 
 /// Who carries a tag.
@@ -54,7 +61,12 @@ pub(crate) enum Side {
 static REGISTERED: LazyLock<Vec<Tag>> = LazyLock::new(crosscheck::registered);
 
 fn declared(kind: &AnyKind) -> impl Iterator<Item = &'static Tag> + use<> {
-    kind.tags.iter().chain(REGISTERED.iter())
+    let second = edition::is_second().then(|| second_tags(kind));
+    kind.tags.iter().chain(second.into_iter().flatten()).chain(REGISTERED.iter())
+}
+
+fn second_tags(kind: &AnyKind) -> impl Iterator<Item = &'static Tag> + use<> {
+    general::SECOND_TAGS.iter().chain(family::of(kind).second_tags())
 }
 
 /// Fails unless one of `kinds` declares `name` for that side.
@@ -64,7 +76,12 @@ pub(crate) fn validate(kinds: &[AnyKind], side: Side, name: &str) -> Result<(), 
     if names().any(|other| other == name) {
         return Ok(());
     }
-    Err(unknown(if side == Side::Estimator { "estimator tag" } else { "scenario tag" }, name, names()))
+    let message =
+        unknown(if side == Side::Estimator { "estimator tag" } else { "scenario tag" }, name, names());
+    match kinds.iter().flat_map(second_tags).filter(fits).any(|tag| tag.name == name) {
+        true => Err(format!("{message}\n  help: `{name}` {}", edition::ADVICE)),
+        false => Err(message),
+    }
 }
 
 /// Fails if a declaration of `kind` refers to a scenario tag that does not exist.
@@ -95,14 +112,35 @@ pub(crate) fn has(kind: AnyKind, side: Side, tags: &[&str], name: &str) -> bool 
     false
 }
 
-/// Whether the tags let a scenario apply to an estimator.
-pub(crate) fn allow(kind: &AnyKind, estimator: &[&str], scenario: &[&str]) -> bool {
-    declared(kind).all(|tag| {
-        if estimator.contains(&tag.name) {
-            tag.needs.is_none_or(|name| scenario.contains(&name))
-                && tag.refuses.is_none_or(|name| !scenario.contains(&name))
-        } else {
-            !(tag.on_estimators && tag.on_scenarios && scenario.contains(&tag.name))
+/// What an estimator's tags ask of a scenario's.
+#[derive(Default)]
+pub(crate) struct Demands {
+    needed: Vec<&'static str>,
+    refused: Vec<&'static str>,
+    spared: Vec<&'static str>,
+}
+
+impl Demands {
+    pub(crate) fn of(estimator: &Estimator) -> Demands {
+        let mut demands = Demands::default();
+        for tag in declared(&estimator.kind) {
+            if estimator.tags.contains(&tag.name) {
+                demands.needed.extend(tag.needs);
+                demands.refused.extend(tag.refuses);
+                demands.spared.extend(tag.spared);
+            } else if tag.on_estimators && tag.on_scenarios {
+                demands.refused.push(tag.name);
+            }
         }
-    })
+        demands
+    }
+
+    pub(crate) fn allow(&self, scenario: &[&str]) -> bool {
+        self.needed.iter().all(|tag| scenario.contains(tag))
+            && !self.refused.iter().any(|tag| scenario.contains(tag))
+    }
+
+    pub(crate) fn spare(&self, scenario: &[&str]) -> bool {
+        self.spared.iter().any(|tag| scenario.contains(tag))
+    }
 }

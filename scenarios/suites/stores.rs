@@ -53,18 +53,26 @@ fn store(fault: &'static str) -> impl Fn(u64) -> Box<Store> {
 register_tag!(Tag::estimator("slow"));
 register_tag!(Tag::estimator("tiny").refuses(spoilt("registered_tag", "long_keys", "long_key")));
 
-register_estimator!(
-    Estimator::of::<Store>("Tree")
-        .instance("small", store("short"))
-        .tagged_instance("large", [spoilt("estimator_tag", "long_keys", "long_key")], store(""))
-);
+register_estimator!(Estimator::of::<Store>("Tree").instance("small", store("short")).tagged_instance(
+    "large",
+    [spoilt("estimator_tag", "long_keys", "long_key")],
+    store("")
+));
 register_estimator!(
     Estimator::of::<Store>(spoilt("twins", "Bad", "Tree"))
         .tags(["long_keys"])
         .instance("forgets", store("forgets"))
         .instance("crashes", store(spoilt("flaky", "crashes", "flaky")))
 );
-register_estimator!(Estimator::of::<Store>("Old").tags(["slow"]).instance("one", store("forgets")));
+register_estimator!({
+    let old = Estimator::of::<Store>("Old").tags(["slow"]).instance("one", store("forgets"));
+    match std::env::var("MISTAKE").as_deref() {
+        Ok("second_tag") => old.tags(["unseeded"]),
+        Ok("peer") => old.agrees_with("one", "Tree-small"),
+        Ok("parameter") => old.parameter("size", [0], [], |_, _| Err("too small".into())),
+        _ => old,
+    }
+});
 
 fn one_entry(key: String, value: u64) -> ArgSets {
     let get = Args::new().with("key", key);
@@ -73,8 +81,11 @@ fn one_entry(key: String, value: u64) -> ArgSets {
 
 register_scenario!(Scenario::of::<Store>("short_key", |rng| one_entry("k".into(), rng.next_u64())));
 register_scenario!(
-    Scenario::of::<Store>("long_key", |rng| one_entry("k".repeat(99), rng.next_u64()))
-        .tags([spoilt("scenario_tag", "long_keys", "slow")])
+    Scenario::of::<Store>("long_key", |rng| one_entry("k".repeat(99), rng.next_u64())).tags([spoilt(
+        "scenario_tag",
+        "long_keys",
+        "slow"
+    )])
 );
 
 register_check!(
@@ -100,7 +111,9 @@ register_rule!(Rule::exclude("it is spared", {
 }));
 register_rule!(Rule::exclude_estimator(spoilt("rule", "Old", "Olde"), "it is retired"));
 register_rule!(Rule::exclude("it is bad", |test, estimator| test == "runs" && estimator.name() == "Bad"));
-register_rule!(Rule::mark("tag", |case| case.test == "valid_input::scenario_runs" && case.instance == "Tree-large"));
+register_rule!(
+    Rule::mark("tag", |case| case.test == "valid_input::scenario_runs" && case.instance == "Tree-large")
+);
 
 #[test]
 fn is_named(estimator: Estimator) {

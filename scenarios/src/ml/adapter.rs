@@ -1,13 +1,16 @@
 //! Adapters made of closures, for libraries whose `fit` returns a model.
 
-use crate::{Attributes, Classifier, Clusterer, Matrix, Regressor, Result, Transformer, unimplemented};
+use crate::{Attributes, Matrix, Result, unimplemented};
+use crate::{Classifier, Clusterer, MultiRegressor, OutlierDetector, Regressor, Transformer};
 
 type Fit<M, Y> = Box<dyn Fn(&Matrix, &[Y]) -> Result<M>>;
+type WeightedFit<M, Y> = Box<dyn Fn(&Matrix, &[Y], &[f64]) -> Result<M>>;
+type PartialFit<M, Y> = Box<dyn Fn(Option<M>, &Matrix, &[Y]) -> Result<M>>;
 type Query<M, Out> = Box<dyn Fn(&M, &Matrix) -> Result<Out>>;
 type Read<M, Out> = Box<dyn Fn(&M) -> Result<Out>>;
 type Storage<M> = (Read<M, Vec<u8>>, Box<dyn Fn(&[u8]) -> Result<M>>);
 
-/// A classifier, regressor, transformer or clusterer made of closures over a fitted model `M`.
+/// A model of any kind that takes rows, made of closures over a fitted model `M`.
 ///
 /// It comes boxed, ready to be returned as an instance.
 ///
@@ -25,6 +28,8 @@ type Storage<M> = (Read<M, Vec<u8>>, Box<dyn Fn(&[u8]) -> Result<M>>);
 pub struct Adapter<M, Y, Out> {
     fitted: Option<M>,
     fit: Fit<M, Y>,
+    weighted_fit: Option<WeightedFit<M, Y>>,
+    partial_fit: Option<PartialFit<M, Y>>,
     output: Query<M, Out>,
     probabilities: Option<Query<M, Matrix>>,
     inverse: Option<Query<M, Matrix>>,
@@ -88,6 +93,26 @@ impl<M: 'static> Adapter<M, (), Vec<i64>> {
     }
 }
 
+impl<M: 'static> Adapter<M, Matrix, Matrix> {
+    /// A [`MultiRegressor`].
+    pub fn multi_regressor(
+        fit: impl Fn(&Matrix, &Matrix) -> Result<M> + 'static,
+        predict: impl Fn(&M, &Matrix) -> Result<Matrix> + 'static,
+    ) -> Box<Self> {
+        Adapter::of(Box::new(move |x, y| fit(x, &y[0])), Box::new(predict))
+    }
+}
+
+impl<M: 'static> Adapter<M, (), Vec<f64>> {
+    /// An [`OutlierDetector`].
+    pub fn outlier_detector(
+        fit: impl Fn(&Matrix) -> Result<M> + 'static,
+        score: impl Fn(&M, &Matrix) -> Result<Vec<f64>> + 'static,
+    ) -> Box<Self> {
+        Adapter::of(Box::new(move |x, _| fit(x)), Box::new(score))
+    }
+}
+
 impl Adapter<(Matrix, Vec<i64>), (), Vec<i64>> {
     /// A [`Clusterer`] that can only label the rows that it is fitted on. Tag it `transductive`.
     pub fn transductive_clusterer(cluster: impl Fn(&Matrix) -> Result<Vec<i64>> + 'static) -> Box<Self> {
@@ -123,7 +148,35 @@ impl<M: 'static, Y> Adapter<M, Y, Vec<i64>> {
 impl<M: 'static, Y, Out> Adapter<M, Y, Out> {
     fn of(fit: Fit<M, Y>, output: Query<M, Out>) -> Box<Self> {
         let (probabilities, inverse, attributes, storage) = (None, None, None, None);
-        Box::new(Adapter { fitted: None, fit, output, probabilities, inverse, attributes, storage })
+        Box::new(Adapter {
+            fitted: None,
+            fit,
+            weighted_fit: None,
+            partial_fit: None,
+            output,
+            probabilities,
+            inverse,
+            attributes,
+            storage,
+        })
+    }
+
+    /// Adds `fit_weighted`, which is given rows, targets and weights.
+    pub fn with_weights(
+        mut self: Box<Self>,
+        fit: impl Fn(&Matrix, &[Y], &[f64]) -> Result<M> + 'static,
+    ) -> Box<Self> {
+        self.weighted_fit = Some(Box::new(fit));
+        self
+    }
+
+    /// Adds `partial_fit`, which is given the model so far, if there is one, and a batch.
+    pub fn with_partial_fit(
+        mut self: Box<Self>,
+        fit: impl Fn(Option<M>, &Matrix, &[Y]) -> Result<M> + 'static,
+    ) -> Box<Self> {
+        self.partial_fit = Some(Box::new(fit));
+        self
     }
 
     /// Adds `attributes`.
@@ -176,8 +229,25 @@ macro_rules! shared_methods {
     };
 }
 
+macro_rules! other_fits {
+    ($target:ty) => {
+        fn fit_weighted(&mut self, x: &Matrix, y: &[$target], weights: &[f64]) -> Result<()> {
+            self.fitted =
+                Some(self.weighted_fit.as_ref().map_or_else(unimplemented, |fit| fit(x, y, weights))?);
+            Ok(())
+        }
+
+        fn partial_fit(&mut self, x: &Matrix, y: &[$target]) -> Result<()> {
+            let Some(fit) = &self.partial_fit else { return unimplemented() };
+            self.fitted = Some(fit(self.fitted.take(), x, y)?);
+            Ok(())
+        }
+    };
+}
+
 impl<M: 'static> Classifier for Adapter<M, i64, Vec<i64>> {
     shared_methods!();
+    other_fits!(i64);
 
     fn fit(&mut self, x: &Matrix, y: &[i64]) -> Result<()> {
         self.train(x, y)
@@ -194,6 +264,7 @@ impl<M: 'static> Classifier for Adapter<M, i64, Vec<i64>> {
 
 impl<M: 'static> Regressor for Adapter<M, f64, Vec<f64>> {
     shared_methods!();
+    other_fits!(f64);
 
     fn fit(&mut self, x: &Matrix, y: &[f64]) -> Result<()> {
         self.train(x, y)
@@ -206,6 +277,7 @@ impl<M: 'static> Regressor for Adapter<M, f64, Vec<f64>> {
 
 impl<M: 'static> Transformer for Adapter<M, i64, Matrix> {
     shared_methods!();
+    other_fits!(i64);
 
     fn fit(&mut self, x: &Matrix, y: &[i64]) -> Result<()> {
         self.train(x, y)
@@ -233,5 +305,29 @@ impl<M: 'static> Clusterer for Adapter<M, (), Vec<i64>> {
 
     fn predict_probabilities(&self, x: &Matrix) -> Result<Matrix> {
         self.ask(self.probabilities.as_ref(), x)
+    }
+}
+
+impl<M: 'static> MultiRegressor for Adapter<M, Matrix, Matrix> {
+    shared_methods!();
+
+    fn fit(&mut self, x: &Matrix, y: &Matrix) -> Result<()> {
+        self.train(x, std::slice::from_ref(y))
+    }
+
+    fn predict(&self, x: &Matrix) -> Result<Matrix> {
+        (self.output)(self.model()?, x)
+    }
+}
+
+impl<M: 'static> OutlierDetector for Adapter<M, (), Vec<f64>> {
+    shared_methods!();
+
+    fn fit(&mut self, x: &Matrix) -> Result<()> {
+        self.train(x, &[])
+    }
+
+    fn predict(&self, x: &Matrix) -> Result<Vec<f64>> {
+        (self.output)(self.model()?, x)
     }
 }

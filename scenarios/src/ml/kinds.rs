@@ -1,6 +1,7 @@
-//! The traits of the five kinds of machine learning, and their methods by name.
+//! The traits of the kinds that are fitted, and their methods by name.
 
 use super::tags::TAGS;
+use crate::estimator::Claim;
 use crate::{Args, Estimator, EstimatorBuilder, Kind, Matrix, Method, Result, Tag, Value, unimplemented};
 
 /// The numbers that a model has learnt, by name, such as `("coefficients", vec![0.5, 2.0])`.
@@ -11,7 +12,7 @@ pub type Attributes = Vec<(&'static str, Vec<f64>)>;
 /// The cluster of a row that belongs to none.
 pub const NOISE: i64 = -1;
 
-/// Defines a kind's trait with the optional methods that all five share, and implements [`Kind`] for it.
+/// Defines a kind's trait with the optional methods that all share, and implements [`Kind`] for it.
 macro_rules! kind {
     (
         $(#[$doc:meta])* $kind:ident, $name:ident, $output:literal { $($items:tt)* }
@@ -79,6 +80,16 @@ kind! {
         /// Learns from rows and their labels, forgetting any earlier fit.
         fn fit(&mut self, x: &Matrix, y: &[i64]) -> Result<()>;
 
+        /// As `fit`, where a row counts as often as its weight says, for the tag `weighted`.
+        fn fit_weighted(&mut self, _x: &Matrix, _y: &[i64], _weights: &[f64]) -> Result<()> {
+            unimplemented()
+        }
+
+        /// Learns from one more batch of rows, or from the first, for the tag `incremental`.
+        fn partial_fit(&mut self, _x: &Matrix, _y: &[i64]) -> Result<()> {
+            unimplemented()
+        }
+
         /// A label for each row.
         fn predict(&self, x: &Matrix) -> Result<Vec<i64>>;
 
@@ -88,6 +99,10 @@ kind! {
         }
     }
     "fit" => |model, args| model.fit(args.get("x")?, args.get::<Vec<i64>>("y")?),
+    "fit_weighted" => |model, args| {
+        model.fit_weighted(args.get("x")?, args.get::<Vec<i64>>("y")?, args.get::<Vec<f64>>("weights")?)
+    },
+    "partial_fit" => |model, args| model.partial_fit(args.get("x")?, args.get::<Vec<i64>>("y")?),
     "predict" => |model, args| model.predict(args.get("x")?),
     "predict_probabilities" => |model, args| model.predict_probabilities(args.get("x")?),
 }
@@ -98,10 +113,24 @@ kind! {
         /// Learns from rows and their targets, forgetting any earlier fit.
         fn fit(&mut self, x: &Matrix, y: &[f64]) -> Result<()>;
 
+        /// As `fit`, where a row counts as often as its weight says, for the tag `weighted`.
+        fn fit_weighted(&mut self, _x: &Matrix, _y: &[f64], _weights: &[f64]) -> Result<()> {
+            unimplemented()
+        }
+
+        /// Learns from one more batch of rows, or from the first, for the tag `incremental`.
+        fn partial_fit(&mut self, _x: &Matrix, _y: &[f64]) -> Result<()> {
+            unimplemented()
+        }
+
         /// A number for each row.
         fn predict(&self, x: &Matrix) -> Result<Vec<f64>>;
     }
     "fit" => |model, args| model.fit(args.get("x")?, args.get::<Vec<f64>>("y")?),
+    "fit_weighted" => |model, args| {
+        model.fit_weighted(args.get("x")?, args.get::<Vec<f64>>("y")?, args.get::<Vec<f64>>("weights")?)
+    },
+    "partial_fit" => |model, args| model.partial_fit(args.get("x")?, args.get::<Vec<f64>>("y")?),
     "predict" => |model, args| model.predict(args.get("x")?),
 }
 
@@ -110,6 +139,16 @@ kind! {
     Transformer, transformer, "transform" {
         /// Learns from rows, forgetting any earlier fit. Only one tagged `supervised` may use the labels.
         fn fit(&mut self, x: &Matrix, y: &[i64]) -> Result<()>;
+
+        /// As `fit`, where a row counts as often as its weight says, for the tag `weighted`.
+        fn fit_weighted(&mut self, _x: &Matrix, _y: &[i64], _weights: &[f64]) -> Result<()> {
+            unimplemented()
+        }
+
+        /// Learns from one more batch of rows, or from the first, for the tag `incremental`.
+        fn partial_fit(&mut self, _x: &Matrix, _y: &[i64]) -> Result<()> {
+            unimplemented()
+        }
 
         /// A new row for each row.
         fn transform(&self, x: &Matrix) -> Result<Matrix>;
@@ -120,6 +159,10 @@ kind! {
         }
     }
     "fit" => |model, args| model.fit(args.get("x")?, args.get::<Vec<i64>>("y")?),
+    "fit_weighted" => |model, args| {
+        model.fit_weighted(args.get("x")?, args.get::<Vec<i64>>("y")?, args.get::<Vec<f64>>("weights")?)
+    },
+    "partial_fit" => |model, args| model.partial_fit(args.get("x")?, args.get::<Vec<i64>>("y")?),
     "transform" => |model, args| model.transform(args.get("x")?),
     "inverse_transform" => |model, args| model.inverse_transform(args.get("x")?),
 }
@@ -141,6 +184,46 @@ kind! {
     "fit" => |model, args| model.fit(args.get("x")?),
     "predict" => |model, args| model.predict(args.get("x")?),
     "predict_probabilities" => |model, args| model.predict_probabilities(args.get("x")?),
+}
+
+kind! {
+    /// Learns to give each row several numbers. It needs edition 2.
+    MultiRegressor, multi_regressor, "predict" {
+        /// Learns from rows and a row of targets for each, forgetting any earlier fit.
+        fn fit(&mut self, x: &Matrix, y: &Matrix) -> Result<()>;
+
+        /// A row of numbers for each row.
+        fn predict(&self, x: &Matrix) -> Result<Matrix>;
+    }
+    "fit" => |model, args| model.fit(args.get("x")?, args.get("y")?),
+    "predict" => |model, args| model.predict(args.get("x")?),
+}
+
+kind! {
+    /// Learns what rows are usually like. It needs edition 2.
+    OutlierDetector, outlier_detector, "predict" {
+        /// Learns from rows, forgetting any earlier fit.
+        fn fit(&mut self, x: &Matrix) -> Result<()>;
+
+        /// A score for each row: the more unusual, the greater.
+        fn predict(&self, x: &Matrix) -> Result<Vec<f64>>;
+    }
+    "fit" => |model, args| model.fit(args.get("x")?),
+    "predict" => |model, args| model.predict(args.get("x")?),
+}
+
+impl EstimatorBuilder<dyn Transformer> {
+    /// Declares how many columns one of its instances was asked to give. It needs edition 2.
+    pub fn output_size(self, instance: impl Into<String>, columns: usize) -> Self {
+        self.claim(instance.into(), Claim::OutputSize(columns))
+    }
+}
+
+impl EstimatorBuilder<dyn Clusterer> {
+    /// Declares how many clusters one of its instances was asked to find. It needs edition 2.
+    pub fn output_size(self, instance: impl Into<String>, clusters: usize) -> Self {
+        self.claim(instance.into(), Claim::OutputSize(clusters))
+    }
 }
 
 kind! {

@@ -1,6 +1,6 @@
-//! The tags of the five kinds of machine learning. They share one list, so that a rule can ask any of them.
+//! The tags of the kinds that are fitted. They share one list, so that a rule can ask any of them.
 
-use crate::{Estimator, Tag};
+use crate::{Estimator, Tag, edition};
 
 pub(super) const TAGS: &[Tag] = &[
     // What it can take.
@@ -73,6 +73,35 @@ pub(super) const TAGS: &[Tag] = &[
     Tag::scenario("horizon_late"),
 ];
 
+pub(super) const SECOND_TAGS: &[Tag] = &[
+    // What it needs.
+    Tag::estimator("labels_from_zero").refuses("odd_labels"),
+    Tag::estimator("needs_period"),
+    Tag::estimator("single_precision").spared("offset"),
+    // Its optional methods, and its attribute `coefficients`.
+    Tag::estimator("weighted"),
+    Tag::estimator("incremental"),
+    Tag::estimator("coefficients"),
+    // What it may do.
+    Tag::estimator("keeps_parameters"),
+    Tag::estimator("simulated_intervals"),
+    Tag::estimator("uncalibrated"),
+    Tag::estimator("ties_by_order"),
+    Tag::estimator("exponential").spared("far"),
+    // What a scenario's data is like.
+    Tag::scenario("odd_labels"),
+    Tag::scenario("far"),
+    Tag::scenario("planted"),
+];
+
+/// As [`PROMISES`], for the tags of edition 2.
+const SECOND_PROMISES: [(&[&str], &[&str]); 4] = [
+    (&["regressor"], &["coefficients"]),
+    (&["classifier"], &["labels_from_zero"]),
+    (&["classifier", "regressor", "transformer"], &["weighted", "incremental"]),
+    (&["forecaster"], &["needs_period", "keeps_parameters", "simulated_intervals"]),
+];
+
 /// The tags that promise something, after the kinds that have a check of it.
 const PROMISES: [(&[&str], &[&str]); 4] = [
     (&["transformer"], &["centres", "unit_variance", "decorrelates", "explains_variance"]),
@@ -86,8 +115,12 @@ const PROMISES: [(&[&str], &[&str]); 4] = [
 
 /// Fails if `tag` is a promise that nothing would test on this kind.
 pub(crate) fn validate_promise(estimator: &Estimator, tag: &str) -> Result<(), String> {
-    match PROMISES.iter().find(|(_, tags)| tags.contains(&tag)) {
-        Some((kinds, _)) if super::is_ml(estimator) && !kinds.contains(&estimator.kind()) => {
+    let second = SECOND_PROMISES.iter().filter(|_| edition::is_second());
+    // The later kinds take rows, and so can make the promises about rows.
+    let takes_rows =
+        |kinds: &[&str]| super::is_of_second_edition(&estimator.kind) && kinds.contains(&"clusterer");
+    match PROMISES.iter().chain(second).find(|(_, tags)| tags.contains(&tag)) {
+        Some((kinds, _)) if !kinds.contains(&estimator.kind()) && !takes_rows(kinds) => {
             Err(format!("the tag `{tag}` is for a {}, not a {}", kinds.join(" or "), estimator.kind()))
         }
         _ => Ok(()),

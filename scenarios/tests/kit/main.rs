@@ -1,6 +1,7 @@
 //! The kit, judged by plain libtest tests through its public interface.
 
 mod calls;
+mod editions;
 mod proofs;
 mod row_model;
 mod scenario_data;

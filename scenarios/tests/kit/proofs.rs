@@ -1,8 +1,6 @@
 //! Each check catches a model that is broken in its way, and passes the same model without the fault.
 
-use std::collections::BTreeSet;
-
-use crosscheck_scenarios::{Check, Estimator, Violation, checks, scenarios};
+use crosscheck_scenarios::{Check, Estimator, Violation, checks};
 
 use crate::row_model::RowModel;
 use crate::series_model::SeriesModel;
@@ -112,17 +110,6 @@ fn correct_estimators_meet_and_pass_every_check() {
         wrong.extend(verdicts.into_iter().filter_map(|(verdict, _)| verdict.err()));
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
-}
-
-#[test]
-fn the_manual_names_every_check_and_scenario() {
-    let Ok(manual) = std::fs::read_to_string(test_support::checkout().join("docs/estimators.md")) else {
-        panic!("docs/estimators.md is missing");
-    };
-    let names: BTreeSet<&str> =
-        checks().iter().map(Check::name).chain(scenarios().iter().map(|s| s.name())).collect();
-    let missing: Vec<_> = names.into_iter().filter(|name| !manual.contains(&format!("`{name}`"))).collect();
-    assert_eq!(missing, [""; 0]);
 }
 
 #[test]

@@ -2,12 +2,12 @@
 
 use test_support::{Run, Suite};
 
-fn stores() -> Suite {
-    Suite::with(
-        "stores",
-        &[],
-        &format!("crosscheck-scenarios = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR")),
-    )
+pub(crate) fn stores() -> Suite {
+    with_kit("stores")
+}
+
+pub(crate) fn with_kit(name: &str) -> Suite {
+    Suite::with(name, &[], &format!("crosscheck-scenarios = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR")))
 }
 
 fn with_mistake(mistake: &str, args: &[&str]) -> Run {

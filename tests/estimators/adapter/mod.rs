@@ -5,6 +5,7 @@
 mod augurs;
 mod datasets;
 mod linfa;
+mod measures;
 mod smartcore;
 
 use crosscheck_scenarios::{Adapter, Result};

@@ -9,9 +9,8 @@ use serde_json::{Value as Json, from_value};
 
 #[fixture(params)]
 fn fault() -> Params<Json> {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/estimators/contract/faults.jsonl");
-    let lines = std::fs::read_to_string(path).expect(path);
-    let faults = lines.lines().map(|line| line.parse::<Json>().expect(line));
+    let faults = std::fs::read_to_string(super::FAULTS).expect(super::FAULTS);
+    let faults = faults.lines().map(|line| line.parse::<Json>().expect(line));
     Params::named(faults.map(|fault| (fault["name"].as_str().expect("a name").to_owned(), fault)))
 }
 
@@ -27,8 +26,13 @@ fn words(answer: &Value, attribute: &Json) -> String {
         numbers(values)
     } else if let Ok(values) = answer.get::<Matrix>() {
         numbers(&values.to_rows().concat())
-    } else if let Ok(bounds) = answer.get::<Interval>() {
-        format!("{} lower and {} upper bounds", bounds.lower.len(), bounds.upper.len())
+    } else if let Ok(value) = answer.get::<f64>() {
+        number(value)
+    } else if let Ok(Interval { lower, upper, .. }) = answer.get() {
+        match lower.len() {
+            ..10 => format!("{} to {}", numbers(lower), numbers(upper)),
+            _ => format!("{} lower and {} upper bounds", lower.len(), upper.len()),
+        }
     } else if let Ok(attributes) = answer.get::<Attributes>() {
         attributes.iter().filter(|(name, _)| attribute == name).map(|(_, values)| numbers(values)).collect()
     } else {
@@ -37,7 +41,14 @@ fn words(answer: &Value, attribute: &Json) -> String {
 }
 
 fn outcome(fault: &Json, mut model: Instance) -> Result<String> {
-    let (mut fit, mut query) = (Args::new(), Args::new().with("horizon", 3_usize));
+    let list = |key: &str| from_value::<Vec<f64>>(fault[key].clone());
+    let count = |key: &str, default| fault[key].as_u64().unwrap_or(default) as usize;
+    let method = fault["ask"].as_str().unwrap_or("predict");
+    if fault.get("a").is_some() {
+        return Ok(words(&model.call(method, &Args::new().with("a", list("a")?).with("b", list("b")?))?, &Json::Null));
+    }
+    let mut fit = Args::new().with("period", count("period", 1));
+    let mut query = Args::new().with("horizon", count("horizon", 3)).with("level", fault["level"].as_f64().unwrap_or(0.9));
     if let Some(x) = fault.get("x") {
         fit = fit.with("x", matrix(fault, x)?);
         query = query.with("x", matrix(fault, fault.get("query").unwrap_or(x))?);
@@ -49,18 +60,25 @@ fn outcome(fault: &Json, mut model: Instance) -> Result<String> {
         }
         _ => fit.with("y", from_value::<Option<Vec<i64>>>(fault["y"].clone())?.unwrap_or_default()),
     };
-    model.call("fit", &fit)?;
+    match (list("weights"), fault.get("second_x")) {
+        (Ok(weights), _) => model.call("fit_weighted", &fit.clone().with("weights", weights))?,
+        (_, Some(x)) => {
+            model.call("partial_fit", &fit)?;
+            model.call("partial_fit", &fit.clone().with("x", matrix(fault, x)?))?
+        }
+        _ => model.call("fit", &fit)?,
+    };
     if fault["reload"] == true {
         let bytes = model.call("save", &fit)?.get::<Vec<u8>>()?.clone();
         model.call("load", &Args::new().with("bytes", bytes))?;
     }
-    Ok(words(&model.call(fault["ask"].as_str().unwrap_or("predict"), &query)?, &fault["attribute"]))
+    Ok(words(&model.call(method, &query)?, &fault["attribute"]))
 }
 
 #[test(marks(codegen_independent))]
 fn is_as_documented(fault: Json) {
-    let mut instances = estimators().iter().flat_map(|estimator| estimator.instances(0));
-    let instance = instances.find(|instance| fault["instance"] == instance.name()).expect("an instance");
+    let name = fault["instance"].as_str().expect("a name");
+    let instance = estimators().iter().find_map(|estimator| estimator.instance_named(name, 0)).expect(name);
     let expected: BTreeSet<String> = from_value(fault["gives"].clone()).expect("a list of outcomes");
     // Several outcomes mean a coin's toss, which 40 tries show both sides of.
     let tries = if expected.len() > 1 { 40 } else { 1 };

@@ -5,7 +5,9 @@ mod references;
 
 use crosscheck_scenarios::prelude::*;
 
-conformance!(valid_input, invalid_input);
+conformance!(edition = 2, valid_input, invalid_input);
+
+const FAULTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/estimators/contract/faults.jsonl");
 
 /// The checks of valid input that are quick enough, and find enough, to run on every scenario by default.
 const ON_EVERY_SCENARIO: [&str; 4] =
@@ -25,7 +27,15 @@ const FOR_EVERY_TEST: [&str; 7] = [
 register_rule!(Rule::mark("long", |case| {
     let (test, scenario) = (case.test.rsplit("::").next().unwrap_or_default(), case.scenario.name());
     let about_ties = ["ties", "mixed_classes"].contains(&scenario)
-        && ["same_when_repeated", "same_for_equal_rows"].contains(&test);
+        && ["same_when_repeated", "same_for_equal_rows", "same_for_reversed_rows"].contains(&test);
     let crossed = case.test.contains("::valid_input::");
-    crossed && !(about_ties || ON_EVERY_SCENARIO.contains(&test) || FOR_EVERY_TEST.contains(&scenario))
+    // A check that runs once, or on a planted truth, has no plainer scenario.
+    let is_its_only = test.starts_with("handles_") || case.scenario.name().starts_with("planted_");
+    let is_measure = ["metric", "distance"].contains(&case.estimator.kind());
+    crossed
+        && !(about_ties
+            || is_its_only
+            || is_measure
+            || ON_EVERY_SCENARIO.contains(&test)
+            || FOR_EVERY_TEST.contains(&scenario))
 }));

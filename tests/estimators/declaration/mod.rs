@@ -6,7 +6,7 @@ use crosscheck::prelude::*;
 use crosscheck_scenarios::prelude::*;
 
 crosscheck::marks!(codegen_independent);
-conformance!(declaration);
+conformance!(edition = 2, declaration);
 
 #[test]
 fn is_named_after_its_library(estimator: Estimator) {

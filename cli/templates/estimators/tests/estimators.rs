@@ -3,7 +3,7 @@ extern crate crosscheck;
 use crosscheck_scenarios::prelude::*;
 
 crosscheck::main!();
-conformance!(declaration, valid_input);
+conformance!(edition = 2, declaration, valid_input);
 
 fn fit(targets: &[f64]) -> f64 {
     targets.iter().sum::<f64>() / targets.len() as f64

@@ -7,10 +7,8 @@ use crate::{Classifier, Clusterer, Matrix, NOISE, Result};
 /// What a different order of additions, or a trip through decimal text, may change.
 pub(super) const ROUNDING: f64 = 1e-9;
 
-/// How far a number may stray from one of `expected`.
-pub(super) fn slack(expected: &[f64], tolerance: f64) -> f64 {
-    tolerance * range(expected) + ROUNDING * magnitude(expected) + 1e-12
-}
+/// The same in single precision, whose last digit is worth 1e-7.
+const SINGLE_ROUNDING: f64 = 1e-5;
 
 pub(super) fn is_near(actual: f64, expected: f64, slack: f64) -> bool {
     // Two NaNs agree: `finite_output` is there to report them.
@@ -25,7 +23,18 @@ fn same_shape(change: &str, actual: &Matrix, expected: &Matrix) -> Result<()> {
 }
 
 impl Trial<'_> {
-    fn gives_labels(&self) -> bool {
+    /// How far two fits of equivalent data may differ, as a share of the output's range.
+    pub(super) fn tolerance(&self) -> f64 {
+        self.estimator().tolerance.max(if self.has_second("single_precision") { 1e-3 } else { 0.0 })
+    }
+
+    /// How far a number may stray from one of `expected`.
+    pub(super) fn slack(&self, expected: &[f64], tolerance: f64) -> f64 {
+        let rounding = if self.has_second("single_precision") { SINGLE_ROUNDING } else { ROUNDING };
+        tolerance * range(expected) + rounding * magnitude(expected) + 1e-12
+    }
+
+    pub(super) fn gives_labels(&self) -> bool {
         self.method == "predict"
             && (self.estimator().is::<dyn Classifier>() || self.estimator().is::<dyn Clusterer>())
     }
@@ -39,47 +48,70 @@ impl Trial<'_> {
         }
     }
 
-    fn difference(&self, change: &str, actual: &Matrix, expected: &Matrix, cell: (usize, usize)) -> String {
+    pub(super) fn difference(
+        &self,
+        change: &str,
+        actual: &Matrix,
+        expected: &Matrix,
+        cell: (usize, usize),
+    ) -> String {
         let place = self.place(expected, cell);
         format!("{place} should give {:?}, but gives {:?} {change}", expected[cell], actual[cell])
     }
 
     /// For an answer from the very same model: only rounding may differ.
     pub(super) fn identical(&self, change: &str, actual: &Matrix) -> Result<()> {
-        let slack = if self.gives_labels() { 0.0 } else { slack(self.output.values(), 0.0) };
+        let slack = if self.gives_labels() { 0.0 } else { self.slack(self.output.values(), 0.0) };
         self.within(change, actual, &self.output, slack)
     }
 
     /// For an answer from a fit of equivalent data, within the estimator's tolerance.
     pub(super) fn equivalent(&mut self, change: &str, actual: &Matrix) -> Result<()> {
-        self.equivalent_within(change, actual, self.estimator().tolerance)
+        self.equivalent_within(change, actual, self.tolerance())
     }
 
-    /// Clusters may be numbered otherwise, columns may flip if the tags say so, and a row on the edge between
-    /// two answers may get either.
     pub(super) fn equivalent_within(&mut self, change: &str, actual: &Matrix, tolerance: f64) -> Result<()> {
+        let (actual, cells) = self.disagreements(change, actual, tolerance, self.has("arbitrary_signs"))?;
+        match cells.first() {
+            Some(cell) => Err(self.difference(change, &actual, &self.output, *cell).into()),
+            None => Ok(()),
+        }
+    }
+
+    /// The answer in the terms of the trial's own, and the cells in which it is not equivalent.
+    ///
+    /// Clusters may be numbered otherwise, columns may flip if `any_sign`, and a row on the edge between
+    /// two answers may get either.
+    pub(super) fn disagreements(
+        &mut self,
+        change: &str,
+        actual: &Matrix,
+        tolerance: f64,
+        any_sign: bool,
+    ) -> Result<(Matrix, Vec<(usize, usize)>)> {
         let expected = self.output.clone();
         same_shape(change, actual, &expected)?;
         let actual = match () {
             () if self.gives_labels() && self.estimator().is::<dyn Clusterer>() => {
                 renumbered(actual, &expected)
             }
-            () if self.method == "transform" && self.has("arbitrary_signs") => flipped(actual, &expected),
+            () if self.method == "transform" && any_sign => flipped(actual, &expected),
             () => actual.clone(),
         };
         // Answers that are all alike have no range to measure by, but the targets have.
         let spread = range(expected.values()).max(self.y().map_or(0.0, |y| range(&y)));
         let slack =
-            if self.gives_labels() { 0.0 } else { slack(expected.values(), 0.0) + tolerance * spread };
-        for cell in expected.cells().filter(|cell| !is_near(actual[*cell], expected[*cell], slack)) {
-            let on_edge = self.nearby_answers(cell, tolerance).iter().any(|other| {
+            if self.gives_labels() { 0.0 } else { self.slack(expected.values(), 0.0) + tolerance * spread };
+        let mut cells =
+            Vec::from_iter(expected.cells().filter(|at| !is_near(actual[*at], expected[*at], slack)));
+        cells.retain(|&cell| {
+            !self.nearby_answers(cell, tolerance).iter().any(|other| {
                 // A smooth answer moves a little with its row, which must not widen the tolerance.
                 let jumps = (other - expected[cell]).abs() > 100.0 * slack;
                 jumps && is_near(actual[cell], *other, slack)
-            });
-            ensure!(on_edge, "{}", self.difference(change, &actual, &expected, cell));
-        }
-        Ok(())
+            })
+        });
+        Ok((actual, cells))
     }
 
     /// What the model answers when one feature of a query row is moved by a hair.

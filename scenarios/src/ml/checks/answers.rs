@@ -1,6 +1,6 @@
 //! Everything that a fitted model will say, to be held against what it or another says later.
 
-use super::agreement::{is_near, slack};
+use super::agreement::is_near;
 use super::ensure;
 use super::trial::{IN_SAMPLE, INTERVALS, INVERSE, PROBABILITIES, Trial, as_matrix, ask};
 use crate::{Attributes, Instance, Matrix, Result};
@@ -14,7 +14,9 @@ pub(super) struct Answers {
 impl Answers {
     pub(super) fn of(trial: &mut Trial<'_>) -> Answers {
         let attributes = trial.attributes().ok();
-        let answer = |(tag, method)| trial.has(tag).then(|| Some((method, trial.answer(method).ok()?)))?;
+        let answer = |(tag, method)| {
+            trial.repeats((tag, method)).then(|| Some((method, trial.answer(method).ok()?)))?
+        };
         let methods = [PROBABILITIES, INVERSE, INTERVALS, IN_SAMPLE].into_iter().filter_map(answer).collect();
         Answers { methods, attributes }
     }
@@ -40,22 +42,27 @@ impl Answers {
                 &format!("from `{method}` {change}"),
                 &actual,
                 expected,
-                slack(expected.values(), 0.0),
+                trial.slack(expected.values(), 0.0),
             )?;
         }
         match self.attributes.as_ref().zip(attributes) {
-            Some((expected, actual)) => same_attributes(change, actual.get()?, expected),
+            Some((expected, actual)) => same_attributes(trial, change, actual.get()?, expected),
             None => Ok(()),
         }
     }
 }
 
-fn same_attributes(change: &str, actual: &Attributes, expected: &Attributes) -> Result<()> {
+fn same_attributes(
+    trial: &Trial<'_>,
+    change: &str,
+    actual: &Attributes,
+    expected: &Attributes,
+) -> Result<()> {
     let sizes = |all: &Attributes| Vec::from_iter(all.iter().map(|(name, values)| (*name, values.len())));
     let (before, after) = (sizes(expected), sizes(actual));
     ensure!(before == after, "the attributes and their lengths were {before:?}, but are {after:?} {change}");
     for ((name, expected), (_, actual)) in expected.iter().zip(actual) {
-        let slack = slack(expected, 0.0);
+        let slack = trial.slack(expected, 0.0);
         for (at, (expected, actual)) in expected.iter().zip(actual).enumerate() {
             ensure!(
                 is_near(*actual, *expected, slack),

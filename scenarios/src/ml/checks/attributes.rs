@@ -40,7 +40,7 @@ fn no_attribute(trial: &mut Trial<'_>, wrong: impl Fn(f64) -> bool) -> Result<()
     Ok(())
 }
 
-fn named(trial: &mut Trial<'_>, name: &str) -> Result<Vec<f64>> {
+pub(super) fn named(trial: &mut Trial<'_>, name: &str) -> Result<Vec<f64>> {
     let found = trial.attributes()?.into_iter().find(|attribute| attribute.0 == name);
     Ok(found.ok_or_else(|| format!("there is no attribute `{name}`"))?.1)
 }

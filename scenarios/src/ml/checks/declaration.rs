@@ -1,6 +1,6 @@
 //! The tags agree with the methods that the adapter implements.
 
-use super::trial::{IN_SAMPLE, INTERVALS, INVERSE, Optional, PROBABILITIES, Trial, UPDATE};
+use super::trial::{BATCHES, IN_SAMPLE, INTERVALS, INVERSE, Optional, PROBABILITIES, Trial, UPDATE, WEIGHTS};
 use super::{check, ensure};
 use crate::{CallError, Check, Result, Tier};
 
@@ -25,6 +25,21 @@ pub(super) fn checks() -> Vec<Check> {
         ),
     ];
     checks.map(|check| check.of_all().in_tier(Tier::Declaration).once()).into()
+}
+
+pub(super) fn second_checks() -> Vec<Check> {
+    let property = "`fit_weighted` and `partial_fit` are implemented exactly if their tags say so";
+    let check = check("other_fits_are_tagged", property, |trial| {
+        let fit = trial.fit.clone().with("weights", vec![1.0; trial.x()?.rows()]);
+        for (tag, method) in [WEIGHTS, BATCHES] {
+            let exists =
+                !matches!(trial.model.fresh().call(method, &fit), Err(CallError::Unimplemented { .. }));
+            ensure!(exists || !trial.has(tag), "it is tagged `{tag}`, but has no `{method}`");
+            ensure!(!exists || trial.has(tag), "it has `{method}`, but not the tag `{tag}`");
+        }
+        Ok(())
+    });
+    vec![check.of_targets().in_tier(Tier::Declaration).once()]
 }
 
 fn methods_are_tagged(trial: &mut Trial<'_>) -> Result<()> {

@@ -1,6 +1,5 @@
 //! Forecasts, their intervals, and updates.
 
-use super::agreement::slack;
 use super::trial::{INTERVALS, Trial, as_matrix, select_rows};
 use super::{check, ensure, range};
 use crate::{Check, Forecaster, Interval, Result};
@@ -21,11 +20,14 @@ pub(super) fn checks() -> Vec<Check> {
             trial.identical("if only `predict` is told the horizon", &actual)
         })
         .unless("horizon_at_fit")
+        .seeded()
         .not_on("horizon_late"),
         check("same_after_update", "a fit and an update give what one fit of both parts gives", |t| {
             and_intervals(t, after_update)
         })
         .needs("updatable")
+        .excused_by("keeps_parameters")
+        .seeded()
         .not_on("few_rows"),
         check("in_sample_fits_history", "there is one fitted value for each step of the history", in_sample)
             .needs("in_sample"),
@@ -62,7 +64,7 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .needs("intervals"),
         check("intervals_have_width", "the forecast of a noisy series is not given as certain", |trial| {
-            let slack = slack(&trial.y()?, 0.0);
+            let slack = trial.slack(&trial.y()?, 0.0);
             for (step, (lower, upper)) in (1..).zip(pairs(trial, 0.95)?) {
                 let certain = (upper - lower).abs() <= slack;
                 ensure!(!certain, "step {step} has the 95% bounds {lower:?} and {upper:?}");
@@ -78,8 +80,11 @@ pub(super) fn checks() -> Vec<Check> {
 }
 
 /// Bounds that are simulated may change with how many numbers were drawn before.
-fn and_intervals(trial: &mut Trial<'_>, property: fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
-    trial.each_method(if trial.has("randomised") { &[] } else { &[INTERVALS] }, property)
+pub(super) fn and_intervals(trial: &mut Trial<'_>, property: fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
+    trial.each_method(
+        if trial.has("randomised") || !trial.repeats(INTERVALS) { &[] } else { &[INTERVALS] },
+        property,
+    )
 }
 
 fn shorter(trial: &mut Trial<'_>) -> Result<()> {
@@ -90,11 +95,11 @@ fn shorter(trial: &mut Trial<'_>) -> Result<()> {
     trial.within(&change, &actual, &trial.output.select_rows(&steps), forecast_slack(trial)?)
 }
 
-fn forecast_slack(trial: &Trial<'_>) -> Result<f64> {
-    Ok(slack(&trial.y()?, trial.estimator().tolerance))
+pub(super) fn forecast_slack(trial: &Trial<'_>) -> Result<f64> {
+    Ok(trial.slack(&trial.y()?, trial.tolerance()))
 }
 
-fn interval(trial: &mut Trial<'_>, level: f64) -> Result<Interval> {
+pub(super) fn interval(trial: &mut Trial<'_>, level: f64) -> Result<Interval> {
     let answer = trial.model.call("predict_interval", &trial.query.clone().with("level", level))?;
     Ok(answer.get::<Interval>()?.clone())
 }
@@ -105,7 +110,7 @@ fn pairs(trial: &mut Trial<'_>, level: f64) -> Result<Vec<(f64, f64)>> {
 }
 
 fn nested(trial: &mut Trial<'_>) -> Result<()> {
-    let (narrow, wide, slack) = (pairs(trial, 0.5)?, pairs(trial, 0.95)?, slack(&trial.y()?, 0.0));
+    let (narrow, wide, slack) = (pairs(trial, 0.5)?, pairs(trial, 0.95)?, trial.slack(&trial.y()?, 0.0));
     for (step, (narrow, wide)) in (1..).zip(narrow.into_iter().zip(wide)) {
         let sticks_out = narrow.0 < wide.0 - slack || narrow.1 > wide.1 + slack;
         let ignores_level = narrow == wide && wide.1 - wide.0 > slack;

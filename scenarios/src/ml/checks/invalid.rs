@@ -43,10 +43,12 @@ pub(super) fn checks() -> Vec<Check> {
         .of_rows(),
         check("refuses_fewer_targets", "fewer targets than rows give an error", |trial| unequal(trial, 0, 1))
             .kind::<dyn Classifier>()
-            .kind::<dyn Regressor>(),
+            .kind::<dyn Regressor>()
+            .kind::<dyn crate::MultiRegressor>(),
         check("refuses_more_targets", "more targets than rows give an error", |trial| unequal(trial, 1, 0))
             .kind::<dyn Classifier>()
-            .kind::<dyn Regressor>(),
+            .kind::<dyn Regressor>()
+            .kind::<dyn crate::MultiRegressor>(),
         asked(check("refuses_narrow_query", "a query with a feature too few gives an error", |t| {
             width(t, -1)
         })),

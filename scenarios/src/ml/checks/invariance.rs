@@ -1,13 +1,12 @@
 //! Changes to the input that must not change the answer, or must change it in step.
 
-use super::agreement::slack;
 use super::trial::{PROBABILITIES, Trial, select_rows};
 use super::{check, ensure};
 use crate::{Check, Classifier, Layout, Matrix, Result, Transformer};
 
 pub(super) fn checks() -> Vec<Check> {
     let row_wise = |check: Check| check.of_rows().unless("transductive").unless("row_context");
-    let refitted = |check: Check| check.of_rows().well_posed();
+    let refitted = |check: Check| check.of_rows().well_posed().seeded();
     vec![
         row_wise(check("same_row_by_row", "a batch gives what its rows give one by one", |t| {
             t.each_query(row_by_row)
@@ -31,9 +30,12 @@ pub(super) fn checks() -> Vec<Check> {
         .kind::<dyn Classifier>()
         .kind::<dyn crate::Regressor>()
         .kind::<dyn crate::Clusterer>()
+        .kind::<dyn crate::MultiRegressor>()
+        .kind::<dyn crate::OutlierDetector>()
         .well_posed()
         .not_on("one_feature")
         .unless("feature_order_dependent")
+        .seeded()
         .unless("randomised"),
         refitted(check("same_for_layout", "the memory layout of the input does not matter", layout))
             .not_on("one_feature"),
@@ -46,11 +48,12 @@ pub(super) fn checks() -> Vec<Check> {
             "a huge offset costs no more digits than it must",
             |trial| {
                 let actual = trial.rerun_with_x(|x| x.map(|value| value + 1e8))?;
-                let tolerance = trial.estimator().tolerance.max(1e-3);
+                let tolerance = trial.tolerance().max(1e-3);
                 trial.equivalent_within("with 1e8 added to every feature", &actual, tolerance)
             },
         ))
         .needs("shift_invariant")
+        .excused_by("single_precision")
         .easy(),
         refitted(check("same_after_scaling", "the unit of the features does not matter", |trial| {
             [1024.0, 1.0 / 1024.0].into_iter().try_for_each(|factor| {
@@ -65,6 +68,8 @@ pub(super) fn checks() -> Vec<Check> {
             renamed(trial, |rank, _| 5 + 13 * rank)
         })
         .kind::<dyn Classifier>()
+        .excused_by("labels_from_zero")
+        .seeded()
         .well_posed(),
         check("same_for_label_order", "which label is the greater does not matter on easy data", |trial| {
             renamed(trial, |rank, count| count - 1 - rank)
@@ -74,6 +79,7 @@ pub(super) fn checks() -> Vec<Check> {
         .easy()
         .not_on("one_feature")
         .unless("randomised")
+        .seeded()
         .unless("poor_score"),
         check(
             "same_without_labels",
@@ -85,11 +91,13 @@ pub(super) fn checks() -> Vec<Check> {
         )
         .kind::<dyn Transformer>()
         .unless("supervised")
+        .seeded()
         .once(),
         check("follows_target_shift", "adding a constant to the targets adds it to the answers", |trial| {
             follows(trial, "once 64 is added to the targets and taken from the answers", 1.0, 64.0)
         })
         .of_numbers()
+        .seeded()
         .well_posed()
         .not_on("constant_target")
         .needs("follows_target_shift"),
@@ -97,13 +105,14 @@ pub(super) fn checks() -> Vec<Check> {
             follows(trial, "once the targets are multiplied by 64 and the answers divided", 64.0, 0.0)
         })
         .of_numbers()
+        .seeded()
         .well_posed()
         .needs("follows_target_scale"),
     ]
 }
 
 /// A property of fits holds for a classifier's probabilities too. A clusterer's may come in another order.
-fn refit(trial: &mut Trial<'_>, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
+pub(super) fn refit(trial: &mut Trial<'_>, property: impl Fn(&mut Trial<'_>) -> Result<()>) -> Result<()> {
     trial.each_method(if trial.estimator().is::<dyn Classifier>() { &[PROBABILITIES] } else { &[] }, property)
 }
 
@@ -148,7 +157,7 @@ fn equal_rows(trial: &mut Trial<'_>) -> Result<()> {
     let x = trial.x()?;
     let (rows, output) = (x.to_rows(), trial.ask_about(x)?);
     ensure!(output.rows() == rows.len(), "{} rows gave {} outputs", rows.len(), output.rows());
-    let slack = slack(output.values(), trial.estimator().tolerance);
+    let slack = trial.slack(output.values(), trial.tolerance());
     for (later, row) in rows.iter().enumerate() {
         let first = rows.iter().position(|other| other == row).unwrap_or(later);
         let (a, b) = (output.row(first), output.row(later));

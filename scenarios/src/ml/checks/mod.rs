@@ -1,4 +1,4 @@
-//! The checks of the five kinds of machine learning.
+//! The checks of the kinds that are fitted.
 //!
 //! A check whose name starts with `same_` or `follows_` compares two runs, so that one pattern in
 //! `[[expect]]` can cover an estimator that is not deterministic.
@@ -6,22 +6,34 @@
 mod agreement;
 mod answers;
 mod attributes;
+mod batches;
 mod classes;
 mod declaration;
+mod degenerate;
 mod forecasts;
 mod invalid;
 mod invariance;
 mod output;
+mod peers;
+mod recovery;
 pub(crate) mod shrink;
+mod sizes;
 mod skill;
 mod state;
+mod ties;
 mod transforms;
 mod trial;
+mod updates;
+mod weights;
 
+pub(crate) use self::degenerate::answers_or_refuses;
+pub(crate) use self::peers::same_as;
 pub(crate) use self::state::same_for_same_seed;
 use self::trial::Trial;
+use super::statistics::{bounds, covariance, magnitude, mean, range};
 use crate::{
-    Check, Classifier, Clusterer, Estimator, Forecaster, Regressor, Result, ScenarioRecipe, Transformer,
+    Check, Classifier, Clusterer, Estimator, Forecaster, MultiRegressor, OutlierDetector, Regressor, Result,
+    ScenarioRecipe, Transformer, edition,
 };
 
 /// Ends a check with evidence, worded as for `format!`, unless a condition holds.
@@ -33,7 +45,7 @@ macro_rules! ensure {
         }
     };
 }
-use ensure;
+pub(super) use ensure;
 
 pub(crate) fn all() -> Vec<Check> {
     [
@@ -47,6 +59,21 @@ pub(crate) fn all() -> Vec<Check> {
         forecasts::checks(),
         skill::checks(),
         invalid::checks(),
+        edition::since_second(second_edition),
+    ]
+    .concat()
+}
+
+fn second_edition() -> Vec<Check> {
+    [
+        declaration::second_checks(),
+        recovery::checks(),
+        degenerate::checks(),
+        sizes::checks(),
+        ties::checks(),
+        weights::checks(),
+        batches::checks(),
+        updates::checks(),
     ]
     .concat()
 }
@@ -61,12 +88,29 @@ fn check(
 }
 
 impl Check {
-    /// For the four kinds that take rows.
+    /// For the kinds that take rows.
     fn of_rows(self) -> Check {
         self.kind::<dyn Classifier>()
             .kind::<dyn Regressor>()
             .kind::<dyn Transformer>()
             .kind::<dyn Clusterer>()
+            .kind::<dyn MultiRegressor>()
+            .kind::<dyn OutlierDetector>()
+    }
+
+    /// For the kinds that may take weights and batches.
+    fn of_targets(self) -> Check {
+        self.kind::<dyn Classifier>().kind::<dyn Regressor>().kind::<dyn Transformer>()
+    }
+
+    /// For a check that compares two fits.
+    fn seeded(self) -> Check {
+        self.excused_by("unseeded")
+    }
+
+    /// For the planted scenarios of these names.
+    fn planted(self, names: &'static [&'static str]) -> Check {
+        self.on("planted").when(move |_, scenario| names.contains(&scenario.name))
     }
 
     fn of_all(self) -> Check {
@@ -81,48 +125,24 @@ impl Check {
     /// For data that leaves one right model, which rounding cannot change.
     fn well_posed(self) -> Check {
         let check = self.not_on("rank_deficient").not_on("offset").not_on("rescaled");
-        check.when(|estimator, scenario| !scenario.has("ties") || is_its_easiest(estimator, scenario))
+        check.when(|estimator, scenario| {
+            !scenario.tags.contains(&"ties") || is_its_easiest(estimator, scenario)
+        })
     }
 
     /// For data that any sound model can learn.
     fn easy(self) -> Check {
-        self.when(|estimator, scenario| scenario.has("easy") || is_its_easiest(estimator, scenario))
+        self.when(|estimator, scenario| {
+            scenario.tags.contains(&"easy") || is_its_easiest(estimator, scenario)
+        })
     }
 }
 
 /// One that takes only integers or proportions gets no scenario tagged `easy`, so these stand in.
 fn is_its_easiest(estimator: &Estimator, scenario: &ScenarioRecipe) -> bool {
     match scenario.name() {
-        "counts" => estimator.has("integers_only"),
-        "proportions" => estimator.has("proportions_only"),
+        "counts" => estimator.tags.contains(&"integers_only"),
+        "proportions" => estimator.tags.contains(&"proportions_only"),
         _ => false,
     }
-}
-
-fn mean(values: &[f64]) -> f64 {
-    // About the first value, so that a huge offset costs no digits.
-    let first = values.first().copied().unwrap_or(0.0);
-    first + values.iter().map(|value| value - first).sum::<f64>() / values.len() as f64
-}
-
-/// The covariance, with the number of values as its divisor.
-fn covariance(a: &[f64], b: &[f64]) -> f64 {
-    let (mean_a, mean_b) = (mean(a), mean(b));
-    a.iter().zip(b).map(|(a, b)| (a - mean_a) * (b - mean_b)).sum::<f64>() / a.len() as f64
-}
-
-/// The least and greatest of the finite values, or zeros if there is none.
-fn bounds(values: &[f64]) -> (f64, f64) {
-    let finite = || values.iter().copied().filter(|value| value.is_finite());
-    (finite().reduce(f64::min).unwrap_or(0.0), finite().reduce(f64::max).unwrap_or(0.0))
-}
-
-fn range(values: &[f64]) -> f64 {
-    let (least, greatest) = bounds(values);
-    greatest - least
-}
-
-fn magnitude(values: &[f64]) -> f64 {
-    let (least, greatest) = bounds(values);
-    greatest.max(-least)
 }

@@ -1,6 +1,5 @@
 //! The shape and size of an answer.
 
-use super::agreement::slack;
 use super::trial::Trial;
 use super::{bounds, check, ensure};
 use crate::{Check, Result};
@@ -13,7 +12,10 @@ pub(super) fn checks() -> Vec<Check> {
             Ok(())
         })
         .of_rows(),
-        check("finite_output", "valid input gives finite output", finite_output).of_all().shrinking(),
+        check("finite_output", "valid input gives finite output", finite_output)
+            .of_all()
+            .also_reserved()
+            .shrinking(),
         check("sensible_output", "no output dwarfs the largest input", |trial| {
             let size = trial.input_size();
             // A transformer may multiply features together.
@@ -24,13 +26,15 @@ pub(super) fn checks() -> Vec<Check> {
         })
         .of_numbers()
         .kind::<dyn crate::Transformer>()
+        .kind::<dyn crate::MultiRegressor>()
+        .excused_by("exponential")
         .shrinking(),
         check(
             "within_target_range",
             "an average of targets lies between the least and the greatest",
             |trial| {
                 let y = trial.y()?;
-                let ((least, greatest), slack) = (bounds(&y), slack(&y, 0.0));
+                let ((least, greatest), slack) = (bounds(&y), trial.slack(&y, 0.0));
                 trial
                     .no_output(|value| value < least - slack || value > greatest + slack)
                     .map_err(|evidence| format!("{evidence}, outside {least:?} to {greatest:?}").into())

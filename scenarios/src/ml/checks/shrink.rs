@@ -17,7 +17,7 @@ pub(crate) fn smallest(
     evidence: &str,
     fails: impl Fn(&Scenario) -> Option<String>,
 ) -> Option<(String, String)> {
-    if !crate::ml::is_ml(estimator) || estimator.is::<dyn Forecaster>() {
+    if estimator.is::<dyn Forecaster>() {
         return None;
     }
     let args = |key| scenario.args(key, estimator).ok().cloned();
@@ -115,6 +115,8 @@ impl Input {
         }
         let mut text = format!("x = {x:?}");
         if let Ok(targets) = self.fit.get::<Vec<f64>>("y") {
+            text += &format!("\ny = {targets:?}");
+        } else if let Ok(targets) = self.fit.get::<Matrix>("y") {
             text += &format!("\ny = {targets:?}");
         } else if estimator.is::<dyn crate::Classifier>() || estimator.has("supervised") {
             text += &format!("\ny = {:?}", self.fit.get::<Vec<i64>>("y").ok()?);

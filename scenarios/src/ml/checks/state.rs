@@ -15,6 +15,7 @@ pub(super) fn checks() -> Vec<Check> {
             trial.identical("with another seed", &ask(&mut other, &trial.query)?)
         })
         .of_all()
+        .seeded()
         .unless("randomised"),
         check(
             "same_after_other_queries",
@@ -23,7 +24,7 @@ pub(super) fn checks() -> Vec<Check> {
         )
         .of_all()
         .unless("transductive"),
-        check("same_after_refit", "a fit forgets any earlier fit", after_refit).of_all(),
+        check("same_after_refit", "a fit forgets any earlier fit", after_refit).of_all().seeded(),
         check("same_after_reload", "a saved and loaded model gives the same answers", |trial| {
             let bytes = trial.model.call("save", &trial.fit)?.get::<Vec<u8>>()?.clone();
             let mut loaded = trial.model.fresh();
@@ -76,6 +77,9 @@ fn after_other_queries(trial: &mut Trial<'_>) -> Result<()> {
         }
     }
     expected.compare(trial, "after another query", None)?;
+    if trial.has_second("unseeded") {
+        return Ok(());
+    }
     expected.compare(trial, "if another query comes first", Some(&mut other))
 }
 

@@ -1,6 +1,5 @@
 //! What a transformer's output is like, and the way back from it.
 
-use super::agreement::slack;
 use super::trial::Trial;
 use super::{check, covariance, ensure, magnitude, mean, range};
 use crate::{Check, Result, Transformer};
@@ -17,7 +16,7 @@ pub(super) fn checks() -> Vec<Check> {
         }),
         check("inverse_restores_input", "the inverse of the output is the input", |trial| {
             let (x, restored) = (trial.query_x()?, trial.answer("inverse_transform")?);
-            let slack = slack(x.values(), trial.estimator().tolerance);
+            let slack = trial.slack(x.values(), trial.tolerance());
             trial.within("after `transform` and `inverse_transform`", &restored, &x, slack)
         })
         .needs("inverse")
@@ -26,7 +25,7 @@ pub(super) fn checks() -> Vec<Check> {
         check("inverse_keeps_output", "the inverse of an output transforms to that output", |trial| {
             let restored = trial.answer("inverse_transform")?;
             let actual = trial.ask_about(restored)?;
-            let slack = slack(trial.output.values(), trial.estimator().tolerance);
+            let slack = trial.slack(trial.output.values(), trial.tolerance());
             trial.within("after `inverse_transform` and `transform`", &actual, &trial.output, slack)
         })
         .needs("inverse")
@@ -71,7 +70,7 @@ fn training_columns(trial: &mut Trial<'_>) -> Result<Vec<Vec<f64>>> {
 
 fn centred(trial: &mut Trial<'_>) -> Result<()> {
     let columns = training_columns(trial)?;
-    let slack = trial.estimator().tolerance.max(1e-5) * magnitude(&columns.concat()) + 1e-12;
+    let slack = trial.tolerance().max(1e-5) * magnitude(&columns.concat()) + 1e-12;
     for (at, column) in columns.iter().enumerate() {
         ensure!(mean(column).abs() <= slack, "column {at} has the mean {:?}", mean(column));
     }
@@ -89,7 +88,7 @@ fn unit(trial: &mut Trial<'_>) -> Result<()> {
 }
 
 fn uncorrelated(trial: &mut Trial<'_>) -> Result<()> {
-    let (columns, limit) = (training_columns(trial)?, trial.estimator().tolerance.max(1e-3));
+    let (columns, limit) = (training_columns(trial)?, trial.tolerance().max(1e-3));
     for (later, b) in columns.iter().enumerate() {
         for (first, a) in columns[..later].iter().enumerate() {
             let correlation = covariance(a, b) / (covariance(a, a) * covariance(b, b)).sqrt();

@@ -15,6 +15,8 @@ pub(super) const INVERSE: Optional = ("inverse", "inverse_transform");
 pub(super) const INTERVALS: Optional = ("intervals", "predict_interval");
 pub(super) const IN_SAMPLE: Optional = ("in_sample", "predict_in_sample");
 pub(super) const UPDATE: Optional = ("updatable", "update");
+pub(super) const WEIGHTS: Optional = ("weighted", "fit_weighted");
+pub(super) const BATCHES: Optional = ("incremental", "partial_fit");
 
 pub(super) struct Trial<'a> {
     pub(super) model: &'a mut Instance,
@@ -73,6 +75,17 @@ impl<'a> Trial<'a> {
 
     pub(super) fn has(&self, tag: &str) -> bool {
         self.estimator().has(tag)
+    }
+
+    /// As [`has`](Trial::has), for a tag of edition 2.
+    pub(super) fn has_second(&self, tag: &str) -> bool {
+        self.estimator().has_second(tag)
+    }
+
+    /// Whether the model has an optional method, and that should give the same answer each time.
+    pub(super) fn repeats(&self, method: Optional) -> bool {
+        let drawn = self.has_second("simulated_intervals") || self.has_second("unseeded");
+        self.has(method.0) && !(method == INTERVALS && drawn)
     }
 
     pub(super) fn is_forecaster(&self) -> bool {
@@ -165,7 +178,7 @@ impl<'a> Trial<'a> {
     }
 }
 
-fn main_method(estimator: &Estimator) -> &'static str {
+pub(super) fn main_method(estimator: &Estimator) -> &'static str {
     if estimator.is::<dyn Transformer>() { "transform" } else { "predict" }
 }
 
@@ -195,6 +208,9 @@ pub(super) fn select_rows(args: &Args, rows: &[usize]) -> Args {
     let mut selected = args.clone();
     if let Ok(x) = args.get::<Matrix>("x") {
         selected = selected.with("x", x.select_rows(rows));
+    }
+    if let Ok(y) = args.get::<Matrix>("y") {
+        selected = selected.with("y", y.select_rows(rows));
     }
     match (args.get::<Vec<f64>>("y"), args.get::<Vec<i64>>("y")) {
         (Ok(targets), _) => selected.with("y", pick(targets, rows)),

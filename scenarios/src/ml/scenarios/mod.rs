@@ -3,13 +3,14 @@
 //! The key `fit` holds `x` and `y`, and `predict` holds `x` or `horizon`. Where a scenario is tagged `easy`,
 //! both also hold `truth`, the right answer, which no method is given.
 
+pub(super) mod planted;
 mod real;
 mod series;
 mod table;
 mod tables;
 
-use crate::ScenarioRecipe;
+use crate::{ScenarioRecipe, edition};
 
 pub(crate) fn all() -> Vec<ScenarioRecipe> {
-    [tables::all(), series::all()].concat()
+    [tables::all(), series::all(), edition::since_second(planted::all)].concat()
 }

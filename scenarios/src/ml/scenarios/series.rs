@@ -31,7 +31,7 @@ impl Series {
         self
     }
 
-    fn args(self, horizon_early: bool) -> ArgSets {
+    pub(super) fn args(self, horizon_early: bool) -> ArgSets {
         let end = self.y.len() - self.horizon;
         let mut fit = Args::new().with("y", self.y[..end].to_vec()).with("period", self.period);
         let mut predict = Args::new().with("horizon", self.horizon).with("truth", self.y[end..].to_vec());

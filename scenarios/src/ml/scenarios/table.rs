@@ -94,6 +94,19 @@ impl Table {
         ArgSets::new().with("fit", fit).with("predict", args(&self.query))
     }
 
+    /// Two targets, of which the second also depends on the group.
+    pub(super) fn with_two_targets(self) -> ArgSets {
+        let targets = |rows: &Rows| {
+            Matrix::from_fn(rows.targets.len(), 2, |row, column| match column {
+                0 => rows.targets[row],
+                _ => 0.5 * rows.targets[row] + 3.0 * rows.labels[row] as f64,
+            })
+        };
+        let args = |rows: &Rows| Args::new().with("x", rows.x.clone()).with("truth", targets(rows));
+        let fit = args(&self.train).with("y", targets(&self.train));
+        ArgSets::new().with("fit", fit).with("predict", args(&self.query))
+    }
+
     pub(super) fn with_targets(self) -> ArgSets {
         let args = |rows: &Rows| Args::new().with("x", rows.x.clone()).with("truth", rows.targets.clone());
         let fit = args(&self.train).with("y", self.train.targets);

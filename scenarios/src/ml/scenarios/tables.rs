@@ -1,10 +1,11 @@
-//! The scenarios of classifiers, regressors, transformers and clusterers.
+//! The scenarios of the kinds that take rows.
 
 use crosscheck::SeededRng;
 
 use super::real;
 use super::table::{Rows, Table};
 use crate::{Classifier, Clusterer, Layout, Matrix, Regressor, Scenario, ScenarioRecipe, Transformer};
+use crate::{MultiRegressor, OutlierDetector, edition};
 
 /// A name, tags separated by spaces, and the data.
 type Recipe = (&'static str, &'static str, fn(&mut SeededRng) -> Table);
@@ -89,7 +90,25 @@ pub(super) fn all() -> Vec<ScenarioRecipe> {
         all.push(Scenario::of::<dyn Transformer>(name, move |rng| table(rng).with_labels()).tags(tags()));
         all.push(Scenario::of::<dyn Clusterer>(name, move |rng| table(rng).with_labels()).tags(tags()));
     }
+    if edition::is_second() {
+        for &(name, tags, table) in FOR_ALL {
+            let several = Scenario::of::<dyn MultiRegressor>(name, move |rng| table(rng).with_two_targets());
+            let detector = Scenario::of::<dyn OutlierDetector>(name, move |rng| table(rng).with_labels());
+            all.push(several.tags(without(tags, &["multiclass"])));
+            all.push(detector.tags(without(tags, &["multiclass", "negative_target"])));
+        }
+        all.iter_mut().for_each(|recipe| recipe.tags.extend(second_tag(recipe.name)));
+    }
     all
+}
+
+/// The tag that edition 2 adds to a scenario.
+fn second_tag(scenario: &str) -> Option<&'static str> {
+    match scenario {
+        "odd_labels" | "negative_labels" => Some("odd_labels"),
+        "far_queries" => Some("far"),
+        _ => None,
+    }
 }
 
 fn without(tags: &'static str, unwanted: &'static [&str]) -> impl Iterator<Item = &'static str> {

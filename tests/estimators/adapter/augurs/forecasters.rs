@@ -23,7 +23,7 @@ impl<M: Fit> Model<M> {
     fn ask<T>(&self, question: impl Fn(&Pipeline<M>) -> Result<T, augurs::forecaster::Error>) -> Result<T> {
         Ok(match &self.built {
             Some((_, pipeline)) => question(pipeline)?,
-            None => question(&(self.build)(1)?)?,
+            None => question(&(self.build)(2)?)?,
         })
     }
 }
@@ -63,7 +63,7 @@ register_estimator!(
         .instance("ANN", |_| ets("ANN", Vec::new))
         .instance("AAN", |_| ets("AAN", Vec::new))
         .instance("ZZN", |_| ets("ZZN", Vec::new))
-        .tagged_instance("MMN", ["positive_only"], |_| ets("MMN", Vec::new))
+        .tagged_instance("MMN", ["positive_only", "simulated_intervals"], |_| ets("MMN", Vec::new))
 );
 
 register_estimator!(
@@ -75,22 +75,15 @@ register_estimator!(
         })
 );
 
-/// MSTL needs a season of at least two steps.
-fn periods(period: usize) -> Vec<usize> {
-    vec![period.max(2)]
-}
-
 register_estimator!(
     Estimator::forecaster("augurs.MSTL")
-        .tags(["intervals", "in_sample", "seasonal"])
-        // It decomposes in single precision.
-        .tolerance(1e-4)
+        .tags(["intervals", "in_sample", "seasonal", "needs_period", "single_precision"])
         .tagged_instance("naive", ["follows_target_shift", "follows_target_scale"], |_| {
-            model(|period| Ok(Pipeline::new(MSTLModel::naive(periods(period)))))
+            model(|period| Ok(Pipeline::new(MSTLModel::naive(vec![period]))))
         })
         .tagged_instance("ets", ["many_rows_only"], |_| {
             model(|period| {
-                Ok(Pipeline::new(MSTLModel::new(periods(period), AutoETS::new(1, "AAN")?.into_trend_model())))
+                Ok(Pipeline::new(MSTLModel::new(vec![period], AutoETS::new(1, "AAN")?.into_trend_model())))
             })
         })
 );

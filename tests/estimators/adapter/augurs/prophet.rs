@@ -75,5 +75,6 @@ impl Forecaster for Model {
 register_estimator!(
     Estimator::forecaster("augurs.Prophet")
         .tags(["intervals", "in_sample", "seasonal", "exogenous", "missing_values", "follows_target_scale"])
+        .tags(["simulated_intervals"])
         .instance("linear", |_| Box::new(Model(unfitted())))
 );

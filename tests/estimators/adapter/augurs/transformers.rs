@@ -64,14 +64,14 @@ register_estimator!(
 
 register_estimator!(
     Estimator::transformer("augurs.BoxCox")
-        .tags(["inverse", "varying_only", "positive_only"])
+        .tags(["inverse", "varying_only", "positive_only", "exponential"])
         .tolerance(1e-2)
         .instance("default", |_| by_column(BoxCox::new))
 );
 
 register_estimator!(
     Estimator::transformer("augurs.YeoJohnson")
-        .tags(["inverse", "varying_only"])
+        .tags(["inverse", "varying_only", "exponential"])
         .tolerance(1e-2)
         .instance("default", |_| by_column(YeoJohnson::new))
 );

@@ -62,6 +62,10 @@ fn bayes_probabilities<M: for<'a> NaiveBayes<'a, f64, usize>>(model: &M, x: &Mat
 
 fn gaussian(smoothing: f64) -> Box<dyn Classifier> {
     labelled(move |data| Ok(GaussianNb::params().var_smoothing(smoothing).fit(data)?))
+        .with_partial_fit(move |model, x, y| {
+            let params = GaussianNb::params().var_smoothing(smoothing);
+            Ok(params.fit_with(model, &dataset(x, unsigned(y)?))?)
+        })
         .with_probabilities(bayes_probabilities)
         .stored()
 }
@@ -69,42 +73,62 @@ fn gaussian(smoothing: f64) -> Box<dyn Classifier> {
 register_estimator!(
     Estimator::classifier("linfa.GaussianNb")
         .tags(["multiclass", "probabilities", "serialisable", "shift_invariant", "scale_invariant"])
+        .tags(["incremental"])
         .instance("default", |_| gaussian(1e-9))
         .instance("smooth", |_| gaussian(0.1))
+        .agrees_with("default", "smartcore.GaussianNB-default")
+        .parameter("var_smoothing", [0.0], [-1.0], |smoothing, _| Ok(gaussian(smoothing)))
 );
 
 register_estimator!(
     Estimator::classifier("linfa.MultinomialNb")
-        .tags(["multiclass", "probabilities", "serialisable", "non_negative_only"])
+        .tags([
+            "multiclass",
+            "probabilities",
+            "serialisable",
+            "non_negative_only",
+            "incremental",
+            "uncalibrated"
+        ])
+        .agrees_with("default", "smartcore.MultinomialNB-default")
         .instance("default", |_| {
             labelled(|data| Ok(MultinomialNb::params().fit(data)?))
+                .with_partial_fit(|model, x, y| {
+                    Ok(MultinomialNb::params().fit_with(model, &dataset(x, unsigned(y)?))?)
+                })
                 .with_probabilities(bayes_probabilities)
                 .stored()
         })
 );
 
 register_estimator!(
-    Estimator::classifier("linfa.BernoulliNb").tags(["multiclass", "probabilities"]).instance(
-        "above_5",
-        |_| {
+    Estimator::classifier("linfa.BernoulliNb")
+        .tags(["multiclass", "probabilities"])
+        .agrees_with("above_5", "smartcore.BernoulliNB-above_5")
+        .instance("above_5", |_| {
             labelled(|data| Ok(BernoulliNb::params().binarize(Some(5.0)).fit(data)?))
                 .with_probabilities(bayes_probabilities)
-        }
-    )
+        })
 );
 
 fn tree(quality: SplitQuality, depth: Option<usize>) -> Box<dyn Classifier> {
-    labelled(move |data| Ok(DecisionTree::params().split_quality(quality).max_depth(depth).fit(data)?))
+    let params = move || DecisionTree::params().split_quality(quality).max_depth(depth);
+    labelled(move |data| Ok(params().fit(data)?))
+        .with_weights(move |x, y, weights| {
+            Ok(params()
+                .fit(&dataset(x, unsigned(y)?).with_weights(weights.iter().map(|w| *w as f32).collect()))?)
+        })
         .with_attributes(|model| vec![("feature_importances", model.feature_importance())])
         .stored()
 }
 
 register_estimator!(
     Estimator::classifier("linfa.DecisionTree")
-        .tags(["multiclass", "serialisable", "importances", "feature_order_dependent"])
+        .tags(["multiclass", "serialisable", "importances", "feature_order_dependent", "weighted"])
         .tags(["shift_invariant", "scale_invariant"])
         .instance("gini", |_| tree(SplitQuality::Gini, None))
         .instance("shallow", |_| tree(SplitQuality::Entropy, Some(2)))
+        .parameter("max_depth", [0], [], |depth, _| Ok(tree(SplitQuality::Gini, Some(depth))))
 );
 
 register_estimator!(Estimator::classifier("linfa.RandomForest").tags(["multiclass", "randomised"]).instance(
@@ -152,6 +176,8 @@ register_estimator!(
         .tolerance(1e-3)
         .instance("default", |_| logistic(1.0))
         .instance("strong", |_| logistic(10.0))
+        .agrees_with("default", "smartcore.LogisticRegression-ridge")
+        .parameter("alpha", [0.0, 1e12], [-1.0, f64::NAN], |alpha, _| Ok(logistic(alpha)))
 );
 
 register_estimator!(

@@ -9,8 +9,8 @@ use linfa_svm::Svm;
 use super::{array, dataset, flat, gaussian_kernel, generator, matrix, signed};
 use crate::adapter::Stored;
 
-fn k_means(init: KMeansInit<f64>, seed: u64) -> Box<dyn Clusterer> {
-    let params = KMeans::params_with_rng(2, generator(seed)).init_method(init).n_runs(3);
+fn k_means(clusters: usize, init: KMeansInit<f64>, seed: u64) -> Box<dyn Clusterer> {
+    let params = KMeans::params_with_rng(clusters, generator(seed)).init_method(init).n_runs(3);
     Adapter::clusterer(
         move |x| Ok(params.fit(&DatasetBase::from(array(x)))?),
         |model, x| Ok(signed(model.predict(&array(x)))),
@@ -22,13 +22,21 @@ fn k_means(init: KMeansInit<f64>, seed: u64) -> Box<dyn Clusterer> {
 register_estimator!(
     Estimator::clusterer("linfa.KMeans")
         .tags(["randomised", "serialisable"])
-        .instance("plus_plus", |seed| k_means(KMeansInit::KMeansPlusPlus, seed))
-        .instance("random", |seed| k_means(KMeansInit::Random, seed))
+        .instance("plus_plus", |seed| k_means(2, KMeansInit::KMeansPlusPlus, seed))
+        .instance("random", |seed| k_means(2, KMeansInit::Random, seed))
+        .output_size("plus_plus", 2)
+        .output_size("random", 2)
+        .parameter("n_clusters", [1, 1000], [0], |clusters, seed| Ok(k_means(
+            clusters,
+            KMeansInit::Random,
+            seed
+        )))
 );
 
 register_estimator!(
     Estimator::clusterer("linfa.GaussianMixture")
         .tags(["randomised", "serialisable", "probabilities"])
+        .output_size("two", 2)
         .instance("two", |seed| {
             let params = GaussianMixtureModel::params_with_rng(2, generator(seed));
             Adapter::clusterer(
@@ -55,6 +63,7 @@ register_estimator!(
         .tags(["transductive", "noise", "shift_invariant"])
         .instance("kd_tree", |_| dbscan(CommonNearestNeighbour::KdTree))
         .instance("ball_tree", |_| dbscan(CommonNearestNeighbour::BallTree))
+        .agrees_with("ball_tree", "smartcore.DBSCAN-near")
 );
 
 // OPTICS gives an order and distances. Cutting them at one distance gives the clusters of DBSCAN.
@@ -74,15 +83,15 @@ register_estimator!(
 );
 
 register_estimator!(
-    Estimator::clusterer("linfa.Hierarchical").tags(["transductive", "shift_invariant"]).instance(
-        "average",
-        |_| {
+    Estimator::clusterer("linfa.Hierarchical")
+        .tags(["transductive", "shift_invariant"])
+        .output_size("average", 2)
+        .instance("average", |_| {
             Adapter::transductive_clusterer(|x| {
                 let params = HierarchicalCluster::default().with_method(Method::Average).num_clusters(2);
                 Ok(signed(params.transform(gaussian_kernel(x))?.targets.into()))
             })
-        }
-    )
+        })
 );
 
 // It finds one cluster, and takes the rest for noise.

@@ -8,7 +8,7 @@ use linfa_pls::PlsRegression;
 use linfa_svm::{Svm, SvmParams};
 use ndarray::{Array1, Array2, Ix1};
 
-use super::{array, dataset, flat};
+use super::{array, dataset, flat, matrix};
 use crate::adapter::Stored;
 
 fn single<M: PredictInplace<Array2<f64>, Array1<f64>> + 'static>(
@@ -42,7 +42,8 @@ fn least_squares(intercept: bool) -> Box<dyn Regressor> {
 
 register_estimator!(
     Estimator::regressor("linfa.LinearRegression")
-        .tags(["serialisable", "scale_invariant", "follows_target_scale", "tall_only"])
+        .tags(["serialisable", "scale_invariant", "follows_target_scale", "tall_only", "coefficients"])
+        .agrees_with("default", "smartcore.LinearRegression-svd")
         .tagged_instance("default", ["shift_invariant", "follows_target_shift"], |_| least_squares(true))
         .tagged_instance("no_intercept", ["poor_score"], |_| least_squares(false))
 );
@@ -86,7 +87,16 @@ register_estimator!(
     Estimator::regressor("linfa.IsotonicRegression")
         .tags(["one_feature_only", "serialisable", "averages", "shift_invariant", "scale_invariant"])
         .tags(["follows_target_shift", "follows_target_scale"])
-        .instance("default", |_| single(|data| Ok(IsotonicRegression::new().fit(data)?)).stored())
+        .tags(["weighted"])
+        .instance("default", |_| {
+            single(|data| Ok(IsotonicRegression::new().fit(data)?))
+                .with_weights(|x, y, weights| {
+                    let data =
+                        dataset(x, y.to_vec()).with_weights(weights.iter().map(|w| *w as f32).collect());
+                    Ok(IsotonicRegression::new().fit(&data)?)
+                })
+                .stored()
+        })
 );
 
 fn tweedie(power: f64) -> Box<dyn Regressor> {
@@ -100,7 +110,7 @@ register_estimator!(
         .tags(["serialisable"])
         .tolerance(1e-2)
         .instance("normal", |_| tweedie(0.0))
-        .tagged_instance("gamma", ["positive_target_only"], |_| tweedie(2.0))
+        .tagged_instance("gamma", ["positive_target_only", "exponential"], |_| tweedie(2.0))
 );
 
 register_estimator!(
@@ -116,6 +126,18 @@ register_estimator!(
             multiple(|data| Ok(PlsRegression::params(1).fit(data)?))
                 .with_attributes(|model| vec![("coefficients", flat(model.coefficients()))])
                 .stored()
+        })
+);
+
+register_estimator!(
+    Estimator::multi_regressor("linfa.MultiPlsRegression")
+        .tags(["shift_invariant", "scale_invariant", "poor_score"])
+        .tolerance(1e-2)
+        .instance("one", |_| {
+            Adapter::multi_regressor(
+                |x, y| Ok(PlsRegression::params(1).fit(&Dataset::new(array(x), array(y)))?),
+                |model, x| Ok(matrix(&model.predict(&array(x)))),
+            )
         })
 );
 

@@ -41,6 +41,9 @@ register_estimator!(
         })
         .tagged_instance("min_max", ["shift_invariant"], |_| scaler(LinearScaler::min_max()))
         .instance("max_abs", |_| scaler(LinearScaler::max_abs()))
+        .agrees_with("standard", "smartcore.StandardScaler-default")
+        .agrees_with("standard", "augurs.StandardScaler-default")
+        .agrees_with("min_max", "augurs.MinMaxScaler-default")
 );
 
 register_estimator!(
@@ -90,6 +93,10 @@ register_estimator!(
         .tolerance(1e-3)
         .instance("one", |_| pca(1))
         .tagged_instance("two", ["several_features_only"], |_| pca(2))
+        .output_size("one", 1)
+        .output_size("two", 2)
+        .agrees_with("two", "smartcore.PCA-covariance")
+        .parameter("embedding_size", [3, 4], [0], |size, _| Ok(pca(size)))
 );
 
 register_estimator!(
@@ -105,6 +112,8 @@ register_estimator!(
 register_estimator!(
     Estimator::transformer("linfa.RandomProjection")
         .tags(["randomised", "several_features_only"])
+        .output_size("gaussian", 2)
+        .output_size("sparse", 2)
         .instance("gaussian", |seed| {
             let params = GaussianRandomProjection::<f64>::params_with_rng(generator(seed)).target_dim(2);
             unsupervised(move |data| Ok(params.fit(data)?), |model, x| model.transform(&x))
@@ -137,6 +146,7 @@ register_estimator!(
         )
         .stored())
         .tagged_instance("cca", ["serialisable"], |_| pls(|data| Ok(PlsCca::params(1).fit(data)?)).stored())
+        .agrees_with("svd", "linfa.Pls-canonical")
         .instance("svd", |_| pls(|data| Ok(PlsSvd::<f64>::params(1).fit(data)?)))
 );
 

@@ -76,8 +76,8 @@ register_estimator!(
         .instance("default", |_| bayes(counts, |x, y| CategoricalNB::fit(x, y, Default::default())).stored())
 );
 
-fn neighbours(algorithm: KNNAlgorithmName, weight: KNNWeightFunction) -> Box<dyn Classifier> {
-    let params = KNNClassifierParameters::default().with_k(3).with_algorithm(algorithm).with_weight(weight);
+fn neighbours(k: usize, algorithm: KNNAlgorithmName, weight: KNNWeightFunction) -> Box<dyn Classifier> {
+    let params = KNNClassifierParameters::default().with_k(k).with_algorithm(algorithm).with_weight(weight);
     classifier(move |x, y| KNNClassifier::fit(x, y, params.clone()))
         .with_probabilities(|model, x| Ok(Matrix::from_rows(&model.predict_proba(&dense(x)?)?)))
         .stored()
@@ -93,8 +93,14 @@ register_estimator!(
             "shift_invariant",
             "scale_invariant"
         ])
-        .instance("cover_tree", |_| neighbours(KNNAlgorithmName::CoverTree, KNNWeightFunction::Uniform))
-        .instance("weighted", |_| neighbours(KNNAlgorithmName::LinearSearch, KNNWeightFunction::Distance))
+        .instance("cover_tree", |_| neighbours(3, KNNAlgorithmName::CoverTree, KNNWeightFunction::Uniform))
+        .instance("weighted", |_| neighbours(3, KNNAlgorithmName::LinearSearch, KNNWeightFunction::Distance))
+        .tags(["ties_by_order"])
+        .parameter("k", [1, 1000], [0], |k, _| Ok(neighbours(
+            k,
+            KNNAlgorithmName::LinearSearch,
+            KNNWeightFunction::Uniform
+        )))
 );
 
 fn tree(params: DecisionTreeClassifierParameters) -> Box<dyn Classifier> {
@@ -120,6 +126,10 @@ register_estimator!(
 
 register_estimator!(
     Estimator::classifier("smartcore.RandomForestClassifier")
+        .parameter("n_trees", [0], [], |trees, _| {
+            let params = RandomForestClassifierParameters::default().with_n_trees(trees);
+            Ok(classifier(move |x, y| RandomForestClassifier::fit(x, y, params.clone())))
+        })
         .tags(["multiclass", "negative_labels", "serialisable", "randomised", "scale_invariant"])
         .instance("five", |seed| {
             let params = RandomForestClassifierParameters::default().with_n_trees(5).with_seed(seed);

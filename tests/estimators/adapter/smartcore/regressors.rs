@@ -48,7 +48,8 @@ fn least_squares(solver: LinearRegressionSolverName) -> Box<dyn Regressor> {
 
 register_estimator!(
     Estimator::regressor("smartcore.LinearRegression")
-        .tags(["serialisable", "tall_only"])
+        .tags(["serialisable", "tall_only", "coefficients"])
+        .agrees_with("qr", "smartcore.LinearRegression-svd")
         .tags(FOLLOWS_TARGET)
         .tags(ANY_UNIT)
         .instance("svd", |_| least_squares(LinearRegressionSolverName::SVD))
@@ -69,6 +70,11 @@ register_estimator!(
         .tags(ANY_UNIT)
         .instance("weak", |_| ridge(RidgeRegressionSolverName::Cholesky, 0.01))
         .instance("strong", |_| ridge(RidgeRegressionSolverName::SVD, 10.0))
+        .tags(["coefficients"])
+        .parameter("alpha", [0.0, 1e300], [-1.0, f64::NAN], |alpha, _| Ok(ridge(
+            RidgeRegressionSolverName::Cholesky,
+            alpha
+        )))
 );
 
 register_estimator!(
@@ -102,7 +108,7 @@ fn neighbours(algorithm: KNNAlgorithmName, weight: KNNWeightFunction) -> Box<dyn
 
 register_estimator!(
     Estimator::regressor("smartcore.KNNRegressor")
-        .tags(["serialisable", "averages"])
+        .tags(["serialisable", "averages", "ties_by_order"])
         .tags(FOLLOWS_TARGET)
         .tags(ANY_UNIT)
         .instance("cover_tree", |_| neighbours(KNNAlgorithmName::CoverTree, KNNWeightFunction::Uniform))
@@ -126,6 +132,10 @@ register_estimator!(
 
 register_estimator!(
     Estimator::regressor("smartcore.RandomForestRegressor")
+        .parameter("n_trees", [0], [], |trees, _| {
+            let params = RandomForestRegressorParameters::default().with_n_trees(trees);
+            Ok(regressor(move |x, y| RandomForestRegressor::fit(x, y, params.clone())))
+        })
         .tags(["serialisable", "averages", "randomised", "scale_invariant", "follows_target_scale"])
         .instance("five", |seed| {
             let params = RandomForestRegressorParameters::default().with_n_trees(5).with_seed(seed);

@@ -43,6 +43,9 @@ register_estimator!(
         .tags(["serialisable", "centres", "decorrelates", "arbitrary_signs", "shift_invariant"])
         .tagged_instance("covariance", ["several_features_only"], |_| pca(2, false))
         .tagged_instance("correlation", ["scale_invariant"], |_| pca(1, true))
+        .output_size("covariance", 2)
+        .output_size("correlation", 1)
+        .parameter("n_components", [0, 3], [4], |components, _| Ok(pca(components, false)))
 );
 
 register_estimator!(
@@ -73,17 +76,19 @@ register_estimator!(
     )
 );
 
-register_estimator!(Estimator::clusterer("smartcore.KMeans").tags(["serialisable", "randomised"]).instance(
-    "two",
-    |seed| {
-        let params = KMeansParameters { k: 2, seed: Some(seed), ..Default::default() };
-        Adapter::clusterer(
-            move |x| Ok(KMeans::<f64, i64, Dense, Vec<i64>>::fit(&dense(x)?, params.clone())?),
-            |model, x| Ok(model.predict(&dense(x)?)?),
-        )
-        .stored()
-    }
-));
+register_estimator!(
+    Estimator::clusterer("smartcore.KMeans")
+        .tags(["serialisable", "randomised"])
+        .output_size("two", 2)
+        .instance("two", |seed| {
+            let params = KMeansParameters { k: 2, seed: Some(seed), ..Default::default() };
+            Adapter::clusterer(
+                move |x| Ok(KMeans::<f64, i64, Dense, Vec<i64>>::fit(&dense(x)?, params.clone())?),
+                |model, x| Ok(model.predict(&dense(x)?)?),
+            )
+            .stored()
+        })
+);
 
 // It counts clusters from 1, and gives 0 for noise. A tied vote goes to the cluster that it found first.
 register_estimator!(
@@ -102,6 +107,7 @@ register_estimator!(
 register_estimator!(
     Estimator::clusterer("smartcore.Agglomerative")
         .tags(["transductive", "shift_invariant", "scale_invariant"])
+        .output_size("two", 2)
         .instance("two", |_| {
             Adapter::transductive_clusterer(|x| {
                 let params = AgglomerativeClusteringParameters::default().with_n_clusters(2);
