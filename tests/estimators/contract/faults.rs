@@ -7,11 +7,25 @@ use crosscheck_scenarios::prelude::*;
 use crosscheck_scenarios::{Attributes, Interval, Layout, Result, Value, estimators};
 use serde_json::{Value as Json, from_value};
 
+fn faults(wanted: fn(&Json) -> bool) -> Params<Json> {
+    let faults = std::fs::read_to_string(super::FAULTS).expect(super::FAULTS);
+    let faults = faults.lines().map(|line| line.parse::<Json>().expect(line)).filter(wanted);
+    Params::named(faults.map(|fault| (fault["name"].as_str().expect("a name").to_owned(), fault)))
+}
+
 #[fixture(params)]
 fn fault() -> Params<Json> {
-    let faults = std::fs::read_to_string(super::FAULTS).expect(super::FAULTS);
-    let faults = faults.lines().map(|line| line.parse::<Json>().expect(line));
-    Params::named(faults.map(|fault| (fault["name"].as_str().expect("a name").to_owned(), fault)))
+    faults(|fault| fault["endless"] != true)
+}
+
+#[fixture(params)]
+fn endless_fault() -> Params<Json> {
+    faults(|fault| fault["endless"] == true).if_empty("no known fault is an endless call")
+}
+
+fn instance(fault: &Json) -> Instance {
+    let name = fault["instance"].as_str().expect("a name");
+    estimators().iter().find_map(|estimator| estimator.instance_named(name, 0)).expect(name)
 }
 
 fn matrix(fault: &Json, rows: &Json) -> Result<Matrix> {
@@ -77,12 +91,16 @@ fn outcome(fault: &Json, mut model: Instance) -> Result<String> {
 
 #[test(marks(codegen_independent))]
 fn is_as_documented(fault: Json) {
-    let name = fault["instance"].as_str().expect("a name");
-    let instance = estimators().iter().find_map(|estimator| estimator.instance_named(name, 0)).expect(name);
     let expected: BTreeSet<String> = from_value(fault["gives"].clone()).expect("a list of outcomes");
     // Several outcomes mean a coin's toss, which 40 tries show both sides of.
     let tries = if expected.len() > 1 { 40 } else { 1 };
     let actual =
-        (0..tries).map(|_| outcome(&fault, instance.fresh()).unwrap_or_else(|error| error.to_string()));
+        (0..tries).map(|_| outcome(&fault, instance(&fault)).unwrap_or_else(|error| error.to_string()));
     assert_eq!(actual.collect::<BTreeSet<_>>(), expected);
+}
+
+/// A sound fit of these few rows takes a millisecond.
+#[test(marks(codegen_independent), timeout = "1s", xfail = "`fit` does not return", fails_with = "timed out")]
+fn returns(endless_fault: Json) {
+    let _ = outcome(&endless_fault, instance(&endless_fault));
 }

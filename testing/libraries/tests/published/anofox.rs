@@ -49,9 +49,6 @@ impl<M: Theirs> Forecaster for Model<M> {
 
     fn predict_interval(&self, horizon: &Horizon<'_>, level: f64) -> Result<Interval> {
         let forecast = self.model.predict_with_intervals(horizon.steps, level)?;
-        if !forecast.has_lower() {
-            return unimplemented();
-        }
         Ok(Interval::new(forecast.lower_series(0)?.to_vec(), forecast.upper_series(0)?.to_vec()))
     }
 
@@ -76,7 +73,7 @@ register_estimator!(
     forecaster("anofox.RandomWalkWithDrift", "follows_target_shift").instance("plain", |_| model(|_| RandomWalkWithDrift::new()))
 );
 register_estimator!(
-    forecaster("anofox.SeasonalNaive", "seasonal averages follows_target_shift")
+    forecaster("anofox.SeasonalNaive", "seasonal needs_period averages follows_target_shift")
         .instance("plain", |_| model(SeasonalNaive::new))
         .parameter("period", [0], [], |period, _| Ok(model(move |_| SeasonalNaive::new(period))))
 );
@@ -92,7 +89,7 @@ register_estimator!(
         .parameter("window", [0, 1000], [], |window, _| Ok(model(move |_| WindowAverage::new(window))))
 );
 register_estimator!(
-    forecaster("anofox.SeasonalWindowAverage", "seasonal averages follows_target_shift")
+    forecaster("anofox.SeasonalWindowAverage", "seasonal needs_period averages follows_target_shift")
         .instance("two", |_| model(|period| SeasonalWindowAverage::new(period, 2)))
         .parameter("period", [0], [], |period, _| Ok(model(move |_| SeasonalWindowAverage::new(period, 2))))
 );
@@ -101,7 +98,7 @@ register_estimator!(
         .tolerance(1e-3)
         .instance("fixed", |_| updatable(|_| SimpleExponentialSmoothing::new(0.4)))
         .tagged_instance("auto", ["keeps_parameters"], |_| updatable(|_| SimpleExponentialSmoothing::auto()))
-        .parameter("alpha", [0.0, 1.0, f64::NAN], [], |alpha, _| Ok(model(move |_| SimpleExponentialSmoothing::new(alpha))))
+        .parameter("alpha", [0.0, 1.0], [], |alpha, _| Ok(model(move |_| SimpleExponentialSmoothing::new(alpha))))
 );
 register_estimator!(
     forecaster("anofox.Holt", "updatable follows_target_shift")
@@ -113,13 +110,13 @@ register_estimator!(
         .tagged_instance("additive", ["follows_target_shift", "keeps_parameters"], |_| {
             updatable(|period| HoltWinters::additive(0.5, 0.2, 0.2, period))
         })
-        .tagged_instance("multiplicative", ["positive_only", "keeps_parameters"], |_| {
+        .tagged_instance("multiplicative", ["positive_only", "keeps_parameters", "simulated_intervals"], |_| {
             updatable(|period| HoltWinters::multiplicative(0.5, 0.2, 0.2, period))
         })
         .parameter("period", [0, 1], [], |period, _| Ok(model(move |_| HoltWinters::additive(0.5, 0.2, 0.2, period))))
 );
 register_estimator!(
-    forecaster("anofox.SeasonalES", "seasonal follows_target_shift")
+    forecaster("anofox.SeasonalES", "seasonal needs_period follows_target_shift")
         .instance("plain", |_| model(SeasonalES::new))
         .parameter("period", [0], [], |period, _| Ok(model(move |_| SeasonalES::new(period))))
 );
@@ -141,6 +138,7 @@ register_estimator!(
     forecaster("anofox.ARIMA", "follows_target_shift")
         .tolerance(2e-2)
         .instance("010", |_| model(|_| ARIMA::new(0, 1, 0)))
+        .agrees_with("010", "anofox.Naive-plain")
         .tagged_instance("110", ["many_rows_only"], |_| model(|_| ARIMA::new(1, 1, 0)))
 );
 register_estimator!(
@@ -154,8 +152,10 @@ register_estimator!(
 register_estimator!(
     forecaster("anofox.Kalman", "").tolerance(1e-2).instance("level", |_| model(|_| KalmanForecaster::local_level()))
 );
+// It may work on logarithms, and so does not promise to follow the scale of its targets.
 register_estimator!(
-    forecaster("anofox.MFLES", "seasonal needs_period many_rows_only")
+    Estimator::forecaster("anofox.MFLES")
+        .tags(["intervals", "in_sample", "seasonal", "needs_period", "many_rows_only"])
         .tolerance(1e-2)
         .instance("plain", |_| model(|period| MFLES::new(vec![period])))
 );

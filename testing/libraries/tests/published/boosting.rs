@@ -1,9 +1,10 @@
 //! gbdt 0.1.3, which works in single precision.
 
 use crosscheck_scenarios::prelude::*;
-use crosscheck_scenarios::{Regressor, Result};
+use crosscheck_scenarios::{Metric, Regressor, Result};
 use gbdt::config::{Config, Loss};
 use gbdt::decision_tree::{Data, DataVec};
+use gbdt::fitness;
 use gbdt::gradient_boost::GBDT;
 
 fn data(x: &Matrix, y: &[f64], weights: &[f64]) -> DataVec {
@@ -65,4 +66,20 @@ register_estimator!(
                 Ok(Matrix::from_rows(&Vec::from_iter(predict(model, x).iter().map(|chance| [1.0 - chance, *chance]))))
             })
         })
+);
+
+fn metric(measure: fn(&DataVec, &Vec<f32>, usize) -> f32) -> Box<dyn Metric> {
+    Adapter::metric(move |truth, answers| {
+        let rows = data(&Matrix::from_column(truth.to_vec()), truth, &vec![1.0; truth.len()]);
+        Ok(measure(&rows, &answers.iter().map(|answer| *answer as f32).collect(), rows.len()).into())
+    })
+}
+
+register_estimator!(
+    Estimator::metric("gbdt.Error")
+        .tags(["single_precision", "symmetric"])
+        .instance("mae", |_| metric(fitness::MAE))
+        .instance("rmse", |_| metric(fitness::RMSE))
+        .agrees_with("mae", "anofox.Error-mae")
+        .agrees_with("rmse", "anofox.Error-rmse")
 );

@@ -19,6 +19,18 @@ conformance!(edition = 2);
 
 const FAULTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/scikit_learn/faults.jsonl");
 
+#[fixture(autouse)]
+fn needs_python(#[from(python::python)] _python: &()) {}
+
+// A call into Python is slow, so by default each scenario gets only the checks that are about it.
+register_rule!(Rule::mark("long", |case| {
+    let (check, scenario) = (case.test.rsplit("::").next().unwrap_or_default(), case.scenario.name());
+    case.test.starts_with("valid_input::")
+        && !["scenario_runs", "sensible_output", "same_as_peer", "same_for_reversed_rows"].contains(&check)
+        && !["two_groups", "constant_column", "constant_target"].contains(&scenario)
+        && !scenario.starts_with("planted_")
+}));
+
 /// Registers one instance of the class at `$path`, with tags separated by spaces.
 macro_rules! class {
     ($kind:ident $name:literal, $path:literal $parameters:tt, $tags:literal $(, $method:ident $arguments:tt)*) => {

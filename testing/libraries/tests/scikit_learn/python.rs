@@ -6,9 +6,13 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{LazyLock, Mutex};
 
+use crosscheck::fixture;
 use crosscheck_scenarios::{Attributes, Layout, Matrix, Result, unimplemented};
 use crosscheck_scenarios::{Classifier, Clusterer, MultiRegressor, OutlierDetector, Regressor, Transformer};
 use serde_json::{Value as Json, from_value, json};
+
+/// Names a Python that has the packages of `requirements.txt`.
+const VARIABLE: &str = "SCIKIT_LEARN_PYTHON";
 
 struct Python {
     process: Child,
@@ -16,7 +20,7 @@ struct Python {
 }
 
 static PYTHON: LazyLock<Mutex<Python>> = LazyLock::new(|| {
-    let mut process = Command::new(std::env::var_os("SCIKIT_LEARN_PYTHON").expect("a requirement of these tests"))
+    let mut process = Command::new(std::env::var_os(VARIABLE).expect(VARIABLE))
         .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/scikit_learn/serve.py"))
         .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")])
         .stdin(Stdio::piped())
@@ -28,6 +32,16 @@ static PYTHON: LazyLock<Mutex<Python>> = LazyLock::new(|| {
     assert_eq!(python.reply(), "1.9.1", "the version of scikit-learn: see requirements.txt");
     Mutex::new(python)
 });
+
+/// A worker that holds a `once` fixture keeps its children. Any other would start Python again for each case.
+#[fixture(once)]
+pub(crate) fn python() {
+    // `.ci/run` sets the second variable, so that these tests cannot be left out there.
+    if [VARIABLE, "REQUIRE_ALL_TESTS"].iter().all(|name| std::env::var_os(name).is_none()) {
+        crosscheck::skip!("needs scikit-learn: set {VARIABLE}, or use testing/libraries/run");
+    }
+    LazyLock::force(&PYTHON);
+}
 
 /// The models that Python may forget, which the next call tells it.
 static DROPPED: Mutex<Vec<u64>> = Mutex::new(Vec::new());

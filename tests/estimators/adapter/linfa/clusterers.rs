@@ -64,11 +64,12 @@ register_estimator!(
         .instance("kd_tree", |_| dbscan(CommonNearestNeighbour::KdTree))
         .instance("ball_tree", |_| dbscan(CommonNearestNeighbour::BallTree))
         .agrees_with("ball_tree", "smartcore.DBSCAN-near")
+        .agrees_with("kd_tree", "linfa.Dbscan-ball_tree")
 );
 
 // OPTICS gives an order and distances. Cutting them at one distance gives the clusters of DBSCAN.
 register_estimator!(
-    Estimator::clusterer("linfa.Optics").tags(["transductive", "noise", "shift_invariant"]).instance(
+    Estimator::clusterer("linfa.Optics").tags(["transductive", "noise", "shift_invariant"]).agrees_with("cut", "linfa.Dbscan-ball_tree").instance(
         "cut",
         |_| Adapter::transductive_clusterer(|x| {
             let analysis = Optics::params(2).tolerance(2.5).transform(array(x).view())?;

@@ -77,6 +77,7 @@ register_estimator!(
 register_estimator!(
     Estimator::regressor("linfa.Lars")
         .tags(["shift_invariant", "follows_target_shift", "follows_target_scale"])
+        .agrees_with("default", "smartcore.LinearRegression-qr")
         .instance("default", |_| {
             single(|data| Ok(Lars::params().fit(data)?))
                 .with_attributes(|model| line(model.hyperplane(), model.intercept()))
@@ -142,7 +143,7 @@ register_estimator!(
 );
 
 fn svm(params: SvmParams<f64, f64>) -> Box<dyn Regressor> {
-    let params = params.gaussian_kernel(30.0).eps(1e-3);
+    let params = params.gaussian_kernel(20.0).eps(1e-3);
     single(move |data| Ok(params.fit(data)?))
         .with_attributes(|model| vec![("alpha", model.alpha.clone()), ("rho", vec![model.rho])])
         .stored()
@@ -154,4 +155,5 @@ register_estimator!(
         .tolerance(5e-2)
         .instance("epsilon", |_| svm(Svm::params().c_svr(1.0, Some(0.1))))
         .instance("nu", |_| svm(Svm::params().nu_svr(0.5, Some(1.0))))
+        .agrees_with("epsilon", "smartcore.SVR-rbf")
 );
