@@ -3,10 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::estimator::Role;
-use crate::kind::AnyKind;
-use crate::tag::{self, Demands, Side};
-use crate::{Estimator, Instance, Kind, Result, Scenario, ScenarioRecipe, edition, family};
+use crate::any_kind::AnyKind;
+use crate::declared::{self, Side};
+use crate::edition;
+use crate::error::Result;
+use crate::estimator::{Estimator, Role};
+use crate::instance::Instance;
+use crate::kind::Kind;
+use crate::scenario::{Scenario, ScenarioRecipe};
 
 /// What a failed check says about an estimator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +31,12 @@ enum Reach {
     Inapplicable,
 }
 
+/// Gives evidence if a check fails on a scenario.
+pub(crate) type Fails<'a> = &'a dyn Fn(&Scenario) -> Option<String>;
+
+/// Given a failure's evidence: the smallest input that fails alike, in words, with its own evidence.
+pub(crate) type Shrink = fn(&Estimator, &Scenario, &str, Fails<'_>) -> Option<(String, String)>;
+
 type Body = dyn Fn(&mut Instance, &Scenario) -> Result<()> + Send + Sync;
 type Filter = dyn Fn(&Estimator, &ScenarioRecipe) -> bool + Send + Sync;
 
@@ -42,7 +52,7 @@ pub struct Check {
     conditions: Vec<(Side, &'static str, bool)>,
     filters: Vec<Arc<Filter>>,
     reach: Reach,
-    shrinks: bool,
+    shrink: Option<Shrink>,
     /// Whether it gets the reserved scenarios without asking for their tag.
     reserved: bool,
     pub(crate) role: Role,
@@ -66,7 +76,7 @@ impl Check {
             conditions: Vec::new(),
             filters: Vec::new(),
             reach,
-            shrinks: false,
+            shrink: None,
             reserved: false,
             role: Role::Instance,
         }
@@ -123,8 +133,8 @@ impl Check {
     }
 
     /// Says that the property holds for any part of a scenario's data too, so that a failure can be cut down.
-    pub(crate) fn shrinking(self) -> Check {
-        Check { shrinks: true, ..self }
+    pub(crate) fn shrinking(self, shrink: Shrink) -> Check {
+        Check { shrink: Some(shrink), ..self }
     }
 
     /// As [`unless`](Check::unless), for a tag of edition 2. Before that, the name was the user's to register.
@@ -162,16 +172,6 @@ impl Check {
         self.tier
     }
 
-    /// The scenarios that it runs on for an estimator: none if it does not apply.
-    pub fn scenarios(&self, estimator: &Estimator) -> Vec<&'static ScenarioRecipe> {
-        let wanted = self.reach != Reach::Inapplicable;
-        let demands = Demands::of(estimator);
-        let all = crate::scenarios()
-            .iter()
-            .filter(|scenario| scenario.applicability(estimator, &demands) == Some(wanted));
-        self.choose(estimator, all).collect()
-    }
-
     pub(crate) fn wants_applicable(&self) -> bool {
         self.reach != Reach::Inapplicable
     }
@@ -207,7 +207,7 @@ impl Check {
     /// Fails if it names a tag that none of its kinds has. One for every kind may use the tags of `all`.
     pub(crate) fn validate(&self, all: &[AnyKind]) -> Result<(), String> {
         let kinds = if self.kinds.is_empty() { all } else { &self.kinds };
-        self.conditions.iter().try_for_each(|(side, name, _)| tag::validate(kinds, *side, name))
+        self.conditions.iter().try_for_each(|(side, name, _)| declared::validate(kinds, *side, name))
     }
 
     /// Tests the property on a newly built instance.
@@ -225,12 +225,9 @@ impl Check {
 
     pub(crate) fn violation(&self, instance: &Instance, scenario: &Scenario, evidence: String) -> Violation {
         let fails = |less: &Scenario| self.evidence(&mut instance.fresh(), less);
-        let estimator = instance.estimator();
-        let smallest = self
-            .shrinks
-            .then(|| family::of(&estimator.kind).smallest(estimator, scenario, &evidence, &fails));
-        let (input, evidence) =
-            smallest.flatten().map_or((None, evidence), |(input, new)| (Some(input), new));
+        let smallest =
+            self.shrink.and_then(|shrink| shrink(instance.estimator(), scenario, &evidence, &fails));
+        let (input, evidence) = smallest.map_or((None, evidence), |(input, new)| (Some(input), new));
         let (instance, scenario) = (instance.name().to_owned(), scenario.name());
         Violation { instance, scenario, property: self.property, evidence, input }
     }

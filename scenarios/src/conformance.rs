@@ -2,11 +2,14 @@
 
 use crosscheck::prelude::*;
 
+use crate::check::{Check, Tier};
+use crate::error::CallError;
 use crate::estimator::Role;
 use crate::fixtures::{NO_ESTIMATOR, data_seed, excluded_if_ruled, scenario_params};
 use crate::general::SCENARIO_RUNS;
+use crate::instance::Instance;
 use crate::registry::{Entry, registry};
-use crate::{CallError, Check, Instance, ScenarioRecipe, Tier};
+use crate::scenario::ScenarioRecipe;
 
 fn scenarios_of(
     check: &'static Check,
@@ -84,27 +87,17 @@ pub struct Case {
     data_seed: u64,
 }
 
-fn sweep_log(text: &str) {
-    use std::io::Write;
-    let Some(path) = std::env::var_os("SWEEP_LOG") else { return };
-    let line = format!("{}\t{text}\n", std::thread::current().name().unwrap());
-    std::fs::OpenOptions::new().append(true).create(true).open(path).unwrap().write_all(line.as_bytes()).unwrap();
-}
-
 impl Case {
     /// Fails the test if the property is broken.
     #[track_caller]
     pub fn run(mut self) {
         self.instance.ensure_built();
         let scenario = self.recipe.build(self.data_seed);
-        let Some(evidence) = self.check.evidence(&mut self.instance, &scenario) else { return sweep_log("P") };
+        let Some(evidence) = self.check.evidence(&mut self.instance, &scenario) else { return };
         if self.is_covered() && self.is_blocked() {
-            sweep_log("B");
             crosscheck::skip!("the scenario does not run, which `{SCENARIO_RUNS}` reports");
         }
-        let violation = self.check.violation(&self.instance, &scenario, evidence);
-        sweep_log(&format!("F{}", violation.evidence().replace('\n', " ")));
-        panic!("{violation}");
+        panic!("{}", self.check.violation(&self.instance, &scenario, evidence));
     }
 
     /// Whether a run that has this case also has `scenario_runs` for its instance and scenario.

@@ -1,11 +1,15 @@
-//! The seam between the kit's generic half and the kinds that it ships. Only `lib.rs` names both.
+//! The seam between the kit's generic half and the kinds that it ships. Those register themselves, as a user's do.
 
-use crate::general::{brief, refusal};
-use crate::kind::AnyKind;
-use crate::{Args, Check, Estimator, Instance, Outputs, Result, Scenario, ScenarioRecipe, Tag};
+use std::sync::LazyLock;
 
-/// Gives evidence if a check fails on a scenario.
-pub(crate) type Fails<'a> = &'a dyn Fn(&Scenario) -> Option<String>;
+use crate::any_kind::AnyKind;
+use crate::check::{Check, Fails};
+use crate::error::Result;
+use crate::estimator::Estimator;
+use crate::evidence::{brief, refusal};
+use crate::instance::Instance;
+use crate::scenario::{Scenario, ScenarioRecipe};
+use crate::value::Outputs;
 
 /// Kinds that share scenarios, checks and a way to compare answers. The defaults suit a user's own kind.
 pub(crate) trait Family: Sync {
@@ -19,19 +23,9 @@ pub(crate) trait Family: Sync {
         Vec::new()
     }
 
-    /// The tags that edition 2 adds to those of its kinds.
-    fn second_tags(&self) -> &'static [Tag] {
-        &[]
-    }
-
     /// Fails if nothing would test what the estimator declares.
     fn validate(&self, _estimator: &Estimator) -> Result<(), String> {
         Ok(())
-    }
-
-    /// The arguments in the form that the estimator's tags ask for, if that is another.
-    fn adapt(&self, _estimator: &Estimator, _args: &Args) -> Option<Args> {
-        None
     }
 
     fn same_for_same_seed(&self, instance: &mut Instance, scenario: &Scenario) -> Result<()> {
@@ -71,8 +65,19 @@ impl Family for UsersOwn {
     }
 }
 
+/// The families that the kit ships, in the order of their checks.
+#[derive(Clone)]
+pub(crate) struct Families(pub(crate) &'static [&'static dyn Family]);
+
+pub(crate) fn all() -> &'static [&'static dyn Family] {
+    // Without them, a suite would pass with most of its checks missing.
+    static ALL: LazyLock<Families> =
+        LazyLock::new(|| crosscheck::registered().pop().expect("the linker has kept the kit's own kinds"));
+    ALL.0
+}
+
 pub(crate) fn of(kind: &AnyKind) -> &'static dyn Family {
-    crate::FAMILIES.iter().copied().find(|family| family.has_kind(kind)).unwrap_or(&UsersOwn)
+    all().iter().copied().find(|family| family.has_kind(kind)).unwrap_or(&UsersOwn)
 }
 
 fn same(actual: &Outputs, expected: &Outputs, change: &str) -> Result<()> {

@@ -2,9 +2,11 @@
 
 use crosscheck::prelude::*;
 
-use crate::estimator::{InstanceRecipe, Role};
+use crate::estimator::{Estimator, InstanceRecipe, Role};
+use crate::instance::Instance;
+use crate::kind::Kind;
 use crate::registry::{Entry, registry};
-use crate::{Estimator, Instance, Kind, Scenario, ScenarioRecipe};
+use crate::scenario::{Scenario, ScenarioRecipe};
 
 pub(crate) const NO_ESTIMATOR: &str = "no estimator is registered. Call `register_estimator!`; if another crate \
     does, link it with `use that_crate as _;`";

@@ -1,21 +1,28 @@
 //! The checks that hold for an estimator of any kind, a user's own included.
 
-use crate::estimator::Role;
-use crate::registry::registry;
-use crate::{CallError, Check, Instance, Result, Scenario, Tag, Tier, Value, edition, family};
+use crate::check::{Check, Tier};
+use crate::error::{CallError, Result};
+use crate::estimator::{InstanceRecipe, Role};
+use crate::evidence::refusal;
+use crate::instance::Instance;
+use crate::scenario::Scenario;
+use crate::value::Value;
+use crate::{edition, family};
 
 pub(crate) const SCENARIO_RUNS: &str = "scenario_runs";
 
-/// The tags that edition 2 gives to every kind.
-pub(crate) const SECOND_TAGS: &[Tag] = &[Tag::estimator("unseeded")];
+/// Finds the instance that an `agrees_with` names.
+type FindPeer = fn(&str) -> &'static InstanceRecipe;
 
-pub(crate) fn checks() -> Vec<Check> {
+pub(crate) fn checks(find_peer: FindPeer) -> Vec<Check> {
     let first = vec![
         Check::new(SCENARIO_RUNS, "every call of an applicable scenario succeeds", |instance, scenario| {
             Ok(scenario.run(instance).map(drop)?)
         })
         .also_reserved()
-        .shrinking(),
+        .shrinking(|estimator, scenario, evidence, fails| {
+            family::of(&estimator.kind).smallest(estimator, scenario, evidence, fails)
+        }),
         Check::new(
             "same_for_same_seed",
             "the same seed and calls give the same outputs, ties included",
@@ -32,15 +39,17 @@ pub(crate) fn checks() -> Vec<Check> {
         .in_tier(Tier::InvalidInput)
         .on_inapplicable(),
     ];
-    [first, edition::since_second(second_checks)].concat()
+    [first, edition::since_second(|| second_checks(find_peer))].concat()
 }
 
-fn second_checks() -> Vec<Check> {
+fn second_checks(find_peer: FindPeer) -> Vec<Check> {
+    let same_as_peer =
+        move |instance: &mut Instance, scenario: &Scenario| same_as_peers(instance, scenario, find_peer);
     vec![
         Check::new("same_as_peer", "implementations of one algorithm give the same answers", same_as_peer)
             .also_reserved()
-            .when(|estimator, scenario| {
-                estimator.peers.iter().any(|peer| scenario.is_applicable(registry().peer(peer).estimator()))
+            .when(move |estimator, scenario| {
+                estimator.peers.iter().any(|peer| scenario.is_applicable(find_peer(peer).estimator()))
             }),
         Check::new(
             "handles_parameter",
@@ -66,40 +75,10 @@ fn last_output(instance: &mut Instance, scenario: &Scenario) -> Result<Value, Ca
     scenario.run(instance).map(|outputs| outputs.all().last().expect("one call").clone())
 }
 
-fn same_as_peer(instance: &mut Instance, scenario: &Scenario) -> Result<()> {
+fn same_as_peers(instance: &mut Instance, scenario: &Scenario, find_peer: FindPeer) -> Result<()> {
     let (estimator, seed) = (instance.estimator(), instance.seed());
-    let peers = estimator.peers.iter().map(|peer| registry().peer(peer));
+    let peers = estimator.peers.iter().map(|peer| find_peer(peer));
     peers.filter(|peer| scenario.is_applicable(peer.estimator())).try_for_each(|peer| {
         family::of(&estimator.kind).same_as(&mut instance.fresh(), &mut peer.build(seed), scenario)
     })
-}
-
-/// Succeeds if the outcome of giving `input` is the estimator's own error, and that error says something.
-pub(crate) fn refusal(input: &str, outcome: Result<Value, CallError>) -> Result<()> {
-    let evidence = match outcome {
-        Err(CallError::Refused { message, .. }) if is_informative(&message) => return Ok(()),
-        Err(CallError::Refused { method, message }) => {
-            format!("the error of `{method}` says only {message:?}")
-        }
-        Err(other) => other.to_string(),
-        Ok(output) if output.get::<()>().is_ok() => "there was no error".to_owned(),
-        Ok(output) => format!("there was no error, but the answer {}", brief(&output)),
-    };
-    Err(format!("given {input}, {evidence}").into())
-}
-
-fn is_informative(message: &str) -> bool {
-    const EMPTY_WORDS: [&str; 9] =
-        ["an", "err", "error", "fail", "failed", "failure", "none", "occurred", "unknown"];
-    let mut words = message.split(|letter: char| !letter.is_alphabetic());
-    words.any(|word| word.chars().count() > 1 && !EMPTY_WORDS.contains(&word.to_lowercase().as_str()))
-}
-
-/// The start of a value, short enough for one line.
-pub(crate) fn brief(value: &impl std::fmt::Debug) -> String {
-    let text = format!("{value:?}");
-    match text.char_indices().nth(120) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text,
-    }
 }

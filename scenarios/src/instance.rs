@@ -5,14 +5,29 @@ use std::cell::Cell;
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 
-use crate::estimator::{InstanceRecipe, Refused};
-use crate::{Args, CallError, Estimator, Kind, Value, family};
+use crate::error::CallError;
+use crate::estimator::{Estimator, InstanceRecipe, Refused, Role};
+use crate::kind::Kind;
+use crate::value::{Args, Value};
 
 /// One configuration of an estimator, built for one case.
 pub struct Instance {
     recipe: InstanceRecipe,
     seed: u64,
     model: Box<dyn Any>,
+}
+
+impl Estimator {
+    /// Builds each of its test instances.
+    pub fn instances(&self, seed: u64) -> Vec<Instance> {
+        let ordinary = self.recipes().filter(|recipe| recipe.estimator().role == Role::Instance);
+        ordinary.map(|recipe| recipe.build(seed)).collect()
+    }
+
+    /// Builds the instance of this name, as case ids spell it. It may be one of a parameter's values.
+    pub fn instance_named(&self, name: &str, seed: u64) -> Option<Instance> {
+        self.recipes().find(|recipe| recipe.name() == name).map(|recipe| recipe.build(seed))
+    }
 }
 
 impl InstanceRecipe {
@@ -107,7 +122,7 @@ impl Instance {
         if let Some(Refused(message)) = self.model.downcast_ref() {
             return Err(CallError::Refused { method: "new".to_owned(), message: message.clone() });
         }
-        let adapted = family::of(&kind).adapt(self.estimator(), args);
+        let adapted = self.recipe.0.adapters.iter().find_map(|adapt| adapt(args));
         let args = adapted.as_ref().unwrap_or(args);
         let outcome = panic::catch_unwind(AssertUnwindSafe(|| (kind.call)(&mut *self.model, index, args)));
         let method = method.to_owned();

@@ -1,9 +1,12 @@
 //! Kinds of estimator: a trait, its methods by name, and the tags that mean something for it.
 
-use std::any::{Any, TypeId};
+use std::any::TypeId;
 
+use crate::any_kind::AnyKind;
 use crate::error::{CallError, Result, unknown};
-use crate::{Args, Estimator, Tag, Value};
+use crate::estimator::Estimator;
+use crate::tag::Tag;
+use crate::value::{Args, Value};
 
 /// A method's name, and how to call it with a scenario's arguments.
 pub type Method<K> = (&'static str, fn(&mut K, &Args) -> Result<Value>);
@@ -42,18 +45,6 @@ pub trait Kind: 'static {
 
 pub(crate) type LookUp = for<'a> fn(&'a str, &Estimator) -> &'a str;
 
-/// A [`Kind`] with its type erased, so that one registry holds them all.
-#[derive(Clone, Copy)]
-pub(crate) struct AnyKind {
-    id: TypeId,
-    pub(crate) name: &'static str,
-    pub(crate) tags: &'static [Tag],
-    pub(crate) default_methods: &'static [&'static str],
-    pub(crate) look_up: LookUp,
-    pub(crate) find_method: fn(&str) -> Result<usize, CallError>,
-    pub(crate) call: fn(&mut dyn Any, usize, &Args) -> Result<Value>,
-}
-
 impl AnyKind {
     pub(crate) fn of<K: Kind + ?Sized>() -> AnyKind {
         AnyKind {
@@ -61,7 +52,6 @@ impl AnyKind {
             name: K::NAME,
             tags: K::TAGS,
             default_methods: K::DEFAULT_METHODS,
-            look_up: K::look_up,
             find_method: |name| {
                 let names = || K::METHODS.iter().map(|method| method.0);
                 let missing = || CallError::Misuse(unknown(&format!("{} method", K::NAME), name, names()));
@@ -72,15 +62,5 @@ impl AnyKind {
                 K::METHODS[method].1(model, args)
             },
         }
-    }
-
-    pub(crate) fn is<K: Kind + ?Sized>(&self) -> bool {
-        self.id == TypeId::of::<K>()
-    }
-}
-
-impl PartialEq for AnyKind {
-    fn eq(&self, other: &AnyKind) -> bool {
-        self.id == other.id
     }
 }

@@ -19,11 +19,16 @@
 //! [`Kind`] defines others, for anything that has several implementations.
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
+
+mod any_kind;
+mod builder;
 mod check;
 mod conformance;
+mod declared;
 mod edition;
 mod error;
 mod estimator;
+mod evidence;
 mod family;
 mod fixtures;
 mod general;
@@ -37,9 +42,10 @@ mod scenario;
 mod tag;
 mod value;
 
+pub use crate::builder::EstimatorBuilder;
 pub use crate::check::{Check, Tier, Violation};
 pub use crate::error::{CallError, Result, unimplemented};
-pub use crate::estimator::{Estimator, EstimatorBuilder};
+pub use crate::estimator::Estimator;
 pub use crate::fixtures::only_kind;
 pub use crate::instance::Instance;
 pub use crate::kind::{Kind, Method};
@@ -49,16 +55,13 @@ pub use crate::ml::kinds::{
     OutlierDetector, Regressor, Transformer,
 };
 pub use crate::ml::matrix::{Layout, Matrix};
-pub use crate::ml::measures::{Distance, Metric};
+pub use crate::ml::measures::kinds::{Distance, Metric};
 pub use crate::ml::only;
 pub use crate::registry::{checks, estimators, scenarios};
 pub use crate::rule::{Pairing, Rule};
 pub use crate::scenario::{Scenario, ScenarioRecipe};
 pub use crate::tag::Tag;
 pub use crate::value::{ArgSets, Args, Outputs, Value};
-
-/// The kinds that the kit ships. The generic modules reach them only through this list.
-const FAMILIES: &[&dyn family::Family] = &[&ml::Models, &ml::measures::Measures];
 
 /// The fixtures, the macros, and the types that an adapter or a test needs.
 ///

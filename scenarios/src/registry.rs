@@ -5,12 +5,14 @@ use std::sync::LazyLock;
 
 use crosscheck::registered;
 
+use crate::any_kind::AnyKind;
+use crate::check::Check;
+use crate::declared::{self, Demands, Side};
 use crate::error::unknown;
-use crate::estimator::{Claim, InstanceRecipe, Role};
-use crate::kind::AnyKind;
-use crate::rule::Effect;
-use crate::tag::{self, Demands, Side};
-use crate::{Check, Estimator, FAMILIES, Pairing, Rule, ScenarioRecipe, edition, family, general};
+use crate::estimator::{Claim, Estimator, InstanceRecipe, Role};
+use crate::rule::{Effect, Pairing, Rule};
+use crate::scenario::ScenarioRecipe;
+use crate::{edition, family, general};
 
 pub(crate) struct Registry {
     pub(crate) estimators: Vec<Estimator>,
@@ -61,6 +63,17 @@ pub fn checks() -> &'static [Check] {
     &registry().checks
 }
 
+impl Check {
+    /// The scenarios that it runs on for an estimator: none if it does not apply.
+    pub fn scenarios(&self, estimator: &Estimator) -> Vec<&'static ScenarioRecipe> {
+        let wanted = self.wants_applicable();
+        let demands = Demands::of(&estimator.kind, &estimator.tags);
+        let all =
+            scenarios().iter().filter(|scenario| scenario.applicability(estimator, &demands) == Some(wanted));
+        self.choose(estimator, all).collect()
+    }
+}
+
 // The linker's order differs from build to build.
 fn sorted<T>(mut items: Vec<T>, name: fn(&T) -> &'static str) -> Vec<T> {
     items.sort_by_key(name);
@@ -70,15 +83,15 @@ fn sorted<T>(mut items: Vec<T>, name: fn(&T) -> &'static str) -> Vec<T> {
 impl Registry {
     fn gather() -> Registry {
         let estimators = sorted(registered(), Estimator::name);
-        let mut scenarios: Vec<_> = FAMILIES.iter().flat_map(|family| family.scenarios()).collect();
+        let mut scenarios: Vec<_> = family::all().iter().flat_map(|family| family.scenarios()).collect();
         scenarios.extend(sorted(registered(), ScenarioRecipe::name));
-        let mut checks = general::checks();
-        checks.extend(FAMILIES.iter().flat_map(|family| family.checks()));
+        let mut checks = general::checks(|name| registry().peer(name));
+        checks.extend(family::all().iter().flat_map(|family| family.checks()));
         let own_checks = checks.len();
         checks.extend(sorted(registered(), Check::name));
         let entry = |recipe: InstanceRecipe| {
             let estimator = recipe.estimator();
-            let demands = Demands::of(estimator);
+            let demands = Demands::of(&estimator.kind, &estimator.tags);
             let applicability = |(at, scenario): (usize, &ScenarioRecipe)| {
                 Some((at, scenario.applicability(estimator, &demands)?))
             };
@@ -107,7 +120,7 @@ impl Registry {
     }
 
     /// The instance that an `agrees_with` names.
-    pub(crate) fn peer(&self, name: &str) -> &InstanceRecipe {
+    fn peer(&self, name: &str) -> &InstanceRecipe {
         &self.instances[self.by_name[name]].recipe
     }
 
@@ -133,11 +146,11 @@ impl Registry {
         let mut kinds: Vec<AnyKind> = Vec::new();
         for kind in self.estimators.iter().map(|e| e.kind).chain(self.scenarios.iter().map(|s| s.kind)) {
             if !kinds.contains(&kind) {
-                tag::validate_declarations(kind).map_err(about("kind", kind.name))?;
+                declared::validate_declarations(kind).map_err(about("kind", kind.name))?;
                 kinds.push(kind);
             }
         }
-        tag::validate_registered(&kinds)?;
+        declared::validate_registered(&kinds)?;
         distinct("estimators", self.estimators.iter().map(|estimator| (estimator.name, "")))?;
         distinct("instances", self.instances.iter().map(|entry| (entry.recipe.name(), "")))?;
         distinct("scenarios", self.scenarios.iter().map(|scenario| (scenario.name, scenario.kind.name)))?;
@@ -156,7 +169,7 @@ impl Registry {
                 .map_err(about("instance", entry.recipe.name()))?;
         }
         for scenario in &self.scenarios {
-            let known = |name: &&str| tag::validate(&[scenario.kind], Side::Scenario, name);
+            let known = |name: &&str| declared::validate(&[scenario.kind], Side::Scenario, name);
             scenario.tags.iter().try_for_each(known).map_err(about("scenario", scenario.name))?;
         }
         for check in &self.checks {
@@ -185,7 +198,7 @@ fn validate_estimator(estimator: &Estimator) -> Result<(), String> {
         return Err(format!("its tolerance is {}, but must be at least 0 and under 1", estimator.tolerance));
     }
     let mut tags = estimator.tags.iter().chain(estimator.configs.iter().flat_map(|config| &config.tags));
-    tags.try_for_each(|name| tag::validate(&[estimator.kind], Side::Estimator, name))?;
+    tags.try_for_each(|name| declared::validate(&[estimator.kind], Side::Estimator, name))?;
     if !edition::is_second() && ordinary().count() < estimator.configs.len() {
         return Err(format!("`parameter` {}", edition::ADVICE));
     }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::{Estimator, ScenarioRecipe};
+use crate::estimator::Estimator;
+use crate::scenario::ScenarioRecipe;
 
 /// A rule of a suite, for [`register_rule!`](crate::register_rule).
 ///

@@ -5,9 +5,13 @@ use std::sync::Arc;
 
 use crosscheck::prelude::SeededRng;
 
-use crate::kind::{AnyKind, LookUp};
-use crate::tag::{self, Demands, Side};
-use crate::{ArgSets, Args, CallError, Estimator, Instance, Kind, Outputs};
+use crate::any_kind::AnyKind;
+use crate::declared::{self, Demands, Side};
+use crate::error::CallError;
+use crate::estimator::Estimator;
+use crate::instance::Instance;
+use crate::kind::{Kind, LookUp};
+use crate::value::{ArgSets, Args, Outputs};
 
 /// A scenario as it is registered, before a seed gives it data.
 #[derive(Clone)]
@@ -104,12 +108,12 @@ impl ScenarioRecipe {
     /// If its kind has no such tag.
     #[track_caller]
     pub fn has(&self, tag: &str) -> bool {
-        tag::has(self.kind, Side::Scenario, &self.tags, tag)
+        declared::has(self.kind, Side::Scenario, &self.tags, tag)
     }
 
     /// Whether the estimator is of its kind, and should be able to handle it.
     pub fn is_applicable(&self, estimator: &Estimator) -> bool {
-        self.applicability(estimator, &Demands::of(estimator)) == Some(true)
+        self.applicability(estimator, &Demands::of(&estimator.kind, &estimator.tags)) == Some(true)
     }
 
     /// Whether the estimator must handle it or refuse it. `None` if it need do neither.
@@ -153,7 +157,7 @@ impl Scenario {
             refused: true,
             data,
             defaults,
-            look_up: kind.look_up,
+            look_up: K::look_up,
             applies: None,
         }
     }

@@ -1,7 +1,10 @@
 //! Adapters made of closures, for libraries whose `fit` returns a model.
 
-use crate::{Attributes, Matrix, Result, unimplemented};
-use crate::{Classifier, Clusterer, MultiRegressor, OutlierDetector, Regressor, Transformer};
+use crate::error::{Result, unimplemented};
+use crate::ml::kinds::{
+    Attributes, Classifier, Clusterer, MultiRegressor, OutlierDetector, Regressor, Transformer,
+};
+use crate::ml::matrix::Matrix;
 
 type Fit<M, Y> = Box<dyn Fn(&Matrix, &[Y]) -> Result<M>>;
 type WeightedFit<M, Y> = Box<dyn Fn(&Matrix, &[Y], &[f64]) -> Result<M>>;

@@ -1,8 +1,14 @@
 //! The traits of the kinds that are fitted, and their methods by name.
 
 use super::tags::TAGS;
-use crate::estimator::Claim;
-use crate::{Args, Estimator, EstimatorBuilder, Kind, Matrix, Method, Result, Tag, Value, unimplemented};
+use crate::any_kind::AnyKind;
+use crate::builder::EstimatorBuilder;
+use crate::error::{Result, unimplemented};
+use crate::estimator::{Claim, Estimator};
+use crate::kind::{Kind, Method};
+use crate::ml::matrix::Matrix;
+use crate::tag::Tag;
+use crate::value::{Args, Value};
 
 /// The numbers that a model has learnt, by name, such as `("coefficients", vec![0.5, 2.0])`.
 ///
@@ -325,4 +331,8 @@ impl Interval {
     pub fn new(lower: Vec<f64>, upper: Vec<f64>) -> Interval {
         Interval { lower, upper }
     }
+}
+
+pub(super) fn is_of_second_edition(kind: &AnyKind) -> bool {
+    kind.is::<dyn MultiRegressor>() || kind.is::<dyn OutlierDetector>()
 }

@@ -6,17 +6,28 @@ pub(crate) mod kinds;
 pub(crate) mod matrix;
 pub(crate) mod measures;
 pub mod only;
+mod promises;
 mod scenarios;
 mod statistics;
 mod tags;
 
-use crate::family::{Fails, Family};
-use crate::kind::AnyKind;
-use crate::{Args, Check, Estimator, Instance, Result, Scenario, ScenarioRecipe, Tag, edition};
-use crate::{Classifier, Clusterer, Forecaster, MultiRegressor, OutlierDetector, Regressor, Transformer};
+use self::kinds::is_of_second_edition;
+use crate::any_kind::AnyKind;
+use crate::check::{Check, Fails};
+use crate::edition;
+use crate::error::Result;
+use crate::estimator::Estimator;
+use crate::family::{Families, Family};
+use crate::instance::Instance;
+use crate::ml::kinds::{
+    Classifier, Clusterer, Forecaster, MultiRegressor, OutlierDetector, Regressor, Transformer,
+};
+use crate::scenario::{Scenario, ScenarioRecipe};
+
+crosscheck::register!(Families, Families(&[&Models, &measures::Measures]));
 
 /// The kinds that are fitted and then asked.
-pub(crate) struct Models;
+struct Models;
 
 impl Family for Models {
     fn has_kind(&self, kind: &AnyKind) -> bool {
@@ -36,22 +47,12 @@ impl Family for Models {
         checks::all()
     }
 
-    fn second_tags(&self) -> &'static [Tag] {
-        tags::SECOND_TAGS
-    }
-
     fn validate(&self, estimator: &Estimator) -> Result<(), String> {
         if is_of_second_edition(&estimator.kind) && !edition::is_second() {
             return Err(format!("its kind {}", edition::ADVICE));
         }
         let mut all = estimator.tags.iter().chain(estimator.configs.iter().flat_map(|config| &config.tags));
-        all.try_for_each(|tag| tags::validate_promise(estimator, tag))
-    }
-
-    /// A series without a season also has one of two steps, whose size is 0.
-    fn adapt(&self, estimator: &Estimator, args: &Args) -> Option<Args> {
-        let lacks_one = || args.optional::<usize>("period").is_ok_and(|period| period.is_none_or(|p| *p < 2));
-        (estimator.has_second("needs_period") && lacks_one()).then(|| args.clone().with("period", 2_usize))
+        all.try_for_each(|tag| promises::validate_promise(estimator, tag))
     }
 
     fn same_for_same_seed(&self, instance: &mut Instance, scenario: &Scenario) -> Result<()> {
@@ -75,8 +76,4 @@ impl Family for Models {
     ) -> Option<(String, String)> {
         checks::shrink::smallest(estimator, scenario, evidence, fails)
     }
-}
-
-fn is_of_second_edition(kind: &AnyKind) -> bool {
-    kind.is::<dyn MultiRegressor>() || kind.is::<dyn OutlierDetector>()
 }

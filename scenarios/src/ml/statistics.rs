@@ -1,6 +1,6 @@
 //! The little statistics that the scenarios and checks need.
 
-use crate::Matrix;
+use crate::ml::matrix::Matrix;
 
 pub(super) fn mean(values: &[f64]) -> f64 {
     // About the first value, so that a huge offset costs no digits.

@@ -1,6 +1,7 @@
 //! The tags of the kinds that are fitted. They share one list, so that a rule can ask any of them.
 
-use crate::{Estimator, Tag, edition};
+use crate::tag::Tag;
+use crate::value::Args;
 
 pub(super) const TAGS: &[Tag] = &[
     // What it can take.
@@ -71,71 +72,29 @@ pub(super) const TAGS: &[Tag] = &[
     Tag::scenario("rescaled"),
     Tag::scenario("periodic"),
     Tag::scenario("horizon_late"),
-];
-
-pub(super) const SECOND_TAGS: &[Tag] = &[
-    // What it needs.
-    Tag::estimator("labels_from_zero").refuses("odd_labels"),
-    Tag::estimator("needs_period"),
-    Tag::estimator("single_precision").spared("offset"),
+    // Edition 2: what it needs.
+    Tag::estimator("labels_from_zero").refuses("odd_labels").second(),
+    Tag::estimator("needs_period").adapting(with_period).second(),
+    Tag::estimator("single_precision").spared("offset").second(),
     // Its optional methods, and its attribute `coefficients`.
-    Tag::estimator("weighted"),
-    Tag::estimator("incremental"),
-    Tag::estimator("coefficients"),
+    Tag::estimator("weighted").second(),
+    Tag::estimator("incremental").second(),
+    Tag::estimator("coefficients").second(),
     // What it may do.
-    Tag::estimator("keeps_parameters"),
-    Tag::estimator("simulated_intervals"),
-    Tag::estimator("uncalibrated"),
-    Tag::estimator("ties_by_order"),
-    Tag::estimator("exponential").spared("far"),
+    Tag::estimator("keeps_parameters").second(),
+    Tag::estimator("simulated_intervals").second(),
+    Tag::estimator("uncalibrated").second(),
+    Tag::estimator("ties_by_order").second(),
+    Tag::estimator("exponential").spared("far").second(),
     // What a scenario's data is like.
-    Tag::scenario("odd_labels"),
-    Tag::scenario("far"),
-    Tag::scenario("planted"),
+    Tag::scenario("odd_labels").second(),
+    Tag::scenario("far").second(),
+    Tag::scenario("planted").second(),
 ];
 
-/// As [`PROMISES`], for the tags of edition 2.
-const SECOND_PROMISES: [(&[&str], &[&str]); 4] = [
-    (&["regressor"], &["coefficients"]),
-    (&["classifier"], &["labels_from_zero"]),
-    (&["classifier", "regressor", "transformer"], &["weighted", "incremental"]),
-    (&["forecaster"], &["needs_period", "keeps_parameters", "simulated_intervals"]),
-];
-
-/// The tags that promise something, after the kinds that have a check of it.
-const PROMISES: [(&[&str], &[&str]); 4] = [
-    (&["transformer"], &["centres", "unit_variance", "decorrelates", "explains_variance"]),
-    (&["regressor", "forecaster"], &["follows_target_shift", "follows_target_scale", "averages"]),
-    (&["forecaster"], &["seasonal", "exogenous"]),
-    (
-        &["classifier", "regressor", "transformer", "clusterer"],
-        &["shift_invariant", "scale_invariant", "importances"],
-    ),
-];
-
-/// Fails if `tag` is a promise that nothing would test on this kind.
-pub(crate) fn validate_promise(estimator: &Estimator, tag: &str) -> Result<(), String> {
-    let second = SECOND_PROMISES.iter().filter(|_| edition::is_second());
-    // The later kinds take rows, and so can make the promises about rows.
-    let takes_rows =
-        |kinds: &[&str]| super::is_of_second_edition(&estimator.kind) && kinds.contains(&"clusterer");
-    match PROMISES.iter().chain(second).find(|(_, tags)| tags.contains(&tag)) {
-        Some((kinds, _)) if !kinds.contains(&estimator.kind()) && !takes_rows(kinds) => {
-            Err(format!("the tag `{tag}` is for a {}, not a {}", kinds.join(" or "), estimator.kind()))
-        }
-        _ => Ok(()),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_promise_that_nothing_would_test_is_refused() {
-        let regressor = Estimator::regressor("R").into();
-        assert_eq!(validate_promise(&regressor, "averages"), Ok(()));
-        let error = validate_promise(&regressor, "centres").unwrap_err();
-        assert_eq!(error, "the tag `centres` is for a transformer, not a regressor");
-    }
+/// A series without a season also has one of two steps, whose size is 0.
+fn with_period(args: &Args) -> Option<Args> {
+    let lacks_one =
+        args.optional::<usize>("period").is_ok_and(|period| period.is_none_or(|steps| *steps < 2));
+    lacks_one.then(|| args.clone().with("period", 2_usize))
 }

@@ -1,8 +1,11 @@
 //! Whether two answers are the same, and the first place where they are not.
 
 use super::trial::Trial;
-use super::{ensure, magnitude, range};
-use crate::{Classifier, Clusterer, Matrix, NOISE, Result};
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Classifier, Clusterer, NOISE};
+use crate::ml::matrix::Matrix;
+use crate::ml::statistics::{magnitude, range};
 
 /// What a different order of additions, or a trip through decimal text, may change.
 pub(super) const ROUNDING: f64 = 1e-9;

@@ -1,9 +1,12 @@
 //! Everything that a fitted model will say, to be held against what it or another says later.
 
 use super::agreement::is_near;
-use super::ensure;
 use super::trial::{IN_SAMPLE, INTERVALS, INVERSE, PROBABILITIES, Trial, as_matrix, ask};
-use crate::{Attributes, Instance, Matrix, Result};
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::instance::Instance;
+use crate::ml::kinds::Attributes;
+use crate::ml::matrix::Matrix;
 
 /// The answers of the optional methods that a model has. One that fails is for its own check to report.
 pub(super) struct Answers {

@@ -1,8 +1,13 @@
 //! What a fitted model says that it has learnt.
 
+use super::define::check;
+use super::shrink::smallest;
 use super::trial::Trial;
-use super::{check, covariance, ensure};
-use crate::{Check, Result, Transformer};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::Transformer;
+use crate::ml::statistics::covariance;
 
 pub(super) fn checks() -> Vec<Check> {
     vec![
@@ -10,7 +15,7 @@ pub(super) fn checks() -> Vec<Check> {
             no_attribute(trial, |value| !value.is_finite())
         })
         .of_all()
-        .shrinking(),
+        .shrinking(smallest),
         check("sensible_attributes", "no fitted attribute dwarfs the square of the largest input", |trial| {
             let limit = 1e10 * trial.input_size().max(1.0).powi(2);
             no_attribute(trial, |value| value.is_finite() && value.abs() > limit)

@@ -1,11 +1,15 @@
 //! Learning from one batch of rows after another.
 
+use super::define::check;
 use super::invariance::refit;
 use super::trial::{PROBABILITIES, Trial, as_matrix, select_rows};
 use super::weights::rows_by_class;
-use super::{check, ensure};
-use crate::general::refusal;
-use crate::{Args, Check, Instance, Matrix, Result, Tier};
+use crate::check::{Check, Tier};
+use crate::error::Result;
+use crate::evidence::{ensure, refusal};
+use crate::instance::Instance;
+use crate::ml::matrix::Matrix;
+use crate::value::Args;
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

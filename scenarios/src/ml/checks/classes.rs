@@ -2,16 +2,20 @@
 
 use std::collections::BTreeSet;
 
+use super::define::check;
+use super::shrink::smallest;
 use super::trial::Trial;
-use super::{check, ensure};
-use crate::{Check, Classifier, Clusterer, NOISE, Result};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Classifier, Clusterer, NOISE};
 
 /// Some libraries hold probabilities in single precision.
 const SLACK: f64 = 1e-5;
 
 pub(super) fn checks() -> Vec<Check> {
     let probabilistic = |check: Check| {
-        check.kind::<dyn Classifier>().kind::<dyn Clusterer>().needs("probabilities").shrinking()
+        check.kind::<dyn Classifier>().kind::<dyn Clusterer>().needs("probabilities").shrinking(smallest)
     };
     vec![
         check("labels_from_training", "each predicted label is one of the training labels", |trial| {

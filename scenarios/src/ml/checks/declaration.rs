@@ -1,8 +1,10 @@
 //! The tags agree with the methods that the adapter implements.
 
+use super::define::check;
 use super::trial::{BATCHES, IN_SAMPLE, INTERVALS, INVERSE, Optional, PROBABILITIES, Trial, UPDATE, WEIGHTS};
-use super::{check, ensure};
-use crate::{CallError, Check, Result, Tier};
+use crate::check::{Check, Tier};
+use crate::error::{CallError, Result};
+use crate::evidence::ensure;
 
 const OPTIONAL_METHODS: [Optional; 6] =
     [PROBABILITIES, ("serialisable", "save"), INVERSE, INTERVALS, IN_SAMPLE, UPDATE];

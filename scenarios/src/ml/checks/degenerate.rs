@@ -2,10 +2,16 @@
 //!
 //! Each input is cut from the plainest scenario, so that its values are of the sort that the estimator takes.
 
+use super::define::check;
 use super::trial::{IN_SAMPLE, INTERVALS, PROBABILITIES, Trial, as_matrix, main_method, select_rows};
-use super::{check, ensure};
-use crate::general::{brief, refusal};
-use crate::{Args, Check, Classifier, Forecaster, Instance, Matrix, Result, Scenario, Transformer};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::{brief, ensure, refusal};
+use crate::instance::Instance;
+use crate::ml::kinds::{Classifier, Forecaster, Transformer};
+use crate::ml::matrix::Matrix;
+use crate::scenario::Scenario;
+use crate::value::Args;
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

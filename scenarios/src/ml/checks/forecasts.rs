@@ -1,8 +1,12 @@
 //! Forecasts, their intervals, and updates.
 
+use super::define::check;
 use super::trial::{INTERVALS, Trial, as_matrix, select_rows};
-use super::{check, ensure, range};
-use crate::{Check, Forecaster, Interval, Result};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Forecaster, Interval};
+use crate::ml::statistics::range;
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

@@ -2,10 +2,14 @@
 //!
 //! Each check first runs the scenario unspoilt, so that a model that refuses everything does not pass.
 
+use super::define::check;
 use super::trial::{IN_SAMPLE, INTERVALS, INVERSE, PROBABILITIES, Trial, as_matrix, ask, select_rows};
-use super::{check, ensure};
-use crate::general::refusal;
-use crate::{Args, Check, Classifier, Forecaster, Matrix, Regressor, Result, Tier};
+use crate::check::{Check, Tier};
+use crate::error::Result;
+use crate::evidence::{ensure, refusal};
+use crate::ml::kinds::{Classifier, Forecaster, MultiRegressor, Regressor};
+use crate::ml::matrix::Matrix;
+use crate::value::Args;
 
 pub(super) fn checks() -> Vec<Check> {
     let asked = |check: Check| check.of_rows().unless("transductive");
@@ -44,11 +48,11 @@ pub(super) fn checks() -> Vec<Check> {
         check("refuses_fewer_targets", "fewer targets than rows give an error", |trial| unequal(trial, 0, 1))
             .kind::<dyn Classifier>()
             .kind::<dyn Regressor>()
-            .kind::<dyn crate::MultiRegressor>(),
+            .kind::<dyn MultiRegressor>(),
         check("refuses_more_targets", "more targets than rows give an error", |trial| unequal(trial, 1, 0))
             .kind::<dyn Classifier>()
             .kind::<dyn Regressor>()
-            .kind::<dyn crate::MultiRegressor>(),
+            .kind::<dyn MultiRegressor>(),
         asked(check("refuses_narrow_query", "a query with a feature too few gives an error", |t| {
             width(t, -1)
         })),

@@ -1,8 +1,12 @@
 //! Changes to the input that must not change the answer, or must change it in step.
 
+use super::define::check;
 use super::trial::{PROBABILITIES, Trial, select_rows};
-use super::{check, ensure};
-use crate::{Check, Classifier, Layout, Matrix, Result, Transformer};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Classifier, Clusterer, MultiRegressor, OutlierDetector, Regressor, Transformer};
+use crate::ml::matrix::{Layout, Matrix};
 
 pub(super) fn checks() -> Vec<Check> {
     let row_wise = |check: Check| check.of_rows().unless("transductive").unless("row_context");
@@ -28,10 +32,10 @@ pub(super) fn checks() -> Vec<Check> {
             changed(trial, &format!("with the features in the order {order:?}"), |x| x.select_columns(&order))
         })
         .kind::<dyn Classifier>()
-        .kind::<dyn crate::Regressor>()
-        .kind::<dyn crate::Clusterer>()
-        .kind::<dyn crate::MultiRegressor>()
-        .kind::<dyn crate::OutlierDetector>()
+        .kind::<dyn Regressor>()
+        .kind::<dyn Clusterer>()
+        .kind::<dyn MultiRegressor>()
+        .kind::<dyn OutlierDetector>()
         .well_posed()
         .not_on("one_feature")
         .unless("feature_order_dependent")

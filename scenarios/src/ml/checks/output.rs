@@ -1,8 +1,13 @@
 //! The shape and size of an answer.
 
+use super::define::check;
+use super::shrink::smallest;
 use super::trial::Trial;
-use super::{bounds, check, ensure};
-use crate::{Check, Result};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{MultiRegressor, Transformer};
+use crate::ml::statistics::bounds;
 
 pub(super) fn checks() -> Vec<Check> {
     vec![
@@ -15,20 +20,20 @@ pub(super) fn checks() -> Vec<Check> {
         check("finite_output", "valid input gives finite output", finite_output)
             .of_all()
             .also_reserved()
-            .shrinking(),
+            .shrinking(smallest),
         check("sensible_output", "no output dwarfs the largest input", |trial| {
             let size = trial.input_size();
             // A transformer may multiply features together.
-            let power = if trial.estimator().is::<dyn crate::Transformer>() { 3 } else { 1 };
+            let power = if trial.estimator().is::<dyn Transformer>() { 3 } else { 1 };
             trial
                 .no_output(|value| value.is_finite() && value.abs() > 1e6 * size.max(1.0).powi(power))
                 .map_err(|evidence| format!("{evidence}, though no input exceeds {size:?}").into())
         })
         .of_numbers()
-        .kind::<dyn crate::Transformer>()
-        .kind::<dyn crate::MultiRegressor>()
+        .kind::<dyn Transformer>()
+        .kind::<dyn MultiRegressor>()
         .excused_by("exponential")
-        .shrinking(),
+        .shrinking(smallest),
         check(
             "within_target_range",
             "an average of targets lies between the least and the greatest",
@@ -47,7 +52,7 @@ pub(super) fn checks() -> Vec<Check> {
 
 fn finite_output(trial: &mut Trial<'_>) -> Result<()> {
     // A transformer may hand a missing value on.
-    let missing = trial.query_x().ok().filter(|_| trial.estimator().is::<dyn crate::Transformer>());
+    let missing = trial.query_x().ok().filter(|_| trial.estimator().is::<dyn Transformer>());
     let excused =
         |row| missing.as_ref().is_some_and(|x| row < x.rows() && x.row(row).iter().any(|v| v.is_nan()));
     let output = &trial.output;

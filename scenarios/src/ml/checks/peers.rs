@@ -4,7 +4,11 @@ use std::cell::RefCell;
 
 use super::agreement::is_near;
 use super::trial::{IN_SAMPLE, INTERVALS, PROBABILITIES, Trial, as_matrix, select_rows};
-use crate::{Clusterer, Instance, Matrix, Result, Scenario};
+use crate::error::Result;
+use crate::instance::Instance;
+use crate::ml::kinds::Clusterer;
+use crate::ml::matrix::Matrix;
+use crate::scenario::Scenario;
 
 pub(crate) fn same_as(instance: &mut Instance, peer: &mut Instance, scenario: &Scenario) -> Result<()> {
     let change = format!("in {}", peer.name());

@@ -3,7 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::trial::select_rows;
-use crate::{ArgSets, Args, Estimator, Forecaster, Matrix, Scenario};
+use crate::estimator::Estimator;
+use crate::ml::kinds::{Classifier, Forecaster};
+use crate::ml::matrix::Matrix;
+use crate::scenario::Scenario;
+use crate::value::{ArgSets, Args};
 
 /// Each try is a fit, and a suite may expect hundreds of failures.
 const MOST_TRIES: usize = 40;
@@ -118,7 +122,7 @@ impl Input {
             text += &format!("\ny = {targets:?}");
         } else if let Ok(targets) = self.fit.get::<Matrix>("y") {
             text += &format!("\ny = {targets:?}");
-        } else if estimator.is::<dyn crate::Classifier>() || estimator.has("supervised") {
+        } else if estimator.is::<dyn Classifier>() || estimator.has("supervised") {
             text += &format!("\ny = {:?}", self.fit.get::<Vec<i64>>("y").ok()?);
         }
         if !estimator.has("transductive") && query.values().len() <= MOST_SHOWN {

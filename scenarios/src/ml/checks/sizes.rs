@@ -2,9 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use super::define::check;
 use super::trial::Trial;
-use super::{check, ensure};
-use crate::{Check, Clusterer, Matrix, MultiRegressor, NOISE, Result, Transformer};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Clusterer, MultiRegressor, NOISE, Transformer};
+use crate::ml::matrix::Matrix;
 
 pub(super) fn checks() -> Vec<Check> {
     let declared = |check: Check| check.when(|estimator, _| estimator.output_size.is_some());

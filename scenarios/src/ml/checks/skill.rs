@@ -1,8 +1,13 @@
 //! On easy data, a model does better than one that learns next to nothing.
 
+use super::define::check;
 use super::trial::Trial;
-use super::{check, ensure, mean};
-use crate::{Check, Classifier, Clusterer, Forecaster, Matrix, NOISE, Result, Transformer};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Classifier, Clusterer, Forecaster, NOISE, Transformer};
+use crate::ml::matrix::Matrix;
+use crate::ml::statistics::mean;
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

@@ -1,9 +1,15 @@
 //! A model's answers depend on its seed and its last fit, and on nothing else.
 
 use super::answers::Answers;
-use super::check;
+use super::define::check;
 use super::trial::{Trial, ask, select_rows};
-use crate::{Args, Check, Forecaster, Instance, Matrix, Result, Scenario};
+use crate::check::Check;
+use crate::error::Result;
+use crate::instance::Instance;
+use crate::ml::kinds::Forecaster;
+use crate::ml::matrix::Matrix;
+use crate::scenario::Scenario;
+use crate::value::Args;
 
 pub(super) fn checks() -> Vec<Check> {
     vec![

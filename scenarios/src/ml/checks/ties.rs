@@ -1,8 +1,11 @@
 //! Where answers tie, the order of the training rows does not choose between them.
 
+use super::define::check;
 use super::trial::{Trial, select_rows};
-use super::{check, ensure};
-use crate::{Check, Classifier, Regressor, Result};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::{Classifier, Regressor};
 
 /// Rounding gives each reversal an even chance of turning a tie, and so turns all of these once in a million.
 const REVERSALS: usize = 20;

@@ -1,8 +1,12 @@
 //! What a transformer's output is like, and the way back from it.
 
+use super::define::check;
 use super::trial::Trial;
-use super::{check, covariance, ensure, magnitude, mean, range};
-use crate::{Check, Result, Transformer};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::Transformer;
+use crate::ml::statistics::{covariance, magnitude, mean, range};
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

@@ -2,10 +2,15 @@
 
 use crosscheck::SeededRng;
 
-use super::magnitude;
-use crate::general::brief;
-use crate::{Args, Attributes, Estimator, Forecaster, Instance, Interval, Matrix, Result, Scenario};
-use crate::{Transformer, Value};
+use crate::error::Result;
+use crate::estimator::Estimator;
+use crate::evidence::brief;
+use crate::instance::Instance;
+use crate::ml::kinds::{Attributes, Forecaster, Interval, Transformer};
+use crate::ml::matrix::Matrix;
+use crate::ml::statistics::magnitude;
+use crate::scenario::Scenario;
+use crate::value::{Args, Value};
 
 /// An optional method, after the tag that promises it.
 pub(super) type Optional = (&'static str, &'static str);

@@ -1,10 +1,14 @@
 //! An update that keeps the fitted parameters, and so need not equal a new fit.
 
+use super::define::check;
 use super::forecasts::{and_intervals, forecast_slack};
 use super::trial::{Trial, as_matrix, select_rows};
-use super::{check, ensure};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::kinds::Forecaster;
+use crate::ml::matrix::Matrix;
 use crate::ml::statistics::{deviation, distance};
-use crate::{Check, Forecaster, Matrix, Result};
 
 pub(super) fn checks() -> Vec<Check> {
     let checks = [

@@ -1,10 +1,11 @@
 //! A weight counts as so many copies of its row.
 
-use super::check;
+use super::define::check;
 use super::invariance::refit;
 use super::trial::{Trial, as_matrix, select_rows};
-use crate::general::refusal;
-use crate::{Check, Result, Tier};
+use crate::check::{Check, Tier};
+use crate::error::Result;
+use crate::evidence::refusal;
 
 pub(super) fn checks() -> Vec<Check> {
     let compared = |check: Check| check.well_posed().not_on("few_rows").seeded();

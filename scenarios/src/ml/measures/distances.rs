@@ -2,8 +2,14 @@
 
 use crosscheck::SeededRng;
 
-use super::{Distance, Measured, check, ensure};
-use crate::{ArgSets, Args, Check, Matrix, Result, Scenario, ScenarioRecipe};
+use super::measured::{Measured, check};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::matrix::Matrix;
+use crate::ml::measures::kinds::Distance;
+use crate::scenario::{Scenario, ScenarioRecipe};
+use crate::value::{ArgSets, Args};
 
 pub(super) fn scenarios() -> Vec<ScenarioRecipe> {
     let of = |name, value: fn(&mut SeededRng) -> f64| {

@@ -2,8 +2,13 @@
 
 use crosscheck::SeededRng;
 
-use super::{Measured, Metric, arguments, check, ensure};
-use crate::{ArgSets, Check, Result, Scenario, ScenarioRecipe};
+use super::measured::{Measured, arguments, check};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::measures::kinds::Metric;
+use crate::scenario::{Scenario, ScenarioRecipe};
+use crate::value::ArgSets;
 
 pub(super) fn scenarios() -> Vec<ScenarioRecipe> {
     let of = |name, data: fn(&mut SeededRng) -> ArgSets| Scenario::of::<dyn Metric>(name, data);

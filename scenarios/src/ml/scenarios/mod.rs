@@ -9,7 +9,8 @@ mod series;
 mod table;
 mod tables;
 
-use crate::{ScenarioRecipe, edition};
+use crate::edition;
+use crate::scenario::ScenarioRecipe;
 
 pub(crate) fn all() -> Vec<ScenarioRecipe> {
     [tables::all(), series::all(), edition::since_second(planted::all)].concat()

@@ -8,9 +8,14 @@ use crosscheck::SeededRng;
 
 use super::series::Series;
 use super::table::{Rows, Table};
+use crate::kind::Kind;
+use crate::ml::kinds::{
+    Classifier, Clusterer, Forecaster, MultiRegressor, OutlierDetector, Regressor, Transformer,
+};
+use crate::ml::matrix::Matrix;
 use crate::ml::statistics::{deviation, mean};
-use crate::{ArgSets, Args, Kind, Matrix, Scenario, ScenarioRecipe};
-use crate::{Classifier, Clusterer, Forecaster, MultiRegressor, OutlierDetector, Regressor, Transformer};
+use crate::scenario::{Scenario, ScenarioRecipe};
+use crate::value::{ArgSets, Args};
 
 /// The slope of each feature of `planted_line` and `planted_plane`, and their intercept.
 pub(in crate::ml) const SLOPES: [f64; 3] = [2.0, -1.5, 1.0];

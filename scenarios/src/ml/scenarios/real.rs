@@ -4,9 +4,8 @@ use std::sync::LazyLock;
 
 use crosscheck::SeededRng;
 
-use super::series::Series;
 use super::table::{Rows, Table};
-use crate::Matrix;
+use crate::ml::matrix::Matrix;
 
 /// Edgar Anderson's measurements of 50 irises of each of three species (Fisher, 1936), in the UCI version.
 static IRIS: LazyLock<Vec<Vec<f64>>> = LazyLock::new(|| {
@@ -43,7 +42,7 @@ pub(super) fn iris(rng: &mut SeededRng) -> Table {
 }
 
 /// Three years from some month on, and the six months that follow.
-pub(super) fn airline(rng: &mut SeededRng) -> Series {
+pub(super) fn airline(rng: &mut SeededRng) -> Vec<f64> {
     let months = AIRLINE.as_flattened().iter().skip(rng.below(30)).take(42);
-    Series { y: months.map(|count| f64::from(*count)).collect(), period: 12, horizon: 6, x: None }
+    months.map(|count| f64::from(*count)).collect()
 }

@@ -5,7 +5,10 @@ use std::f64::consts::TAU;
 use crosscheck::SeededRng;
 
 use super::real;
-use crate::{ArgSets, Args, Forecaster, Matrix, Scenario, ScenarioRecipe};
+use crate::ml::kinds::Forecaster;
+use crate::ml::matrix::Matrix;
+use crate::scenario::{Scenario, ScenarioRecipe};
+use crate::value::{ArgSets, Args};
 
 /// A series whose last `horizon` steps are held back.
 pub(super) struct Series {
@@ -76,7 +79,7 @@ const RECIPES: &[Recipe] = &[
     ("gaps", "positive missing_values", |rng| {
         Series::trend(rng).map(|step, value| if step == 5 || step == 11 { f64::NAN } else { value })
     }),
-    ("airline", "real positive", real::airline),
+    ("airline", "real positive", |rng| Series { y: real::airline(rng), period: 12, horizon: 6, x: None }),
 ];
 
 pub(super) fn all() -> Vec<ScenarioRecipe> {

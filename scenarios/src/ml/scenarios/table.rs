@@ -2,7 +2,8 @@
 
 use crosscheck::SeededRng;
 
-use crate::{ArgSets, Args, Matrix};
+use crate::ml::matrix::Matrix;
+use crate::value::{ArgSets, Args};
 
 /// Rows to learn from, and rows to ask about.
 pub(super) struct Table {

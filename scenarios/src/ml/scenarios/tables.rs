@@ -4,8 +4,10 @@ use crosscheck::SeededRng;
 
 use super::real;
 use super::table::{Rows, Table};
-use crate::{Classifier, Clusterer, Layout, Matrix, Regressor, Scenario, ScenarioRecipe, Transformer};
-use crate::{MultiRegressor, OutlierDetector, edition};
+use crate::edition;
+use crate::ml::kinds::{Classifier, Clusterer, MultiRegressor, OutlierDetector, Regressor, Transformer};
+use crate::ml::matrix::{Layout, Matrix};
+use crate::scenario::{Scenario, ScenarioRecipe};
 
 /// A name, tags separated by spaces, and the data.
 type Recipe = (&'static str, &'static str, fn(&mut SeededRng) -> Table);

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::measure;
-use crate::ml::checks::ensure;
+use super::measure::measure;
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
 use crate::ml::checks::trial::Trial;
+use crate::ml::kinds::{Classifier, Clusterer, NOISE, OutlierDetector, Transformer};
 use crate::ml::statistics::distance;
-use crate::{Check, Classifier, Clusterer, NOISE, OutlierDetector, Result, Transformer};
 
 /// The scenarios whose groups lie so far apart that the best possible model makes no mistake.
 pub(super) const APART: &[&str] = &["planted_pair", "planted_three", "planted_four"];

@@ -2,13 +2,16 @@
 //!
 //! The distribution of what follows each series is known, so the chance that an interval holds it is exact.
 
-use super::STANDARD_ERRORS;
+use super::measure::STANDARD_ERRORS;
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
+use crate::ml::checks::define::check;
 use crate::ml::checks::forecasts::interval;
 use crate::ml::checks::trial::{Trial, ask};
-use crate::ml::checks::{check, ensure};
+use crate::ml::kinds::{Forecaster, Interval};
 use crate::ml::scenarios::planted::{DEVIATION, LEVEL};
 use crate::ml::statistics::{deviation, mean, median, normal_below, root_mean_square};
-use crate::{Check, Forecaster, Interval, Result};
 
 /// Levels, each with the half-width of a standard normal interval.
 const LEVELS: [(f64, f64); 2] = [(0.8, 1.2816), (0.95, 1.96)];

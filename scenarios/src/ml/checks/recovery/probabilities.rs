@@ -1,11 +1,14 @@
 //! Probabilities that mean what they say.
 
 use super::groups::APART;
-use super::{STANDARD_ERRORS, measure};
-use crate::ml::checks::ensure;
+use super::measure::{STANDARD_ERRORS, measure};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
 use crate::ml::checks::trial::Trial;
+use crate::ml::kinds::Classifier;
+use crate::ml::matrix::Matrix;
 use crate::ml::statistics::{deviation, differences, mean};
-use crate::{Check, Classifier, Matrix, Result};
 
 /// How far a penalty or an average of neighbours may move a mean probability.
 const ALLOWANCE: f64 = 0.05;

@@ -2,12 +2,14 @@
 //!
 //! A flat forecast of a trend is a fair model, so these checks first see what a model makes of the trend.
 
-use super::measure;
-use crate::ml::checks::ensure;
+use super::measure::measure;
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
 use crate::ml::checks::trial::Trial;
+use crate::ml::kinds::Forecaster;
 use crate::ml::scenarios::planted::RISE;
 use crate::ml::statistics::{deviation, differences, distance, median, range};
-use crate::{Check, Forecaster, Result};
 
 const SEASONS: &[&str] = &["planted_week", "planted_year"];
 

@@ -1,12 +1,16 @@
 //! The slopes and level of a planted plane.
 
-use super::{STANDARD_ERRORS, measure};
+use super::measure::{STANDARD_ERRORS, measure};
+use crate::check::Check;
+use crate::error::Result;
+use crate::evidence::ensure;
 use crate::ml::checks::attributes::named;
-use crate::ml::checks::ensure;
 use crate::ml::checks::trial::{Trial, as_matrix};
+use crate::ml::kinds::{Classifier, Forecaster, MultiRegressor, Regressor};
+use crate::ml::matrix::Matrix;
 use crate::ml::scenarios::planted::{INTERCEPT, SLOPES};
 use crate::ml::statistics::{Plane, deviation, differences, distance, mean, median, range};
-use crate::{Args, Check, Forecaster, Matrix, MultiRegressor, Regressor, Result};
+use crate::value::Args;
 
 const PLANES: &[&str] = &["planted_plane", "planted_line"];
 
@@ -32,7 +36,7 @@ pub(super) fn checks() -> Vec<Check> {
             importances,
         ))
         .kind::<dyn Regressor>()
-        .kind::<dyn crate::Classifier>()
+        .kind::<dyn Classifier>()
         .needs("importances")
         .planted(&["planted_plane", "planted_odds"]),
         measure(
