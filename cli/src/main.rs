@@ -13,6 +13,7 @@ mod cargo;
 mod completions;
 mod constraints;
 mod examples;
+mod expect;
 mod features;
 mod gentest;
 mod init;
@@ -50,6 +51,7 @@ enum Command {
 
     Review(review::Args),
     Oracles(oracles::Args),
+    Expect(expect::Args),
     Discover(constraints::discover::Args),
     Verify(constraints::verify::Args),
     Detect(constraints::detect::Args),
@@ -69,6 +71,7 @@ impl Command {
 
             Command::Review(args) => review::run(args),
             Command::Oracles(args) => oracles::run(args),
+            Command::Expect(args) => expect::run(args),
             Command::Discover(args) => constraints::discover::run(args),
             Command::Verify(args) => constraints::verify::run(args),
             Command::Detect(args) => constraints::detect::run(args),

@@ -35,6 +35,10 @@ use crate::execute::platform::HAS_THREADS;
 #[cfg(feature = "tokio")]
 pub use crate::execute::runtime::block_on;
 #[cfg(feature = "_cli")]
+pub use crate::plan::patterns::pattern_matches;
+#[cfg(feature = "_cli")]
+pub use crate::protocol::last_run::{Failure as LastFailure, LastRun};
+#[cfg(feature = "_cli")]
 pub use crate::protocol::libtest::Reader as LibtestReader;
 pub use crate::settings::duration::parse as parse_duration;
 pub use crate::settings::package::Origin;

@@ -20,7 +20,7 @@ use crate::estimator::Estimator;
 use crate::family::{Families, Family};
 use crate::instance::Instance;
 use crate::ml::kinds::{
-    Classifier, Clusterer, Forecaster, MultiRegressor, OutlierDetector, Regressor, Transformer,
+    Classifier, Clusterer, Forecaster, Regressor, Transformer,
 };
 use crate::scenario::{Scenario, ScenarioRecipe};
 

@@ -3,5 +3,7 @@
 mod binomial;
 pub(crate) mod check;
 mod expected;
+pub(crate) mod history;
+mod muted;
 mod rounds;
 pub(crate) mod verdicts;

@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use super::check::{Check, Entry};
 use super::expected;
+use super::history::History;
+use super::muted::Muted;
 use super::rounds::Rounds;
 use crate::define::fixture::outside_body::OutsideBody;
 use crate::execute::job::JobId;
@@ -20,6 +22,8 @@ pub(crate) struct Verdicts {
     cases: &'static [Case],
     checks: Vec<Box<dyn Check>>,
     rounds: BTreeMap<usize, Rounds>,
+    pub(crate) history: History,
+    muted: Muted,
     /// Those that are [`Provisional`].
     held: Vec<Entry>,
     /// By the id of the case that they fail.
@@ -38,6 +42,8 @@ impl Verdicts {
             cases,
             checks,
             rounds: BTreeMap::new(),
+            history: History::new(cases),
+            muted: Muted::new(cases),
             held: Vec::new(),
             conflicts: HashMap::new(),
             remarks: Vec::new(),
@@ -102,6 +108,7 @@ impl Verdicts {
                 outcome.duration, limits.critical, limits.variable
             ));
         }
+        self.history.note(job_id.case, &outcome.verdict);
         let count = salts::rounds(self.settings.salts, case);
         if count > 1 {
             let rounds = self.rounds.entry(job_id.case).or_default();
@@ -109,6 +116,9 @@ impl Verdicts {
             let complete = rounds.count == count;
             let Some(rounds) = complete.then(|| self.rounds.remove(&job_id.case)).flatten() else { return };
             (job_id.round, outcome) = rounds.merge(self.settings.salts, case, &mut self.remarks);
+        }
+        if let Some(warning) = self.muted.note(case, &outcome.verdict) {
+            outcome.attachments.add(&warning);
         }
         if outcome.attachments.is_empty() {
             return ready.push_back((job_id, outcome));

@@ -13,12 +13,14 @@ pub(crate) struct Expecting {
     pub(crate) outcome: Expected,
     pub(crate) reason: String,
     pub(crate) fails_with: Option<String>,
+    /// The entry that says so, if one does.
+    pub(crate) entry: Option<&'static Expectation>,
 }
 
 impl Expecting {
     /// An entry comes before a value's `xfail`, and that before the test's.
     pub(super) fn of(
-        entry: Option<&Expectation>,
+        entry: Option<&'static Expectation>,
         values: &[&Traits],
         test: &Test,
     ) -> Result<Option<Expecting>> {
@@ -38,7 +40,7 @@ impl Expecting {
             ((Some(reason), fails_with), None) => (Expected::Fail, reason, fails_with),
             ((None, None), None) => return Ok(None),
         };
-        Ok(Some(Expecting { outcome, reason: reason.to_owned(), fails_with: fails_with.map(str::to_owned) }))
+        Ok(Some(Expecting { outcome, reason: reason.to_owned(), fails_with: fails_with.map(str::to_owned), entry }))
     }
 }
 

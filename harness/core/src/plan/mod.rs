@@ -9,7 +9,7 @@ pub(crate) mod expand;
 pub(crate) mod expect;
 mod filter;
 pub(crate) mod last_failed;
-mod patterns;
+pub(crate) mod patterns;
 pub(crate) mod salts;
 pub(crate) mod select;
 mod selector;

@@ -92,6 +92,11 @@ impl Patterns {
     }
 }
 
+/// Whether one pattern matches the whole of an id.
+pub fn pattern_matches(pattern: &str, id: &str) -> bool {
+    matches(pattern.as_bytes(), id.as_bytes(), false)
+}
+
 /// With `may_go_on`, it is enough that the pattern matches a beginning of the text.
 fn matches(pattern: &[u8], text: &[u8], may_go_on: bool) -> bool {
     // After a mismatch, the last star takes one more byte. `retry` is 0 until a star is seen.

@@ -9,6 +9,7 @@ pub(crate) mod event;
 pub(crate) mod evidence;
 pub(crate) mod flags;
 pub(crate) mod frame;
+pub(crate) mod last_run;
 pub(crate) mod libtest;
 pub(crate) mod margin;
 pub(crate) mod mismatch;

@@ -124,6 +124,8 @@ impl Session {
         }
         self.report_outside_cases();
         self.last_failed.save(&self.settings.plan, self.cases);
+        let failed = |case: usize| self.statuses[case] == Some(Status::Failed);
+        self.verdicts.history.save(&self.settings.plan, self.end.filtered_out, failed);
         self.remarks.extend(self.verdicts.remarks());
         self.remarks.extend(self.reporters.remarks());
         self.remarks.drain(..).for_each(|remark| self.reporters.tell(&Event::Remark(remark)));

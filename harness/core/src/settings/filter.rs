@@ -85,9 +85,17 @@ impl Filter {
     }
 
     pub(crate) fn narrows_apart_from_last_failed(&self) -> bool {
-        let by_name = !self.names.is_empty() || !self.skip.is_empty();
+        !self.names.is_empty() || self.narrows_otherwise()
+    }
+
+    /// Texts that each bring every case whose id holds them into the run.
+    pub(crate) fn sufficient_names(&self) -> &[String] {
+        if self.exact || self.last_failed || self.narrows_otherwise() { &[] } else { &self.names }
+    }
+
+    fn narrows_otherwise(&self) -> bool {
         let by_kind = self.ignored == Ignored::Only || self.exclude_should_panic;
-        by_name
+        !self.skip.is_empty()
             || by_kind
             || self.markers.is_some()
             || self.tagged

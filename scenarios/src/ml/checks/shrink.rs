@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::trial::select_rows;
+use crate::check::Fails;
 use crate::estimator::Estimator;
 use crate::ml::kinds::{Classifier, Forecaster};
 use crate::ml::matrix::Matrix;
@@ -19,7 +20,7 @@ pub(crate) fn smallest(
     estimator: &Estimator,
     scenario: &Scenario,
     evidence: &str,
-    fails: impl Fn(&Scenario) -> Option<String>,
+    fails: Fails<'_>,
 ) -> Option<(String, String)> {
     if estimator.is::<dyn Forecaster>() {
         return None;
