@@ -6,6 +6,7 @@ mod constraints;
 mod database;
 mod diff;
 mod examples;
+mod expect;
 mod gentest;
 mod init;
 mod init_everyday;

@@ -91,7 +91,7 @@ kind! {
             unimplemented()
         }
 
-        /// Learns from one more batch of rows, or from the first, for the tag `incremental`.
+        /// Learns from one more batch of rows, or from the first, for the tag `incremental`. The first has every class.
         fn partial_fit(&mut self, _x: &Matrix, _y: &[i64]) -> Result<()> {
             unimplemented()
         }

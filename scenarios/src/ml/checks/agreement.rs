@@ -1,6 +1,7 @@
 //! Whether two answers are the same, and the first place where they are not.
 
 use super::trial::Trial;
+use crate::edition;
 use crate::error::Result;
 use crate::evidence::ensure;
 use crate::ml::kinds::{Classifier, Clusterer, NOISE};
@@ -64,7 +65,9 @@ impl Trial<'_> {
 
     /// For an answer from the very same model: only rounding may differ.
     pub(super) fn identical(&self, change: &str, actual: &Matrix) -> Result<()> {
-        let slack = if self.gives_labels() { 0.0 } else { self.slack(self.output.values(), 0.0) };
+        // A sum over huge features is rounded at their size, however small the answer.
+        let of_input = if edition::is_second() { 1e-14 * self.input_size() } else { 0.0 };
+        let slack = if self.gives_labels() { 0.0 } else { self.slack(self.output.values(), 0.0) + of_input };
         self.within(change, actual, &self.output, slack)
     }
 

@@ -39,13 +39,14 @@ pub(super) fn checks() -> Vec<Check> {
     checks.map(|check| check.of_targets().needs("incremental")).into()
 }
 
-/// Three batches of unequal sizes, each with rows of every class that has enough.
+/// Three batches of unequal sizes, the first with a row of every class.
 fn batches(trial: &Trial<'_>) -> Result<[Args; 3]> {
-    let rows = rows_by_class(trial)?;
-    Ok([0, 1, 2].map(|batch| {
-        let dealt = rows.iter().zip([0, 1, 2, 0].into_iter().cycle()).filter(|(_, to)| *to == batch);
-        select_rows(&trial.fit, &Vec::from_iter(dealt.map(|(row, _)| *row)))
-    }))
+    let (rows, labels) = (rows_by_class(trial)?, trial.labels().unwrap_or_default());
+    let mut dealt = [const { Vec::new() }; 3];
+    for class in rows.chunk_by(|one, other| labels.get(*one) == labels.get(*other)) {
+        class.iter().zip([0, 1, 2, 0].into_iter().cycle()).for_each(|(row, batch)| dealt[batch].push(*row));
+    }
+    Ok(dealt.map(|rows| select_rows(&trial.fit, &rows)))
 }
 
 fn taught(trial: &Trial<'_>, batches: &[Args]) -> Result<Instance> {

@@ -51,6 +51,9 @@ def answer(request: dict[str, Any]) -> Any:
     if method == "attributes":
         return {name: encode(getattr(model, name)) for name in request["arguments"] if hasattr(model, name)}
     arguments = {name: decode(value) for name, value in request["arguments"].items()}
+    if hasattr(model, "classes_"):
+        # Only the first batch has them all.
+        arguments.pop("classes", None)
     result = getattr(model, method)(arguments.pop("X"), **arguments)
     return None if result is model else encode(result)
 
