@@ -83,3 +83,9 @@ register_estimator!(
         .agrees_with("mae", "anofox.Error-mae")
         .agrees_with("rmse", "anofox.Error-rmse")
 );
+
+register_estimator!(
+    Estimator::metric("gbdt.Auc")
+        .tags(["single_precision", "labels", "greater_is_better"])
+        .instance("plain", |_| metric(fitness::AUC))
+);
