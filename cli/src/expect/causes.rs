@@ -27,10 +27,17 @@ fn texts(failure: &Failure) -> BTreeSet<&str> {
     let Some(message) = failure.messages.first() else { return BTreeSet::new() };
     let labelled = |label| message.lines().find_map(|line| line.strip_prefix(label));
     let first = message.lines().find(|line| !line.trim().is_empty());
-    let choices = [(labelled("  evidence: "), SHORTEST), (labelled("  property: "), SHORTEST), (first, SHORTEST), (first, 1)];
+    let choices = [
+        (labelled("  evidence: "), SHORTEST),
+        (labelled("  property: "), SHORTEST),
+        (first, SHORTEST),
+        (first, 1),
+    ];
     let is_shared = |text: &str| failure.messages.iter().all(|message| message.contains(text));
     let shared = |(line, shortest): (Option<_>, usize)| {
-        BTreeSet::from_iter(line.into_iter().flat_map(parts).filter(|text| text.len() >= shortest && is_shared(text)))
+        BTreeSet::from_iter(
+            line.into_iter().flat_map(parts).filter(|text| text.len() >= shortest && is_shared(text)),
+        )
     };
     choices.into_iter().map(shared).find(|texts| !texts.is_empty()).unwrap_or_default()
 }
@@ -63,17 +70,26 @@ mod tests {
     #[test]
     fn one_panic_is_one_cause_whichever_property_it_breaks() {
         let cases: [&[&str]; 3] = [
-            &["A\n  property: one row gives an answer\n  evidence: given one row, `fit` panicked: no pivot at 3"],
+            &[
+                "A\n  property: one row gives an answer\n  evidence: given one row, `fit` panicked: no pivot at 3",
+            ],
             &["B\n  property: every call succeeds\n  evidence: `fit` panicked: no pivot at 17"],
             &["B\n  property: valid input gives finite output\n  evidence: row 2 is NaN"],
         ];
-        let expected = [("`fit` panicked: no pivot at".into(), 2), ("valid input gives finite output".into(), 1)];
+        let expected =
+            [("`fit` panicked: no pivot at".into(), 2), ("valid input gives finite output".into(), 1)];
         assert_eq!(groups(&cases), expected);
     }
 
     #[test]
     fn a_text_must_be_in_the_message_of_every_salt() {
-        assert_eq!(groups(&[&["the sum is off by 3 in the total", "the sum is off by 4 in all"]]), [("the sum is off by".into(), 1)]);
-        assert_eq!(groups(&[&["too slow", "wrong"], &["12"], &["odd"]]), [("odd".into(), 1), ("(none)".into(), 2)]);
+        assert_eq!(
+            groups(&[&["the sum is off by 3 in the total", "the sum is off by 4 in all"]]),
+            [("the sum is off by".into(), 1)]
+        );
+        assert_eq!(
+            groups(&[&["too slow", "wrong"], &["12"], &["odd"]]),
+            [("odd".into(), 1), ("(none)".into(), 2)]
+        );
     }
 }

@@ -65,7 +65,9 @@ fn records(workspace: &Workspace, package: &Package) -> Result<Vec<LastRun>> {
         paths.iter().map(|path| read(path).with_context(|| advice(path))).collect::<Result<_>>()?;
     // An entry for a binary that has gone would be an error.
     let crate_name = |name: &str| name.replace('-', "_");
-    runs.retain(|run| package.targets.iter().any(|target| crate_name(&target.name) == crate_name(&run.binary)));
+    runs.retain(|run| {
+        package.targets.iter().any(|target| crate_name(&target.name) == crate_name(&run.binary))
+    });
     Ok(runs)
 }
 
@@ -80,7 +82,10 @@ fn draft(run: &LastRun) -> Vec<String> {
             let patterns = ids.cover(&Vec::from_iter(failures.iter().map(|failure| failure.id.as_str())));
             let cases = match &patterns[..] {
                 [one] => quoted(one),
-                many => format!("[\n{}]", String::from_iter(many.iter().map(|one| format!("    {},\n", quoted(one))))),
+                many => format!(
+                    "[\n{}]",
+                    String::from_iter(many.iter().map(|one| format!("    {},\n", quoted(one))))
+                ),
             };
             let fails_with = text.map(|text| format!("fails_with = {}\n", quoted(text))).unwrap_or_default();
             entries.push(format!(

@@ -30,8 +30,11 @@ impl<'a> Ids<'a> {
     pub(super) fn new(ids: impl Iterator<Item = &'a String>, only_with: Option<&'a [String]>) -> Ids<'a> {
         let mut by_part = HashMap::<_, Vec<_>>::new();
         for id in ids {
-            let parts = id.split("::").flat_map(|part| [Some(part), start_of(part), Some(without_target(part))]);
-            BTreeSet::from_iter(parts.flatten()).into_iter().for_each(|part| by_part.entry(part).or_default().push(&**id));
+            let parts =
+                id.split("::").flat_map(|part| [Some(part), start_of(part), Some(without_target(part))]);
+            BTreeSet::from_iter(parts.flatten())
+                .into_iter()
+                .for_each(|part| by_part.entry(part).or_default().push(&**id));
         }
         Ids { by_part, only_with }
     }
@@ -47,7 +50,8 @@ impl<'a> Ids<'a> {
         // Its own id always serves.
         matched.extend(wanted.iter().map(|id| ((*id).to_owned(), vec![*id])));
         let rank = |count, pattern: &'_ String| (count, Reverse(pattern.matches('*').count()), pattern.len());
-        let mut queue = BinaryHeap::from_iter(matched.iter().map(|(pattern, ids)| (rank(ids.len(), pattern), pattern)));
+        let mut queue =
+            BinaryHeap::from_iter(matched.iter().map(|(pattern, ids)| (rank(ids.len(), pattern), pattern)));
         let mut chosen = Vec::new();
         while let Some(((count, ..), pattern)) = queue.pop() {
             match matched[pattern].iter().filter(|id| left.contains(*id)).count() {
@@ -88,7 +92,8 @@ fn wider(id: &str) -> Vec<String> {
             let repeats = form == "*" && start.last() == Some(form);
             start.iter().chain((!repeats).then_some(form)).cloned().collect()
         };
-        patterns = patterns.iter().flat_map(|start| forms.iter().map(move |form| longer(start, form))).collect();
+        patterns =
+            patterns.iter().flat_map(|start| forms.iter().map(move |form| longer(start, form))).collect();
     }
     patterns.iter().map(|parts| parts.join("::")).collect()
 }

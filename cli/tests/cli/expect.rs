@@ -74,5 +74,7 @@ fn drafted_entries_cover_the_failures_and_nothing_else() {
 
     let wide = "[[expect]]\nbinary = 'models'\ncases = '*'\noutcome = 'fail-sometimes'\nreason = 'all'\n";
     project.write("crosscheck.toml", wide);
-    test(&["--salts", "20"]).exits(0).says("the [[expect]] entry for `*` mutes 34 cases that pass, and 6 that fail");
+    test(&["--salts", "20"])
+        .exits(0)
+        .says("the [[expect]] entry for `*` mutes 34 cases that pass, and 6 that fail");
 }

@@ -19,9 +19,7 @@ use crate::error::Result;
 use crate::estimator::Estimator;
 use crate::family::{Families, Family};
 use crate::instance::Instance;
-use crate::ml::kinds::{
-    Classifier, Clusterer, Forecaster, Regressor, Transformer,
-};
+use crate::ml::kinds::{Classifier, Clusterer, Forecaster, Regressor, Transformer};
 use crate::scenario::{Scenario, ScenarioRecipe};
 
 crosscheck::register!(Families, Families(&[&Models, &measures::Measures]));

@@ -59,10 +59,15 @@ fn outcome(fault: &Json, mut model: Instance) -> Result<String> {
     let count = |key: &str, default| fault[key].as_u64().unwrap_or(default) as usize;
     let method = fault["ask"].as_str().unwrap_or("predict");
     if fault.get("a").is_some() {
-        return Ok(words(&model.call(method, &Args::new().with("a", list("a")?).with("b", list("b")?))?, &Json::Null));
+        return Ok(words(
+            &model.call(method, &Args::new().with("a", list("a")?).with("b", list("b")?))?,
+            &Json::Null,
+        ));
     }
     let mut fit = Args::new().with("period", count("period", 1));
-    let mut query = Args::new().with("horizon", count("horizon", 3)).with("level", fault["level"].as_f64().unwrap_or(0.9));
+    let mut query = Args::new()
+        .with("horizon", count("horizon", 3))
+        .with("level", fault["level"].as_f64().unwrap_or(0.9));
     if let Some(x) = fault.get("x") {
         fit = fit.with("x", matrix(fault, x)?);
         query = query.with("x", matrix(fault, fault.get("query").unwrap_or(x))?);

@@ -41,7 +41,8 @@ impl History {
                 for cause in causes {
                     self.rounds[case].any_misuse |= cause.misuse;
                     let message: String = cause.message.chars().take(LONGEST).collect();
-                    let words = message.replace(|letter: char| letter.is_ascii_digit() || ".-".contains(letter), "");
+                    let words =
+                        message.replace(|letter: char| letter.is_ascii_digit() || ".-".contains(letter), "");
                     self.messages.entry(case).or_default().entry(words).or_insert(message);
                 }
             }
@@ -61,7 +62,8 @@ impl History {
         _ = fs::remove_file(&path);
         if (0..self.cases.len()).any(&failed) {
             let only_with = (filtered_out > 0).then(|| settings.filter.sufficient_names().to_vec());
-            let record = LastRun { binary: package.binary().to_owned(), only_with, ..self.sort_cases(failed) };
+            let record =
+                LastRun { binary: package.binary().to_owned(), only_with, ..self.sort_cases(failed) };
             _ = fs::create_dir_all(folder);
             _ = crosscheck_common::atomic::write(&path, record.to_json());
         }

@@ -23,7 +23,9 @@ struct Counts {
 }
 
 fn entry_of(case: &Case) -> Option<&'static Expectation> {
-    case.expected()?.entry.filter(|entry| entry.outcome == Expected::FailSometimes && case.settled().is_none())
+    case.expected()?
+        .entry
+        .filter(|entry| entry.outcome == Expected::FailSometimes && case.settled().is_none())
 }
 
 impl Muted {

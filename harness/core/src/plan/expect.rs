@@ -40,7 +40,12 @@ impl Expecting {
             ((Some(reason), fails_with), None) => (Expected::Fail, reason, fails_with),
             ((None, None), None) => return Ok(None),
         };
-        Ok(Some(Expecting { outcome, reason: reason.to_owned(), fails_with: fails_with.map(str::to_owned), entry }))
+        Ok(Some(Expecting {
+            outcome,
+            reason: reason.to_owned(),
+            fails_with: fails_with.map(str::to_owned),
+            entry,
+        }))
     }
 }
 

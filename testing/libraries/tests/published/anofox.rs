@@ -3,14 +3,17 @@
 use anofox_forecast::core::TimeSeries;
 use anofox_forecast::models::arima::ARIMA;
 use anofox_forecast::models::baseline::{
-    HistoricAverage, Naive, RandomWalkWithDrift, SeasonalNaive, SeasonalWindowAverage, SimpleMovingAverage, WindowAverage,
+    HistoricAverage, Naive, RandomWalkWithDrift, SeasonalNaive, SeasonalWindowAverage, SimpleMovingAverage,
+    WindowAverage,
 };
 use anofox_forecast::models::exponential::{
     ETS, ETSSpec, HoltLinearTrend, HoltWinters, SeasonalES, SimpleExponentialSmoothing,
 };
 use anofox_forecast::models::intermittent::{ADIDA, Croston, IMAPA, TSB};
 use anofox_forecast::models::theta::{DynamicTheta, Theta};
-use anofox_forecast::models::{Forecaster as Theirs, IncrementalForecaster, KalmanForecaster, MFLES, MSTLForecaster};
+use anofox_forecast::models::{
+    Forecaster as Theirs, IncrementalForecaster, KalmanForecaster, MFLES, MSTLForecaster,
+};
 use anofox_forecast::utils::metrics;
 use chrono::DateTime;
 use crosscheck_scenarios::prelude::*;
@@ -62,15 +65,22 @@ impl<M: Theirs> Forecaster for Model<M> {
 }
 
 /// An estimator with the methods that all have, and these tags, separated by spaces.
-fn forecaster(name: &'static str, tags: &'static str) -> crosscheck_scenarios::EstimatorBuilder<dyn Forecaster> {
-    Estimator::forecaster(name).tags(["intervals", "in_sample", "follows_target_scale"]).tags(tags.split_whitespace())
+fn forecaster(
+    name: &'static str,
+    tags: &'static str,
+) -> crosscheck_scenarios::EstimatorBuilder<dyn Forecaster> {
+    Estimator::forecaster(name)
+        .tags(["intervals", "in_sample", "follows_target_scale"])
+        .tags(tags.split_whitespace())
 }
 
 register_estimator!(
-    forecaster("anofox.Naive", "averages follows_target_shift").instance("plain", |_| model(|_| Naive::new()))
+    forecaster("anofox.Naive", "averages follows_target_shift")
+        .instance("plain", |_| model(|_| Naive::new()))
 );
 register_estimator!(
-    forecaster("anofox.RandomWalkWithDrift", "follows_target_shift").instance("plain", |_| model(|_| RandomWalkWithDrift::new()))
+    forecaster("anofox.RandomWalkWithDrift", "follows_target_shift")
+        .instance("plain", |_| model(|_| RandomWalkWithDrift::new()))
 );
 register_estimator!(
     forecaster("anofox.SeasonalNaive", "seasonal needs_period averages follows_target_shift")
@@ -98,7 +108,9 @@ register_estimator!(
         .tolerance(1e-3)
         .instance("fixed", |_| updatable(|_| SimpleExponentialSmoothing::new(0.4)))
         .tagged_instance("auto", ["keeps_parameters"], |_| updatable(|_| SimpleExponentialSmoothing::auto()))
-        .parameter("alpha", [0.0, 1.0], [], |alpha, _| Ok(model(move |_| SimpleExponentialSmoothing::new(alpha))))
+        .parameter("alpha", [0.0, 1.0], [], |alpha, _| Ok(model(move |_| SimpleExponentialSmoothing::new(
+            alpha
+        ))))
 );
 register_estimator!(
     forecaster("anofox.Holt", "updatable follows_target_shift")
@@ -110,10 +122,14 @@ register_estimator!(
         .tagged_instance("additive", ["follows_target_shift", "keeps_parameters"], |_| {
             updatable(|period| HoltWinters::additive(0.5, 0.2, 0.2, period))
         })
-        .tagged_instance("multiplicative", ["positive_only", "keeps_parameters", "simulated_intervals"], |_| {
-            updatable(|period| HoltWinters::multiplicative(0.5, 0.2, 0.2, period))
-        })
-        .parameter("period", [0, 1], [], |period, _| Ok(model(move |_| HoltWinters::additive(0.5, 0.2, 0.2, period))))
+        .tagged_instance(
+            "multiplicative",
+            ["positive_only", "keeps_parameters", "simulated_intervals"],
+            |_| { updatable(|period| HoltWinters::multiplicative(0.5, 0.2, 0.2, period)) }
+        )
+        .parameter("period", [0, 1], [], |period, _| Ok(model(move |_| HoltWinters::additive(
+            0.5, 0.2, 0.2, period
+        ))))
 );
 // Its fixed weight of 0.1 for each new season leaves it far behind a trend.
 register_estimator!(
@@ -150,7 +166,9 @@ register_estimator!(
         .instance("imapa", |_| model(|_| IMAPA::new()))
 );
 register_estimator!(
-    forecaster("anofox.Kalman", "").tolerance(1e-2).instance("level", |_| model(|_| KalmanForecaster::local_level()))
+    forecaster("anofox.Kalman", "")
+        .tolerance(1e-2)
+        .instance("level", |_| model(|_| KalmanForecaster::local_level()))
 );
 // It may work on logarithms, and so does not promise to follow the scale of its targets.
 register_estimator!(
@@ -163,7 +181,10 @@ register_estimator!(
     forecaster("anofox.MSTL", "seasonal needs_period many_rows_only follows_target_shift")
         .tolerance(2e-2)
         .instance("linear", |_| {
-            model(|period| MSTLForecaster::new(vec![period]).with_trend_method(anofox_forecast::models::TrendForecastMethod::Linear))
+            model(|period| {
+                MSTLForecaster::new(vec![period])
+                    .with_trend_method(anofox_forecast::models::TrendForecastMethod::Linear)
+            })
         })
 );
 

@@ -9,7 +9,9 @@ use gbdt::gradient_boost::GBDT;
 
 fn data(x: &Matrix, y: &[f64], weights: &[f64]) -> DataVec {
     let features = |row| x.row(row).iter().map(|value| *value as f32).collect();
-    (0..x.rows()).map(|row| Data::new_training_data(features(row), weights[row] as f32, y[row] as f32, None)).collect()
+    (0..x.rows())
+        .map(|row| Data::new_training_data(features(row), weights[row] as f32, y[row] as f32, None))
+        .collect()
 }
 
 fn fit(config: &Config, x: &Matrix, y: &[f64], weights: &[f64]) -> Result<GBDT> {
@@ -40,8 +42,14 @@ register_estimator!(
         .tags(["scale_invariant", "follows_target_scale"])
         .instance("squared", |_| regressor(config(Loss::SquaredError)))
         .instance("absolute", |_| regressor(config(Loss::LAD)))
-        .parameter("iterations", [0], [], |iterations, _| Ok(regressor(Config { iterations, ..config(Loss::SquaredError) })))
-        .parameter("max_depth", [0], [], |max_depth, _| Ok(regressor(Config { max_depth, ..config(Loss::SquaredError) })))
+        .parameter("iterations", [0], [], |iterations, _| Ok(regressor(Config {
+            iterations,
+            ..config(Loss::SquaredError)
+        })))
+        .parameter("max_depth", [0], [], |max_depth, _| Ok(regressor(Config {
+            max_depth,
+            ..config(Loss::SquaredError)
+        })))
         .parameter("data_sample_ratio", [0.01], [], |data_sample_ratio, _| {
             Ok(regressor(Config { data_sample_ratio, ..config(Loss::LAD) }))
         })
@@ -53,7 +61,13 @@ register_estimator!(
 // It knows its classes as -1 and 1, and gives the probability of the second.
 register_estimator!(
     Estimator::classifier("gbdt.Classifier")
-        .tags(["single_precision", "labels_from_zero", "probabilities", "order_dependent", "feature_order_dependent"])
+        .tags([
+            "single_precision",
+            "labels_from_zero",
+            "probabilities",
+            "order_dependent",
+            "feature_order_dependent"
+        ])
         .instance("logistic", |_| {
             Adapter::classifier(
                 |x, y| {
@@ -63,7 +77,9 @@ register_estimator!(
                 |model, x| Ok(predict(model, x).iter().map(|chance| i64::from(*chance > 0.5)).collect()),
             )
             .with_probabilities(|model, x| {
-                Ok(Matrix::from_rows(&Vec::from_iter(predict(model, x).iter().map(|chance| [1.0 - chance, *chance]))))
+                Ok(Matrix::from_rows(&Vec::from_iter(
+                    predict(model, x).iter().map(|chance| [1.0 - chance, *chance]),
+                )))
             })
         })
 );

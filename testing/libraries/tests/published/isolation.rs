@@ -41,8 +41,17 @@ register_estimator!(
     Estimator::outlier_detector("isolation.Forest")
         .tags(["unseeded", "many_rows_only"])
         .instance("plain", |_| forest(options()))
-        .tagged_instance("extended", ["several_features_only"], |_| forest(ForestOptions { extension_level: 1, ..options() }))
+        .tagged_instance("extended", ["several_features_only"], |_| forest(ForestOptions {
+            extension_level: 1,
+            ..options()
+        }))
         .parameter("n_trees", [0, 1], [], |n_trees, _| Ok(forest(ForestOptions { n_trees, ..options() })))
-        .parameter("sample_size", [0, 1, 2], [], |sample_size, _| Ok(forest(ForestOptions { sample_size, ..options() })))
-        .parameter("max_tree_depth", [0], [], |depth, _| Ok(forest(ForestOptions { max_tree_depth: Some(depth), ..options() })))
+        .parameter("sample_size", [0, 1, 2], [], |sample_size, _| Ok(forest(ForestOptions {
+            sample_size,
+            ..options()
+        })))
+        .parameter("max_tree_depth", [0], [], |depth, _| Ok(forest(ForestOptions {
+            max_tree_depth: Some(depth),
+            ..options()
+        })))
 );

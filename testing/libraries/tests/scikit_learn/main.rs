@@ -47,11 +47,11 @@ macro_rules! class {
 class!(regressor "LinearRegression", "linear_model.LinearRegression" {},
     "coefficients weighted shift_invariant scale_invariant follows_target_shift follows_target_scale");
 class!(regressor "Ridge", "linear_model.Ridge" {},
-    "coefficients weighted shift_invariant follows_target_shift follows_target_scale",
-    agrees_with("one", "RidgeBySvd-one"),
-    parameter("alpha", [0.0, 1e300], [-1.0], |alpha, seed| {
-        Ok(Model::new("linear_model.Ridge", &json!({ "alpha": alpha }), &[], seed))
-    }));
+"coefficients weighted shift_invariant follows_target_shift follows_target_scale",
+agrees_with("one", "RidgeBySvd-one"),
+parameter("alpha", [0.0, 1e300], [-1.0], |alpha, seed| {
+    Ok(Model::new("linear_model.Ridge", &json!({ "alpha": alpha }), &[], seed))
+}));
 class!(regressor "RidgeBySvd", "linear_model.Ridge" { "solver": "svd" }, "coefficients");
 class!(regressor "RidgeInSinglePrecision", "linear_model.Ridge" {},
     "single_precision coefficients shift_invariant follows_target_shift follows_target_scale",

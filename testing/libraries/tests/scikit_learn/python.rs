@@ -94,7 +94,13 @@ impl Model {
         let request = json!({ "handle": handle, "recipe": recipe, "method": method, "arguments": arguments, "dropped": dropped });
         let mut reply = {
             let mut python = PYTHON.lock().expect("Python is running");
-            python.process.stdin.as_mut().expect("a pipe").write_all(format!("{request}\n").as_bytes()).expect("a request");
+            python
+                .process
+                .stdin
+                .as_mut()
+                .expect("a pipe")
+                .write_all(format!("{request}\n").as_bytes())
+                .expect("a request");
             python.reply()
         };
         match (reply["error"].as_str(), reply["panic"].as_str()) {
@@ -139,7 +145,10 @@ macro_rules! stored {
                 ("centres", "cluster_centers_"),
             ];
             let all = self.call("attributes", json!(NAMES.map(|name| name.1)))?;
-            NAMES.iter().filter_map(|(ours, theirs)| Some(values(all.get(theirs)?).map(|v| (*ours, v)))).collect()
+            NAMES
+                .iter()
+                .filter_map(|(ours, theirs)| Some(values(all.get(theirs)?).map(|v| (*ours, v))))
+                .collect()
         }
 
         fn save(&self) -> Result<Vec<u8>> {

@@ -69,9 +69,10 @@ register_estimator!(
 
 // OPTICS gives an order and distances. Cutting them at one distance gives the clusters of DBSCAN.
 register_estimator!(
-    Estimator::clusterer("linfa.Optics").tags(["transductive", "noise", "shift_invariant"]).agrees_with("cut", "linfa.Dbscan-ball_tree").instance(
-        "cut",
-        |_| Adapter::transductive_clusterer(|x| {
+    Estimator::clusterer("linfa.Optics")
+        .tags(["transductive", "noise", "shift_invariant"])
+        .agrees_with("cut", "linfa.Dbscan-ball_tree")
+        .instance("cut", |_| Adapter::transductive_clusterer(|x| {
             let analysis = Optics::params(2).tolerance(2.5).transform(array(x).view())?;
             let (mut clusters, mut current) = (vec![NOISE; x.rows()], NOISE);
             for sample in analysis.iter().filter(|sample| sample.core_distance().is_some()) {
@@ -79,8 +80,7 @@ register_estimator!(
                 clusters[sample.index()] = current;
             }
             Ok(clusters)
-        })
-    )
+        }))
 );
 
 register_estimator!(
