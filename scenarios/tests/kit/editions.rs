@@ -48,6 +48,15 @@ fn peers_are_compared_in_every_scenario() {
 }
 
 #[test]
+fn a_run_ends_with_its_failures_by_cause_and_estimator() {
+    let run = run("", &[]).exits(101);
+    let summary = run.stdout.split_once("failures by cause:").expect("a summary").1;
+    let cause = "broken property: implementations of one algorithm give the same answers\n";
+    let next = summary.split_once(cause).expect(summary).1;
+    assert_eq!(next.lines().next().map(str::trim), Some("in Mean-odd (1)"));
+}
+
+#[test]
 fn a_peer_that_would_test_nothing_is_refused() {
     for (mistake, message) in [
         ("Mean-runing", "it agrees with an unknown instance `Mean-runing`: did you mean `Mean-running`?"),

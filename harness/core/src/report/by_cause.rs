@@ -1,22 +1,26 @@
 //! How a run with failures ends: a line for each cause, with its count, and one command that repeats it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
-use super::cause::{CauseKey, cause_of, headline};
+use super::cause::{CauseKey, cause_of, headline, subject};
 use crate::protocol::difference::clip;
 use crate::protocol::event::{CaseResult, Verdict};
 
 /// The most characters of a message on its line.
 const HEADLINE: usize = 120;
+/// The most subjects that a cause names.
+const SUBJECTS: usize = 12;
 
 #[derive(Default)]
 pub(super) struct ByCause(HashMap<CauseKey, Line>);
 
-/// All but the count are of the case with the least id, so that they do not depend on the workers' speed.
+/// All but the counts are of the case with the least id, so that they do not depend on the workers' speed.
 #[derive(Default)]
 struct Line {
     count: usize,
+    /// How many of the cases each subject has.
+    subjects: BTreeMap<String, usize>,
     id: String,
     text: String,
     rerun: Option<String>,
@@ -32,6 +36,9 @@ impl ByCause {
             line.text = place + &clip(&headline(&causes[0].message), HEADLINE, 0);
             (line.id, line.rerun) = (result.id.to_string(), result.rerun.clone());
         }
+        if let Some(subject) = subject(&causes[0].message) {
+            *line.subjects.entry(subject).or_default() += 1;
+        }
         line.count += 1;
         line.count
     }
@@ -44,10 +51,22 @@ impl ByCause {
             return String::new();
         };
         let mut all = "\nfailures by cause:\n".to_owned();
-        for Line { count, text, rerun, .. } in lines {
+        for Line { count, subjects, text, rerun, .. } in lines {
             _ = writeln!(all, "  {count:>width$} × {text}");
+            if !subjects.is_empty() {
+                _ = writeln!(all, "  {:width$}   in {}", "", commonest(subjects));
+            }
             rerun.iter().for_each(|rerun| _ = writeln!(all, "  {:width$}   {rerun}", ""));
         }
         all
     }
+}
+
+fn commonest(subjects: &BTreeMap<String, usize>) -> String {
+    let mut all = Vec::from_iter(subjects);
+    all.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+    let mut named =
+        Vec::from_iter(all.iter().take(SUBJECTS).map(|(name, count)| format!("{name} ({count})")));
+    named.extend((all.len() > SUBJECTS).then(|| format!("and {} more", all.len() - SUBJECTS)));
+    named.join(", ")
 }

@@ -42,6 +42,12 @@ pub(crate) fn headline(message: &str) -> String {
     line.chars().take(LONGEST).collect()
 }
 
+/// What breaks the property, if the message is of that form: the conformance kit names an estimator's instance so.
+pub(crate) fn subject(message: &str) -> Option<String> {
+    let (subject, _) = message.trim_start().lines().next()?.split_once(" breaks a property")?;
+    Some(plain(subject))
+}
+
 /// A plain word inside a sentence stays, since a value may be named `left` or `a`.
 fn without_name(line: &str, name: &str) -> String {
     let (mut kept, mut done) = (String::new(), 0);
