@@ -35,7 +35,9 @@ impl Trial<'_> {
     /// How far a number may stray from one of `expected`.
     pub(super) fn slack(&self, expected: &[f64], tolerance: f64) -> f64 {
         let rounding = if self.has_second("single_precision") { SINGLE_ROUNDING } else { ROUNDING };
-        tolerance * range(expected) + rounding * magnitude(expected) + 1e-12
+        // A sum over huge features is rounded at their size, however small the answer.
+        let of_input = if edition::is_second() { 1e-14 * self.input_size() } else { 0.0 };
+        tolerance * range(expected) + rounding * magnitude(expected) + of_input + 1e-12
     }
 
     pub(super) fn gives_labels(&self) -> bool {
@@ -65,9 +67,7 @@ impl Trial<'_> {
 
     /// For an answer from the very same model: only rounding may differ.
     pub(super) fn identical(&self, change: &str, actual: &Matrix) -> Result<()> {
-        // A sum over huge features is rounded at their size, however small the answer.
-        let of_input = if edition::is_second() { 1e-14 * self.input_size() } else { 0.0 };
-        let slack = if self.gives_labels() { 0.0 } else { self.slack(self.output.values(), 0.0) + of_input };
+        let slack = if self.gives_labels() { 0.0 } else { self.slack(self.output.values(), 0.0) };
         self.within(change, actual, &self.output, slack)
     }
 
