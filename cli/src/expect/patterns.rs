@@ -74,8 +74,14 @@ impl<'a> Ids<'a> {
             return None;
         }
         let with_part = pattern.split("::").filter_map(|part| self.by_part.get(part.trim_end_matches('*')));
-        let matches = |id: &&&str| pattern_matches(pattern, id) || pattern_matches(pattern, without_target(id));
-        with_part.min_by_key(|ids| ids.len())?.iter().filter(matches).map(|id| wanted.contains(id).then_some(*id)).collect()
+        let matches =
+            |id: &&&str| pattern_matches(pattern, id) || pattern_matches(pattern, without_target(id));
+        with_part
+            .min_by_key(|ids| ids.len())?
+            .iter()
+            .filter(matches)
+            .map(|id| wanted.contains(id).then_some(*id))
+            .collect()
     }
 }
 
