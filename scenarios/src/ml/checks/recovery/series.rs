@@ -112,7 +112,8 @@ fn settled(trial: &mut Trial<'_>) -> Result<(Vec<f64>, Vec<f64>)> {
     let later = fitted.values().iter().zip(&y).skip(y.len() / 3);
     let (fitted, seen): (Vec<f64>, Vec<f64>) = later.filter(|pair| !pair.0.is_nan()).unzip();
     ensure!(3 * fitted.len() >= y.len(), "only {} of the later steps have a fitted value", fitted.len());
-    ensure!(fitted != seen, "the fitted values are the series itself, noise and all");
+    let is_copy = distance(&fitted, &seen) <= 1e-9 * deviation(&seen);
+    ensure!(!is_copy, "the fitted values are the series itself, noise and all");
     Ok((fitted, seen))
 }
 
