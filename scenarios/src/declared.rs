@@ -22,9 +22,12 @@ fn of_any_edition(kind: &AnyKind) -> impl Iterator<Item = &'static Tag> + use<> 
     kind.tags.iter().chain(OF_EVERY_KIND).chain(REGISTERED.iter())
 }
 
+fn exists(tag: &Tag) -> bool {
+    !tag.is_second || edition::is_second()
+}
+
 fn declared(kind: &AnyKind) -> impl Iterator<Item = &'static Tag> + use<> {
-    let is_second = edition::is_second();
-    of_any_edition(kind).filter(move |tag| is_second || !tag.is_second)
+    of_any_edition(kind).filter(|tag| exists(tag))
 }
 
 /// How the arguments are adapted for an estimator with these tags.
@@ -49,7 +52,7 @@ pub(crate) fn validate(kinds: &[AnyKind], side: Side, name: &str) -> Result<(), 
 
 /// Fails if a declaration of `kind` refers to a scenario tag that does not exist.
 pub(crate) fn validate_declarations(kind: AnyKind) -> Result<(), String> {
-    kind.tags.iter().try_for_each(|tag| validate_references(&[kind], tag))
+    kind.tags.iter().filter(|tag| exists(tag)).try_for_each(|tag| validate_references(&[kind], tag))
 }
 
 /// The same for the tags of `register_tag!`, which may refer to those of any kind.
