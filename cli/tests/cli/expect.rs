@@ -6,6 +6,8 @@ use crate::crosscheck;
 use crate::run::HEAD;
 
 const TESTS: &str = r#"
+use crosscheck::prelude::*;
+
 #[test]
 fn fits(#[values("tree", "svm", "ridge")] model: &str, #[values("wide", "tall", "tiny")] data: &str) {
     assert!(model != "svm", "the \"kernel\" has {} rows too few", data.len());
