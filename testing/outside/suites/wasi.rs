@@ -17,10 +17,15 @@ mod fine {
         crosscheck::registered()
     }
 
+    #[fixture(shared)]
+    fn port() -> crosscheck::Shared<u16> {
+        crosscheck::Shared::new(80)
+    }
+
     #[test(exclusive = "group")]
-    fn has_fixtures(registered: &Vec<u8>, tmp_dir: &TmpDir, rng_seed: u64, #[values(1, 2)] _turn: u8) {
+    fn has_fixtures(registered: &Vec<u8>, port: &u16, tmp_dir: &TmpDir, rng_seed: u64, #[values(1, 2)] _turn: u8) {
         fs::write(tmp_dir.join("file"), "").unwrap();
-        assert_eq!(registered, &[7]);
+        assert_eq!((&registered[..], *port), (&[7][..], 80));
         println!("rng_seed={rng_seed}");
     }
 
@@ -49,6 +54,11 @@ fn panics() {
 #[test]
 fn returns_an_error() -> Result<(), String> {
     Err("last words".to_owned())
+}
+
+#[test]
+fn skips() {
+    crosscheck::skip!("no display");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::fmt::{Arguments, Display};
 use std::panic::{self, AssertUnwindSafe};
 
+use crate::execute::platform;
 use crate::protocol::event::{Cause, Place, Setup};
 
 #[derive(Clone)]
@@ -33,6 +34,7 @@ struct Skip(String);
 #[doc(hidden)]
 pub fn skip(reason: Arguments<'_>) -> ! {
     SKIPPING.set(true);
+    assert!(platform::SURVIVES_PANICS, "`skip!` needs a panic that unwinds: {reason}");
     // Unlike a panic, this prints nothing.
     panic::resume_unwind(Box::new(Skip(reason.to_string())))
 }

@@ -24,6 +24,7 @@ fn no_failure_reads_as_a_pass() {
     suite.run(&["panics"]).exits(101).says("last words").says("`panics` panicked");
     suite.run(&["returns_an_error"]).exits(101).says("last words");
     suite.run(&["exits"]).exits(101).says("`exits` was running when `exit` was called");
+    suite.run(&["skips"]).exits(101).says("no display").says("`skips` panicked");
     suite.run(&["is_slow"]).exits(101).says("timed out after 1ms");
 }
 
@@ -45,4 +46,11 @@ fn a_package_that_the_runner_hides_is_an_error() {
     let run =
         test_support::Run::of(command.current_dir(std::env::temp_dir()).env("CARGO_MANIFEST_DIR", "/hidden"));
     run.exits(2).says("cannot read /hidden/Cargo.toml").says("--dir");
+}
+
+#[needs(env = "TEST_WASI")]
+#[test]
+fn doc_tests_are_ignored_with_the_reason() {
+    let run = Suite::on(Platform::Wasi, "only_doc_tests").run(&[]).exits(0);
+    run.says("0 passed; 0 failed; 1 ignored").says("rustdoc cannot be started from this platform");
 }
