@@ -34,7 +34,9 @@ struct Skip(String);
 #[doc(hidden)]
 pub fn skip(reason: Arguments<'_>) -> ! {
     SKIPPING.set(true);
-    assert!(platform::SURVIVES_PANICS, "`skip!` needs a panic that unwinds: {reason}");
+    if !platform::SURVIVES_PANICS {
+        panic!("`skip!` needs a panic that unwinds: {reason}");
+    }
     // Unlike a panic, this prints nothing.
     panic::resume_unwind(Box::new(Skip(reason.to_string())))
 }
