@@ -73,13 +73,13 @@ def generated(count: int, name: str = "value") -> str:
 
 
 def empty(rounds: int) -> None:
-    sides = OURS.binary(f"{HEAD}#[test]\n{GRID}"), PEERS.binary(f"#[rstest::rstest]\n{GRID}")
+    sides = OURS.binary(f"{HEAD}#[test]\n{EMPTY}"), PEERS.binary(f"#[rstest::rstest]\n{EMPTY}")
     report("10,000 empty cases", "rstest on libtest", *best(3 * rounds, *sides))
 
 
 def nextest(rounds: int) -> None:
-    [ours] = best(rounds, OURS.binary(f"{HEAD}#[test]\n{GRID}"))
-    PEERS.binary(f"#[rstest::rstest]\n{GRID}")
+    [ours] = best(rounds, OURS.binary(f"{HEAD}#[test]\n{EMPTY}"))
+    PEERS.binary(f"#[rstest::rstest]\n{EMPTY}")
     report("10,000 empty cases", "nextest", ours, run(Side(["cargo", "nextest", "run"], PEERS.folder)))
 
 

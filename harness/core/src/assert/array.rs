@@ -23,6 +23,10 @@ pub trait Array: Expected<<Self as Array>::Element> {
     #[doc(hidden)]
     const AXES: usize;
 
+    /// Whether its elements are those of a [`Shaped`].
+    #[doc(hidden)]
+    const IS_SHAPED: bool = false;
+
     #[doc(hidden)]
     fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, Self::Element>);
 
@@ -126,6 +130,7 @@ impl<T: Element> Shaped<T> {
 impl<T: Element> Array for Shaped<T> {
     type Element = T;
     const AXES: usize = 0;
+    const IS_SHAPED: bool = true;
 
     fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, T>) {
         flat.shape.add_block(axis, &self.shape, 0);
@@ -167,6 +172,7 @@ macro_rules! sequences {
         impl<A: Array, $($generics)*> Array for $type {
             type Element = A::Element;
             const AXES: usize = A::AXES + 1;
+            const IS_SHAPED: bool = A::IS_SHAPED;
 
             fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, A::Element>) {
                 flat.shape.add_rows(axis, 1, self.len());
@@ -196,6 +202,7 @@ sequences!(
 impl<A: Array + ?Sized> Array for &A {
     type Element = A::Element;
     const AXES: usize = A::AXES;
+    const IS_SHAPED: bool = A::IS_SHAPED;
 
     fn flatten<'a>(&'a self, axis: usize, flat: &mut Flat<'a, A::Element>) {
         (**self).flatten(axis, flat);

@@ -2,7 +2,9 @@
 
 use super::array::{Array, Expected, flatten};
 use super::difference::{Compared, compare, compare_own};
+use super::element::Element;
 use super::failure::wants_panic;
+use super::flat::Numbers;
 use super::number::NumberType;
 use crate::define::margins;
 use crate::protocol::margin::Allowance;
@@ -98,7 +100,19 @@ fn within<A: Array, E: Array + Expected<A::Element>>(
 ) -> Compared {
     let (ours, theirs) = (flatten(actual), flatten(expected));
     match (ours.numbers(), theirs.numbers()) {
-        (Ok(ours), Ok(theirs)) => compare(&ours, &theirs, Allowance::Tolerance { abs, rel }, &mut |_, _| {}),
+        (Ok(ours), Ok(theirs)) => {
+            // Programs of the first release count on the literals of a `Shaped` taking the expected side's type.
+            let may_be_literals =
+                A::IS_SHAPED && [ours.of_type, theirs.of_type] == [NumberType::F64, NumberType::F32];
+            let singles = may_be_literals.then(|| as_singles(&ours)).flatten();
+            let ours = match &singles {
+                Some(singles) => {
+                    Numbers { of_type: NumberType::F32, pieces: vec![f32::bytes(singles)], ..ours }
+                }
+                None => ours,
+            };
+            compare(&ours, &theirs, Allowance::Tolerance { abs, rel }, &mut |_, _| {})
+        }
         (Err(_), Err(_)) => {
             let mut alike = Vec::<A::Element>::new();
             expected.add_alike(&mut alike);
@@ -106,6 +120,12 @@ fn within<A: Array, E: Array + Expected<A::Element>>(
         }
         (Err(why), _) | (_, Err(why)) => panic!("the arrays cannot be compared: {why}"),
     }
+}
+
+/// `None` if one is too large or too small for `f32`.
+fn as_singles(numbers: &Numbers<'_>) -> Option<Vec<f32>> {
+    let single = |value: f64| Some(value as f32).filter(|it| it.is_normal() || !value.is_normal());
+    numbers.iter().map(|number| single(number.parts()[0])).collect()
 }
 
 #[track_caller]
@@ -145,6 +165,16 @@ mod tests {
              worst at [1, 1]: 8.0, expected 4.0 (off by 4.00e0, relative 1.00e0)\n   \
              also at [0, 1]: 2.5, expected 2.0 (off by 5.00e-1, relative 2.50e-1)"
         );
+    }
+
+    #[test]
+    fn the_literals_of_a_shaped_take_the_type_of_the_other_side() {
+        assert_arrays_equal(Shaped::new(&[2], [0.1, 0.0]), [0.1f32, 0.0]);
+        assert_arrays_equal([0.1f32], Shaped::new(&[1], [0.1]));
+        assert!(differs(Shaped::new(&[1], [0.1]), [0.1f32.next_up()]).is_some());
+        assert!(differs(Shaped::new(&[1], [1e300]), [f32::INFINITY]).is_some());
+        assert!(differs(Shaped::new(&[1], [1e-300]), [0f32]).is_some());
+        assert!(differs([0.1f64], [0.1f32]).is_some());
     }
 
     #[test]

@@ -58,7 +58,7 @@ impl Suite {
                 let by_file = layers_of_file.entry(def.file).or_insert_with(|| layers_of(settings, def.file));
                 test.layer = one_layer(settings, &test, by_file)?;
             }
-            test.check(&settings.config)?;
+            test.check(settings.config)?;
             tests.push(test);
         }
         tests.extend(made);

@@ -52,9 +52,8 @@ fn last_failures(settings: &'static PlanSettings, suite: &'static Suite) -> Resu
     };
     let (gone, filter) = (repeated.gone(), &settings.filter);
     // These two filters skip tests without making their cases.
-    let Some(first) =
-        gone.first().filter(|_| !(filter.exact && !filter.names.is_empty()) && filter.layer.is_none())
-    else {
+    let skips_tests = (filter.exact && !filter.names.is_empty()) || filter.layer.is_some();
+    let Some(first) = gone.first().filter(|_| !skips_tests) else {
         return Ok(selection);
     };
     let (mut selection, _) = Selector::new(settings, suite, Some(repeated))?.with_unrecorded().select()?;

@@ -142,7 +142,7 @@ fn has_tests(settings: &PlanSettings, layer: &Layer) -> bool {
 /// Where no suite can be found, every binary is the layer's home.
 fn is_home(settings: &PlanSettings, layer: &Layer) -> bool {
     let package = &settings.package;
-    let home = home(&settings.config, layer, &package.dir, &package.root);
+    let home = home(settings.config, layer, &package.dir, &package.root);
     home.is_none_or(|(dir, name)| dir == package.dir && package.is_binary(&name))
 }
 
