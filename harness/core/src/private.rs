@@ -82,6 +82,15 @@ pub fn main_inside(run: fn() -> ExitCode) {
     }
 }
 
+/// For `--margins`: the comparison at the caller's line found this distance, and allows `abs`.
+#[track_caller]
+pub fn record_margin(abs: f64, distance: impl FnOnce() -> f64) {
+    if crate::define::margins::is_on() {
+        let allowance = crate::protocol::margin::Allowance::Tolerance { abs, rel: 0.0 };
+        crate::define::margins::record(allowance, distance() / abs);
+    }
+}
+
 /// Lets a body's `return` and `?` end it alone.
 pub fn call<T>(body: impl FnOnce() -> T) -> T {
     body()

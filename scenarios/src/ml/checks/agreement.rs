@@ -19,6 +19,22 @@ pub(super) fn is_near(actual: f64, expected: f64, slack: f64) -> bool {
     actual == expected || (actual - expected).abs() <= slack || (actual.is_nan() && expected.is_nan())
 }
 
+/// Tells `--margins` how much of `slack` these cells take.
+#[track_caller]
+fn record_margin(
+    actual: &Matrix,
+    expected: &Matrix,
+    cells: impl Iterator<Item = (usize, usize)>,
+    slack: f64,
+) {
+    let distance = |cell| match (actual[cell], expected[cell]) {
+        (actual, expected) if is_near(actual, expected, 0.0) => 0.0,
+        // `min` makes a NaN infinite.
+        (actual, expected) => (actual - expected).abs().min(f64::INFINITY),
+    };
+    crosscheck::__private::record_margin(slack, || cells.map(distance).fold(0.0, f64::max));
+}
+
 fn same_shape(change: &str, actual: &Matrix, expected: &Matrix) -> Result<()> {
     let shape = |answer: &Matrix| format!("{} x {}", answer.rows(), answer.columns());
     let (actual, expected) = (shape(actual), shape(expected));
@@ -46,8 +62,10 @@ impl Trial<'_> {
     }
 
     /// Fails at the first cell that is further than `slack` from what is expected.
+    #[track_caller]
     pub(super) fn within(&self, change: &str, actual: &Matrix, expected: &Matrix, slack: f64) -> Result<()> {
         same_shape(change, actual, expected)?;
+        record_margin(actual, expected, expected.cells(), slack);
         match expected.cells().find(|cell| !is_near(actual[*cell], expected[*cell], slack)) {
             Some(cell) => Err(self.difference(change, actual, expected, cell).into()),
             None => Ok(()),
@@ -66,16 +84,19 @@ impl Trial<'_> {
     }
 
     /// For an answer from the very same model: only rounding may differ.
+    #[track_caller]
     pub(super) fn identical(&self, change: &str, actual: &Matrix) -> Result<()> {
         let slack = if self.gives_labels() { 0.0 } else { self.slack(self.output.values(), 0.0) };
         self.within(change, actual, &self.output, slack)
     }
 
     /// For an answer from a fit of equivalent data, within the estimator's tolerance.
+    #[track_caller]
     pub(super) fn equivalent(&mut self, change: &str, actual: &Matrix) -> Result<()> {
         self.equivalent_within(change, actual, self.tolerance())
     }
 
+    #[track_caller]
     pub(super) fn equivalent_within(&mut self, change: &str, actual: &Matrix, tolerance: f64) -> Result<()> {
         let (actual, cells) = self.disagreements(change, actual, tolerance, self.has("arbitrary_signs"))?;
         match cells.first() {
@@ -88,6 +109,7 @@ impl Trial<'_> {
     ///
     /// Clusters may be numbered otherwise, columns may flip if `any_sign`, and a row on the edge between
     /// two answers may get either.
+    #[track_caller]
     pub(super) fn disagreements(
         &mut self,
         change: &str,
@@ -117,6 +139,9 @@ impl Trial<'_> {
                 jumps && is_near(actual[cell], *other, slack)
             })
         });
+        let is_counted =
+            |at: &(usize, usize)| is_near(actual[*at], expected[*at], slack) || cells.contains(at);
+        record_margin(&actual, &expected, expected.cells().filter(is_counted), slack);
         Ok((actual, cells))
     }
 
