@@ -1,6 +1,6 @@
 //! Checks nalgebra, rustfft and statrs against values from NumPy and SciPy, which `oracles/` writes.
 //!
-//! Each tolerance is about what `--margins --salts 200` suggests. `docs/faults.md` explains each `xfail`.
+//! Each tolerance is about what `--margins --salts 200` suggests. `docs/kit/faults.md` explains each `xfail`.
 
 #[macro_use]
 extern crate crosscheck;

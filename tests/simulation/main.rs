@@ -1,6 +1,6 @@
 //! One simulator on three targets: `interpreter`, `closures` and the device `c_standalone`.
 //!
-//! `cargo test --test simulation -- --standalone c_standalone` runs all three. See `docs/targets.md`.
+//! `cargo test --test simulation -- --standalone c_standalone` runs all three. See `docs/writing/targets.md`.
 
 #[macro_use]
 extern crate crosscheck;

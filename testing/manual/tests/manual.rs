@@ -5,7 +5,7 @@
 //! # Writing blocks
 //!
 //! Each block runs in a new folder, `demo`, that holds only what the page set up above it.
-//! `docs/console.md` has the whole syntax; in short:
+//! `docs/writing/console.md` has the whole syntax; in short:
 //!
 //! - `<!-- console: file tests/sums.rs -->` before any fenced block saves it for all later blocks, and
 //!   `<!-- console: setup COMMANDS -->` runs unseen before them. `$CHECKOUT` is this repository.

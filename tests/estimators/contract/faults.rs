@@ -1,4 +1,4 @@
-//! The minimal inputs of docs/faults.md, and what each gives. A library that mends one fails its case here.
+//! The minimal inputs of docs/kit/faults.md, and what each gives. A library that mends one fails its case here.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! The shape that `docs/architecture.md` describes: imports follow the flow of a run, and no files import each other.
+//! The shape that `docs/project/architecture.md` describes: imports follow the flow of a run, and no files import each other.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;

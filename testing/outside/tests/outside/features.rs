@@ -12,7 +12,7 @@ tracing = { version = "0.1", default-features = false, features = ["std"] }
 tracing-subscriber = { version = "=0.3.20", default-features = false, features = ["fmt"] }"#;
 
 /// Each feature that linking us switches on beyond its crate's defaults. Read what a new one does before you add it:
-/// it may only add items or speed. `docs/dependencies.md` names the exceptions.
+/// it may only add items or speed. `docs/setup/dependencies.md` names the exceptions.
 const AUDITED: &str = include_str!("audited-features.txt");
 
 /// The features in a package's graph that no `default` would switch on, as `crate/feature`.

@@ -1,4 +1,4 @@
-//! What `docs/numbers.md` describes.
+//! What `docs/writing/numbers.md` describes.
 
 mod arrays;
 mod chance;
