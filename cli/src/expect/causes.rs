@@ -42,10 +42,10 @@ fn texts(failure: &Failure) -> BTreeSet<&str> {
     choices.into_iter().map(shared).find(|texts| !texts.is_empty()).unwrap_or_default()
 }
 
-/// The stretches of a line between its numbers, which change with the data, and what follows each comma in them.
+/// The segments of a line between its numbers, which change with the data, and what follows each comma in them.
 fn parts(line: &str) -> impl Iterator<Item = &str> {
-    let stretches = line.split(|letter: char| letter.is_ascii_digit() || letter.is_control());
-    stretches
+    let segments = line.split(|letter: char| letter.is_ascii_digit() || letter.is_control());
+    segments
         .flat_map(|text| text.match_indices(", ").map(|(at, _)| &text[at..]).chain([text]))
         .map(|text| text.trim_matches([' ', ',', '.', ':', '-', '[', ']', '(', ')']))
         // A list of numbers that holds NaN has no words.

@@ -146,7 +146,7 @@ impl Observed {
         if self.consumes || self.runs.len() == 1 {
             return Ok(());
         }
-        let (aside, mut moved) = (place.aside()?, Vec::<&str>::new());
+        let (backup, mut moved) = (place.backup()?, Vec::<&str>::new());
         // Backwards, so that a folder follows what is in it.
         for (name, path) in self.made.iter().rev() {
             if name.ends_with('/') {
@@ -154,7 +154,7 @@ impl Observed {
                     let _ = fs::remove_dir(path);
                 }
             } else if owner(patterns.iter().map(String::as_str), name).is_some_and(is_litter) {
-                moved.extend(aside.store(path).ok().map(|_| name.as_str()));
+                moved.extend(backup.store(path).ok().map(|_| name.as_str()));
             }
         }
         Ok(())

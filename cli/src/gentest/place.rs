@@ -110,7 +110,7 @@ impl Place {
     }
 
     /// A new place for files that are in the command's way.
-    pub(super) fn aside(&self) -> Result<Backup> {
+    pub(super) fn backup(&self) -> Result<Backup> {
         let target = &self.workspace.target_directory;
         // Cargo tags its folder only if it makes that itself.
         if !target.exists() {

@@ -35,7 +35,7 @@ pub(super) struct Runner<'a> {
     command: &'a str,
     args: &'a Args,
     place: &'a Place,
-    aside: Backup,
+    backup: Backup,
     /// What the runs made from nothing.
     pub(super) made: Paths,
     /// Whether a run removed a file.
@@ -53,17 +53,17 @@ impl<'a> Runner<'a> {
         }
         #[cfg(unix)]
         flag::register(signal_hook::consts::SIGHUP, Arc::clone(&is_stopped))?;
-        let (aside, made) = (place.aside()?, Paths::new());
-        let mut runner = Runner { command, args, place, aside, made, has_removed: false, is_stopped };
+        let (backup, made) = (place.backup()?, Paths::new());
+        let mut runner = Runner { command, args, place, backup, made, has_removed: false, is_stopped };
         // Refuses too many files before anything is touched.
         runner.scan(None)?;
-        take(&mut runner.aside, &place.made_before)?;
+        take(&mut runner.backup, &place.made_before)?;
         Ok(runner)
     }
 
     /// `label` says which run this is.
     pub(super) fn run(&mut self, label: &str) -> Result<Run> {
-        take(&mut self.aside, &self.made)?;
+        take(&mut self.backup, &self.made)?;
         let tmp = tempfile::tempdir().context("cannot make a temporary folder")?;
         let before = self.scan(None)?;
         Stamp::outlast(before.files.values());
@@ -112,37 +112,37 @@ impl<'a> Runner<'a> {
     /// Runs the command without these files, which are back afterwards.
     /// If one was input, it makes nonsense of the others in `written`, so it gets copies of those.
     pub(super) fn run_without(&mut self, old: &Paths, written: &Paths) -> Result<Run> {
-        let (first, mut aside) = (old.keys().next().map_or("", String::as_str), self.place.aside()?);
+        let (first, mut backup) = (old.keys().next().map_or("", String::as_str), self.place.backup()?);
         let label = format!("once more, without the old {first}{}", and_more(old.len()));
-        take(&mut aside, old)?;
+        take(&mut backup, old)?;
         for path in written.values().filter(|path| path.is_file() && !path.is_symlink()) {
-            aside.take_original(path)?;
+            backup.take_original(path)?;
         }
         let run = self.run(&label);
         self.made.retain(|name, _| !old.contains_key(name));
-        self.report(aside.put_back(Prefer::Earliest), &aside);
+        self.report(backup.put_back(Prefer::Earliest), &backup);
         run
     }
 
     /// Keeps these old files out of the way of every later run.
     pub(super) fn set_aside(&mut self, old: &Paths) -> Result<()> {
-        take(&mut self.aside, old)
+        take(&mut self.backup, old)
     }
 
     /// Puts back all that was moved aside, after the last run.
     pub(super) fn put_back(&mut self, prefer: Prefer) {
-        let left = self.aside.put_back(prefer);
-        self.report(left, &self.aside);
+        let left = self.backup.put_back(prefer);
+        self.report(left, &self.backup);
         // From here on a signal ends the process.
         self.is_stopped.store(true, Ordering::SeqCst);
     }
 
-    fn report(&self, mut left: Vec<PathBuf>, aside: &Backup) {
+    fn report(&self, mut left: Vec<PathBuf>, backup: &Backup) {
         left.sort();
         left.dedup();
         if let Some(first) = left.first() {
             let (first, more) = (self.place.relative(first), and_more(left.len()));
-            let folder = self.place.show(aside.folder(), self.args);
+            let folder = self.place.show(backup.folder(), self.args);
             note!("Other versions of {}{more} are kept in {}", first.display(), folder.display());
         }
     }
@@ -214,12 +214,12 @@ fn in_tmp(place: &str) -> Option<&str> {
 }
 
 /// Moves the files aside, and then those folders that are empty.
-fn take(aside: &mut Backup, paths: &Paths) -> Result<()> {
+fn take(backup: &mut Backup, paths: &Paths) -> Result<()> {
     for (name, path) in paths.iter().rev() {
         if name.ends_with('/') {
-            aside.take_folder(path);
+            backup.take_folder(path);
         } else {
-            aside.take(path)?;
+            backup.take(path)?;
         }
     }
     Ok(())

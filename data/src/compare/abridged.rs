@@ -13,7 +13,7 @@ use super::pair::Pair;
 use crate::csv::batch;
 use crate::csv::chunks::{Chunk, Chunks};
 use crate::csv::layout::Layout;
-use crate::csv::lockstep::{Lockstep, Stretch};
+use crate::csv::lockstep::{Lockstep, Segment};
 use crate::csv::reader::Reader;
 use crate::error::{Error, Result};
 use crate::parallel;
@@ -26,7 +26,7 @@ use crate::value::number::Decimal;
 const TYPES: [Option<Type>; 5] =
     [None, Some(Type::Int), Some(Type::Real), Some(Type::Bool), Some(Type::String)];
 
-/// Two files without the stretches in which they have the same text.
+/// Two files without the segments in which they have the same text.
 pub(super) struct Abridged {
     layout: Arc<Layout>,
     tables: [Table; 2],
@@ -66,18 +66,18 @@ impl Abridged {
         let (mut gaps, mut kinds) = (Vec::new(), vec![None; typed.len()]);
         parallel::pipeline(
             &mut |each| {
-                while let Some(stretch) = lockstep.next()? {
-                    each(stretch)?;
+                while let Some(segment) = lockstep.next()? {
+                    each(segment)?;
                 }
                 Ok(())
             },
-            &|stretch| match stretch {
-                Stretch::Same(text) if typed.is_empty() => Ok(Counted::Same(count(text)?.0, Vec::new())),
-                Stretch::Same(text) => {
+            &|segment| match segment {
+                Segment::Same(text) if typed.is_empty() => Ok(Counted::Same(count(text)?.0, Vec::new())),
+                Segment::Same(text) => {
                     let table = batch::parse(&chunk(text), &layout, typed)?;
                     Ok(Counted::Same(table.len(), kinds_in(&table)))
                 }
-                Stretch::Apart([actual, expected]) => Ok(Counted::Apart([count(actual)?, count(expected)?])),
+                Segment::Apart([actual, expected]) => Ok(Counted::Apart([count(actual)?, count(expected)?])),
             },
             &mut |counted| {
                 match counted {

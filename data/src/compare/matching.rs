@@ -150,7 +150,7 @@ fn sort_side<'a>(
     precision: Option<u32>,
     side: fn(&Pair<'a>) -> &'a Column,
 ) {
-    // Each key sorts only the stretches that the keys before it left tied.
+    // Each key sorts only the segments that the keys before it left tied.
     let mut ties = Vec::from_iter(Some(0..rows.len()));
     for pair in keys {
         for tie in std::mem::take(&mut ties) {

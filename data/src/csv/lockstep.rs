@@ -1,4 +1,4 @@
-//! Reading two files side by side, and cutting them into stretches that have the same text or not.
+//! Reading two files side by side, and cutting them into segments that have the same text or not.
 
 use std::hash::BuildHasher;
 
@@ -16,7 +16,7 @@ const ALLOWANCE: usize = 256 << 10;
 const SHARE: usize = 32;
 
 /// Whole records.
-pub(crate) enum Stretch {
+pub(crate) enum Segment {
     Same(String),
     Apart([String; 2]),
 }
@@ -41,7 +41,7 @@ impl<'a> Lockstep<'a> {
     }
 
     /// `None` at the end. It fails once too much of the files differs.
-    pub(crate) fn next(&mut self) -> Result<Option<Stretch>> {
+    pub(crate) fn next(&mut self) -> Result<Option<Segment>> {
         if [self.sides[0].reaches(0)?, self.sides[1].reaches(0)?] == [false; 2] {
             return Ok(None);
         }
@@ -49,7 +49,7 @@ impl<'a> Lockstep<'a> {
         if same > 0 {
             self.room += same / SHARE;
             self.sides[1].at += same;
-            return Ok(Some(Stretch::Same(self.sides[0].take(same))));
+            return Ok(Some(Segment::Same(self.sides[0].take(same))));
         }
         let mut ends = self.meeting()?;
         for (side, end) in self.sides.iter_mut().zip(&mut ends) {
@@ -58,7 +58,7 @@ impl<'a> Lockstep<'a> {
             }
         }
         self.room = self.room_after(ends)?;
-        Ok(Some(Stretch::Apart([self.sides[0].take(ends[0]), self.sides[1].take(ends[1])])))
+        Ok(Some(Segment::Apart([self.sides[0].take(ends[0]), self.sides[1].take(ends[1])])))
     }
 
     pub(crate) fn notes(&self) -> [Vec<String>; 2] {

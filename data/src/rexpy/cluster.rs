@@ -1,7 +1,7 @@
 //! Gathers strings of like shape, and lines their tokens up in columns.
 //!
 //! A cluster's columns are those of its longest shape. A shorter shape joins if it is that shape
-//! with a few stretches left out. Nothing here may depend on the order of the strings.
+//! with a few segments left out. Nothing here may depend on the order of the strings.
 
 use std::cmp::Reverse;
 

@@ -60,12 +60,12 @@ fn sequence(mut columns: &[Column<'_>], shapes: usize, total: usize, options: &O
             nodes.extend(of_column(first.keys[0], &first.values, options));
             1
         } else {
-            let stretch = &columns[..columns.iter().take_while(|column| only_with(column, first)).count()];
+            let segment = &columns[..columns.iter().take_while(|column| only_with(column, first)).count()];
             nodes.push(Node::repeat(
-                sequence(stretch, first.shapes.len(), first.values.len(), options),
+                sequence(segment, first.shapes.len(), first.values.len(), options),
                 Count::OPTIONAL,
             ));
-            stretch.len()
+            segment.len()
         };
         columns = &columns[taken..];
     }

@@ -148,7 +148,8 @@ fn every_added_check_has_a_wrong_model() {
 
 #[test]
 fn the_manual_names_every_check_and_scenario() {
-    let page = |name| std::fs::read_to_string(test_support::checkout().join("docs/kit").join(name)).expect(name);
+    let page =
+        |name| std::fs::read_to_string(test_support::checkout().join("docs/kit").join(name)).expect(name);
     let manual = page("estimators.md") + &page("checks.md");
     let names: BTreeSet<&str> =
         checks().iter().map(Check::name).chain(scenarios().iter().map(|s| s.name())).collect();

@@ -35,8 +35,8 @@ impl Token<'_> {
     }
 }
 
-/// The same stretch of the line in each run, and where it ends.
-type Stretch<'t, 'a> = Vec<(&'t [Token<'a>], usize)>;
+/// The same segment of the line in each run, and where it ends.
+type Segment<'t, 'a> = Vec<(&'t [Token<'a>], usize)>;
 
 pub(super) fn spans<'a>(lines: &[&'a str], today: &Today) -> Vec<Span<'a>> {
     if lines.iter().all(|line| *line == lines[0]) && !today.moments(lines[0]).iter().any(|at| at.is_now) {
@@ -72,11 +72,11 @@ pub(super) fn token_ranges(line: &str, today: &Today) -> Vec<Range<usize>> {
 }
 
 /// Pairs the tokens off from both ends while they are alike. What is left between is one span.
-fn compare<'a>(mut stretch: Stretch<'_, 'a>, lines: &[&'a str], spans: &mut Vec<Span<'a>>) {
+fn compare<'a>(mut segment: Segment<'_, 'a>, lines: &[&'a str], spans: &mut Vec<Span<'a>>) {
     let symbols = |tokens: &[Token<'a>]| -> Vec<Option<&str>> {
         tokens.iter().map(|token| (!token.is_word() && !token.is_space()).then_some(token.text)).collect()
     };
-    let same_shape = stretch.iter().all(|(tokens, _)| symbols(tokens) == symbols(stretch[0].0));
+    let same_shape = segment.iter().all(|(tokens, _)| symbols(tokens) == symbols(segment[0].0));
     let pair = |tokens: Option<Vec<&Token<'a>>>, spans: &mut Vec<Span<'a>>| {
         let Some(tokens) = tokens else { return false };
         let first = tokens[0];
@@ -91,20 +91,20 @@ fn compare<'a>(mut stretch: Stretch<'_, 'a>, lines: &[&'a str], spans: &mut Vec<
         }
         true
     };
-    while pair(stretch.iter().map(|(tokens, _)| tokens.first()).collect(), spans) {
-        stretch.iter_mut().for_each(|(tokens, _)| *tokens = &tokens[1..]);
+    while pair(segment.iter().map(|(tokens, _)| tokens.first()).collect(), spans) {
+        segment.iter_mut().for_each(|(tokens, _)| *tokens = &tokens[1..]);
     }
     let mut last = Vec::new();
-    while pair(stretch.iter().map(|(tokens, _)| tokens.last()).collect(), &mut last) {
-        for (tokens, end) in &mut stretch {
+    while pair(segment.iter().map(|(tokens, _)| tokens.last()).collect(), &mut last) {
+        for (tokens, end) in &mut segment {
             (*end, *tokens) = (tokens[tokens.len() - 1].start, &tokens[..tokens.len() - 1]);
         }
     }
-    if stretch.iter().any(|(tokens, _)| !tokens.is_empty()) {
+    if segment.iter().any(|(tokens, _)| !tokens.is_empty()) {
         let range =
             |(tokens, end): &(&[Token<'_>], usize)| tokens.first().map_or(*end, |first| first.start)..*end;
-        let values = stretch.iter().zip(lines).map(|(part, line)| &line[range(part)]).collect();
-        spans.push(Span { range: range(&stretch[0]), values, moment: None });
+        let values = segment.iter().zip(lines).map(|(part, line)| &line[range(part)]).collect();
+        spans.push(Span { range: range(&segment[0]), values, moment: None });
     }
     spans.extend(last.into_iter().rev());
 }
