@@ -3,6 +3,7 @@
 #[cfg(all(feature = "feather", feature = "parquet"))]
 mod arrow;
 mod compare;
+mod compare_cells;
 mod conformance;
 mod constraints;
 mod csv;

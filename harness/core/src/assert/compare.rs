@@ -185,6 +185,42 @@ mod tests {
     }
 
     #[test]
+    fn an_element_of_the_users_own_type_follows_the_same_rule() {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        struct Metres(f64);
+        impl crate::assert::Element for Metres {
+            fn magnitude(self) -> f64 {
+                self.0.abs()
+            }
+            fn distance(self, other: Metres) -> f64 {
+                (self.0 - other.0).abs()
+            }
+        }
+        let (nan, inf) = (f64::NAN, f64::INFINITY);
+        for (actual, expected, is_close) in [
+            (109.0, 100.0, true),
+            (111.0, 100.0, false),
+            (nan, nan, true),
+            (nan, 1.0, false),
+            (1.0, nan, false),
+            (inf, inf, true),
+            (1.0, inf, false),
+        ] {
+            let [ours, theirs] = [actual, expected].map(|value| Shaped::new(&[1], [Metres(value)]));
+            assert_eq!(
+                within(&ours, &theirs, 0.0, 0.1).difference.is_none(),
+                is_close,
+                "{actual} {expected}"
+            );
+        }
+    }
+
+    #[test]
+    fn equal_bits_of_two_types_are_not_one_number() {
+        assert!(differs([-1_i32], [u32::MAX]).is_some());
+    }
+
+    #[test]
     fn shapes_must_agree() {
         let check = |difference: Option<String>, expected: &str| assert_eq!(difference.unwrap(), expected);
         check(differs([1, 2], [1, 2, 3]), "the shape is [2], expected [3]");

@@ -209,8 +209,8 @@ impl Selector {
             }
             let mut expected = Expecting::of(expectation, &traits, test)?;
             let skip = expected.take_if(|it| it.outcome == Expected::Skip).map(|it| it.reason);
-            // The case that started a child is the one that is expected to fail.
-            let expected = expected.filter(|_| settings.run.child.is_none());
+            // The case that started a child is the one that is expected to fail. Lost cases never are.
+            let expected = expected.filter(|_| settings.run.child.is_none() && !test.hides_cases);
             let skip = skip.or_else(|| traits.iter().find_map(|traits| traits.skip.clone()));
             let ignored = why_ignored(settings, &case);
             let settled = settle(settings, &case, found.stop.as_ref(), skip, ignored.filter(|_| !has_failed));

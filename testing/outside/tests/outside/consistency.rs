@@ -53,3 +53,18 @@ fn what_was_not_compared_is_named() {
     suite.write("crosscheck.toml", "").write("independent", "x 1");
     suite.run(&[]).exits(0).says(ALONE);
 }
+
+#[test]
+fn under_nextest_each_target_is_compared_with_those_before_it() {
+    let statuses = |config: &str, handed, order: [&str; 2]| {
+        let suite = suite(config, handed);
+        order.map(|id| {
+            let variables =
+                [("NEXTEST", "1"), ("NEXTEST_RUN_ID", "one"), ("NEXTEST_EXECUTION_MODE", "process-per-test")];
+            Run::of(suite.prepare(&["--exact", id]).envs(variables)).status.unwrap()
+        })
+    };
+    assert_eq!(statuses("", ["x 1", "x 1", ""], ["hands@a", "hands@b"]), [0, 0]);
+    assert_eq!(statuses("", ["x 1", "x 2", ""], ["hands@a", "hands@b"]), [0, 101]);
+    assert_eq!(statuses(C_IS_KNOWN, ["x 1", "", "x 2"], ["hands@c", "hands@a"])[1], 0);
+}

@@ -79,3 +79,10 @@ fn an_entry_that_never_applies_is_named_and_fails_nothing() {
     let left_out = entry("by_entry::*@b", FAIL) + &all + "[targets.a]\n[targets.b]";
     suite().configured(&left_out).run(&["--targets=a"]).exits(0).never_says("never applies");
 }
+
+#[test]
+fn no_entry_excuses_a_mistake_in_the_suite() {
+    let config = "[[expect]]\nbinary = 'trials'\ncases = '*'\nreason = 'known'\noutcome = 'fail-sometimes'";
+    let suite = Suite::with("trials", &[], "libtest-mimic = \"0.8\"").configured(config);
+    Run::of(suite.prepare(&[]).env("TRIALS", "panic")).exits(101).says("no list");
+}

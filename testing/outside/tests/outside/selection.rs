@@ -278,3 +278,16 @@ fn fail_fast_starts_nothing_after_a_failure() {
         .exits(101);
     run.says("100 passed; 1 failed").says("--fail-fast left 499 case(s) not run");
 }
+
+#[test]
+fn each_filter_keeps_just_its_own_cases() {
+    let suite = suite("");
+    suite.write("markers", "tag\nlong\n\n");
+    let listed = |flags: &[&str]| suite.run(&[&["--list"], flags].concat()).exits(0).listed().join(" ");
+    assert_eq!(listed(&["--tagged"]), "by_markers::0");
+    assert_eq!(listed(&["--exact", "verdict"]), "verdict::pass verdict::fail");
+    assert_eq!(listed(&["--exact", "verdict::pass", "by_markers::1"]), "by_markers::1 verdict::pass");
+    assert_eq!(listed(&["--exact", "verdict", "--skip", "verdict::fail"]), "verdict::pass");
+    assert_eq!(listed(&["--exact", "verdict", "--skip", "outer"]), "verdict::pass verdict::fail");
+    assert_eq!(listed(&["--exclude-should-panic"]), listed(&[]));
+}

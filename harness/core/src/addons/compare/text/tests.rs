@@ -238,3 +238,16 @@ proptest! {
         prop_assert_eq!(matches(&actual, &expected, &TextRules::default()), lines(&actual) == lines(&expected));
     }
 }
+
+#[test]
+fn a_pattern_that_matches_one_side_leaves_its_number_to_the_tolerance() {
+    let rules = TextRules { tolerance: within(0.5).tolerance, ..ignoring(&[r"1\.0"]) };
+    assert!(matches("x 1.0", "x 1.2", &rules) && !matches("x 1.0", "x 1.7", &rules));
+}
+
+#[test]
+fn numbers_that_are_one_float_differ_only_if_both_are_integers() {
+    assert!(matches("0.50", "0.5", &within(0.0)) && !matches("0.50", "0.6", &within(0.0)));
+    let huge = "1".repeat(45);
+    assert!(!matches(&format!("{huge}1"), &format!("{huge}2"), &within(0.0)));
+}
