@@ -61,8 +61,11 @@ pub(crate) fn run(Args { shell }: Args, ours: Command) -> Result<Outcome> {
                 Command::new("cargo").disable_help_subcommand(true).subcommand(ours.name("crosscheck")),
                 "cargo",
             );
-            // The generator leaves this flag bare, which fish takes for a wildcard.
-            script = String::from_utf8(script)?.replace(" -s ? ", " -s '?' ").into_bytes();
+            // The generator leaves these flags bare, which fish takes for a wildcard.
+            script = String::from_utf8(script)?
+                .replace(" -s ? ", " -s '?' ")
+                .replace(" -l ?", " -l '?'")
+                .into_bytes();
         }
         // Cargo's completion for zsh hands over to `_cargo-crosscheck`.
         _ => generate(ours, NAME),

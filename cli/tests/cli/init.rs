@@ -272,17 +272,14 @@ fn features_that_do_not_build_together_are_named_as_untried() {
 }
 
 #[test]
-fn types_are_named_behind_a_feature_and_in_a_target_that_was_converted_before() {
+fn no_comparison_becomes_ambiguous_and_a_target_that_stops_compiling_is_named() {
     let project = plain("init-gated-types", "edition = \"2024\"\n[features]\noff = []\n");
     let test = |name: &str| {
         format!("#[cfg(feature = \"off\")]\n#[test]\nfn {name}() {{ assert_eq!(Vec::<u8>::new(), []) }}\n")
     };
     project.write("src/lib.rs", test("first"));
-    switch(&project, &["--all-features"]).says("src/lib.rs:3: `[]` is now `[] as [u8; 0]`");
-    project.write("src/lib.rs", project.read("src/lib.rs") + &test("later"));
-    init(&project, &["--check"]).exits(1).says("with `--all-features`, it does not compile");
-    init(&project, &["--all-features"]).exits(0).says("converted src/lib.rs: 2 tests");
-    assert_eq!(project.cargo(&["test", "--all-features"]).exits(0).passed(), ["first", "later"]);
+    switch(&project, &["--all-features"]);
+    assert!(project.read("src/lib.rs").starts_with(&test("first")));
     project.write("src/lib.rs", project.read("src/lib.rs") + "#[test]\nfn typo() { missing() }\n");
     init(&project, &[]).exits(1).says("left      src/lib.rs: it would not compile");
 }

@@ -9,8 +9,8 @@ fn text(cells: &[&str]) -> Table {
 }
 
 fn typed<'a, V: Into<Value<'a>>>(cells: impl IntoIterator<Item = V>) -> Table {
-    let x = Column::new("x", cells).unwrap();
-    Table::new([Column::new("id", vec![1_i64; x.len()]).unwrap(), x]).unwrap()
+    let x = Column::new("x", cells);
+    Table::new([Column::new("id", vec![1_i64; x.len()]), x]).unwrap()
 }
 
 fn day(text: &str) -> Table {

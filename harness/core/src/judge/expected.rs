@@ -45,3 +45,17 @@ fn objection(cause: &Cause, expecting: &Expecting) -> Option<String> {
         "{what} is expected only where `fails_with` matches it\nhelp: {mend}, or give a part of its message as `fails_with`"
     ))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mistake_in_the_suite_is_never_the_expected_failure() {
+        let expecting =
+            Expecting { outcome: Expected::Fail, reason: "known".into(), fails_with: None, entry: None };
+        let is_failure = |causes| judge(Verdict::Failed(causes), &expecting).is_failure();
+        assert!(!is_failure(vec![Cause::new("wrong")]));
+        assert!(is_failure(vec![Cause::new("wrong"), Cause::misuse("no worker")]));
+    }
+}
