@@ -97,6 +97,9 @@ fn commands(block: Block, demo: Console) {
 #[test(exclusive = "demo")]
 fn rust(example: Block, demo: Console) {
     let (text, place) = (example.text(), example.place());
+    if place.contains("/guides/") && example.file().is_some() {
+        crosscheck::skip!("the guide's own commands build it");
+    }
     let root = example.file().and_then(|file| file.strip_prefix("tests/")?.strip_suffix(".rs"));
     let root = root.map(|name| name.trim_end_matches("/main")).filter(|name| !name.contains('/'));
     let (mut script, target) = match (example.file(), root) {

@@ -134,7 +134,7 @@ const NEXTEST: [&str; 5] = ["nextest", "run", "--no-fail-fast", "--status-level=
 
 #[needs(command = "cargo-nextest")]
 #[test]
-fn nextest_gives_the_same_names_and_verdicts() {
+fn nextest_finds_the_same_cases_and_failures() {
     for (name, filters) in [
         ("fixtures", &["forms::", "values::", "misuse::", "design::"][..]),
         ("running", &["crash::", "exclusive::"]),
