@@ -39,7 +39,7 @@ impl Format {
         }
     }
 
-    /// Whether files of this format are text, which a [`csv::Reader`] reads.
+    /// Whether files of this format are text, which a [`csv::Reader`](crate::csv::Reader) reads.
     pub fn is_text(self) -> bool {
         matches!(self, Format::Csv | Format::Tsv)
     }
