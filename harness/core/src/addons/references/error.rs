@@ -13,6 +13,10 @@ error_type! {
         BadName { name: String, cause: Error } => ("the reference name {name:?}: {cause}"),
         Unreadable { what: &'static str, path: PathBuf, cause: Error } => ("cannot read {what} {}: {cause}", path.display()),
         UnknownEncoding { cause: Error } => ("{cause}; name its encoding, as in encoding(\"windows-1252\")"),
+        /// A title with a separator in it is taken for the header, and the rows then do not fit.
+        BesideTitle { cause: Error, titles: String } => (
+            "{cause}\nas far as it can be read, {titles}\nhelp: if it starts with a title, give `skip_rows` to the CSV reader"
+        ),
         NotJson { cause: Error } => ("it is not valid JSON: {cause}"),
         NoJsonForm { cause: Error } => ("the value cannot be compared as JSON: {cause}"),
         /// What the user's own `table_reader` said.

@@ -98,7 +98,10 @@ impl Actual for TableValue<'_> {
         let expected = match &self.source {
             // The options can still be at fault, as when they name a column that is not there.
             Some((_, content)) if content == expected => Cow::Borrowed(&*self.table),
-            _ => Cow::Owned(read(file, expected, self.options)?),
+            _ => Cow::Owned(read(file, expected, self.options).map_err(|cause| match &other_title {
+                Some(titles) => ReferenceError::BesideTitle { cause, titles: titles.clone() }.into(),
+                None => cause,
+            })?),
         };
         let mut found = self.options.table.compare(&self.table, &expected);
         if let Some(line) = other_title {
