@@ -14,6 +14,9 @@ fn lines_above_a_header_are_compared_and_written() {
     suite.run(&[]).exits(101).says("differ: \"ERROR: no data\" (expected \"All stations\")");
     write_all(&suite);
     assert_eq!(suite.read("refdata/rain.csv"), "ERROR: no data\ntown,mm\nOban,1.50\n");
+    // This title is taken for a header, so the reference cannot be read.
+    suite.write("refdata/rain.csv", "Rain, all stations\ntown,mm,days\nOban,1.5,3\n");
+    suite.run(&[]).exits(101).says("this row has 3 cells").says("differ: \"ERROR: no data\"");
 }
 
 #[test]
