@@ -140,7 +140,7 @@ impl Place {
         let original = manifest.text();
         let is_shared = Manifest::read(&self.workspace.root.join("Cargo.toml"))?.shares_the_dependency();
         let usual = if is_shared { Origin::Workspace } else { Origin::Registry };
-        manifest.add_dependency(package, self.origin.as_ref().unwrap_or(&usual))?;
+        manifest.add_dependency(package, self.origin.as_ref().unwrap_or(&usual), false)?;
         let added_dependency = manifest.text() != original;
         manifest.register_test(package, &self.name, self.test.strip_prefix(package.dir())?)?;
         let manifest = manifest.text();

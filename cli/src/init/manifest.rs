@@ -37,20 +37,16 @@ impl Manifest {
         table.and_then(|table| table.get("harness")?.as_bool()).unwrap_or(true)
     }
 
-    /// Does nothing if the package's tests already have the harness.
-    pub(crate) fn add_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
+    /// Does nothing if the package's tests already have the harness. `is_lean` asks for the engine alone.
+    pub(crate) fn add_dependency(&mut self, package: &Package, origin: &Origin, is_lean: bool) -> Result<()> {
         if package.tests_have(HARNESS) {
             return Ok(());
         }
-        self.add_for_tests(HARNESS, origin.requirement(package.dir())?)
-    }
-
-    /// The same, with the engine alone.
-    pub(super) fn add_lean_dependency(&mut self, package: &Package, origin: &Origin) -> Result<()> {
-        if package.tests_have(HARNESS) {
-            return Ok(());
-        }
-        self.add_for_tests(HARNESS, origin.lean_requirement(package.dir())?)
+        let dir = package.dir();
+        self.add_for_tests(
+            HARNESS,
+            if is_lean { origin.lean_requirement(dir)? } else { origin.requirement(dir)? },
+        )
     }
 
     /// Whether `[workspace.dependencies]` has the engine alone under the harness's name.

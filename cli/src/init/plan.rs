@@ -56,8 +56,7 @@ impl<'a> Plan<'a> {
         for package in packages {
             let original = Manifest::read(&package.manifest_path)?;
             let (mut changed, has_std) = (original.clone(), package.tests_have(STD));
-            let add = if is_lean { Manifest::add_lean_dependency } else { Manifest::add_dependency };
-            add(&mut changed, package, origin)?;
+            changed.add_dependency(package, origin, is_lean)?;
             let std_requirement = changed.std_requirement(package, workspace).filter(|_| !has_std);
             for unit in chosen.iter().filter(|unit| unit.package.id == package.id) {
                 let can_have_std = has_std || std_requirement.is_some();
